@@ -1,0 +1,11 @@
+package(default_visibility = ["//visibility:public"])
+
+config_setting(
+    name = "clang",
+    define_values = {"sluice_compiler": "clang"},
+)
+
+config_setting(
+    name = "x86_64",
+    values = {"cpu": "k8"},
+)

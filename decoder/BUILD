@@ -1,0 +1,10 @@
+# Who may reach past the public API.
+package_group(
+    name = "developers",
+    packages = [
+        "//bench/...",
+        "//corpus/...",
+        "//fuzz/...",
+        "//tests/...",
+    ],
+)

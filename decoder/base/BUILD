@@ -1,0 +1,15 @@
+load("//bazel:defs.bzl", "sluice_library")
+
+sluice_library(
+    name = "base",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(["*.h"]),
+    visibility = [
+        "//decoder:__subpackages__",
+        "//decoder:developers",
+    ],
+    deps = [
+        "//decoder/include:headers",
+        "//third_party:absl_headers",
+    ],
+)

@@ -1,0 +1,69 @@
+#include "decoder/base/context.h"
+
+namespace sluice {
+namespace {
+
+const char* SwitchedOffText(Feature feature) {
+  switch (feature) {
+    case Feature::kJpegContainer:
+      return "JPEG files are switched off";
+    case Feature::kSpiffContainer:
+      return "SPIFF files are switched off";
+    case Feature::kTiffContainer:
+      return "TIFF files are switched off";
+    case Feature::kProgressive:
+      return "progressive JPEG is switched off";
+    case Feature::kArithmetic:
+      return "arithmetic coding is switched off";
+    case Feature::kTwelveBit:
+      return "12-bit JPEG is switched off";
+    case Feature::kLossless:
+      return "lossless JPEG is switched off";
+    case Feature::kHierarchical:
+      return "hierarchical JPEG is switched off";
+    case Feature::kUncompressed:
+      return "uncompressed data is switched off";
+    case Feature::kFax:
+      return "fax coding is switched off";
+    case Feature::kJbig:
+      return "JBIG is switched off";
+  }
+  return nullptr;
+}
+
+}  // namespace
+
+Context::Context(const Options& options, Sink& sink,
+                 const jpeg::RareProcesses* rare_processes, size_t owner_size)
+    : options_(options),
+      sink_(sink),
+      rare_processes_(rare_processes),
+      budget_(options.limits, options.allocator, owner_size) {}
+
+Status Context::Require(Feature feature, uint64_t offset) const {
+  if (options_.features.Has(feature)) return Ok();
+  return Unsupported(Code::kFeatureDisabled, offset,
+                     {SwitchedOffText(feature)});
+}
+
+Status Context::Warn(Severity severity, const Status& fault) {
+  if (options_.strict && severity != Severity::kNote) return fault;
+  damaged_ = damaged_ || severity == Severity::kDamage;
+  ++total_warnings_;
+  if (++warning_counts_[CodeIndex(fault.code())] > kMaxWarningsPerCode) {
+    return Ok();
+  }
+  return Heed(sink_.OnWarning(Warning(severity, fault)));
+}
+
+bool Context::CanRecoverFrom(const Status& status) const {
+  return !options_.strict && (status.kind() == StatusKind::kInvalid ||
+                              status.kind() == StatusKind::kUnsupported);
+}
+
+Status Context::Heed(Flow flow) const {
+  if (flow == Flow::kContinue) return Ok();
+  return {StatusKind::kCancelled, Code::kCancelled, budget_.position()};
+}
+
+}  // namespace sluice

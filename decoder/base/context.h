@@ -1,0 +1,84 @@
+// What every parser of one decode shares: options, budget and the way out.
+
+#ifndef DECODER_BASE_CONTEXT_H_
+#define DECODER_BASE_CONTEXT_H_
+
+#include <array>
+#include <cstdint>
+
+#include "decoder/base/budget.h"
+#include "decoder/base/code_table.h"
+#include "decoder/base/result.h"
+#include "sluice/options.h"
+#include "sluice/sink.h"
+
+namespace sluice {
+
+namespace jpeg {
+struct RareProcesses;
+}  // namespace jpeg
+
+class Context {
+ public:
+  // `rare_processes` is null in a binary that leaves them out.
+  Context(const Options& options, Sink& sink,
+          const jpeg::RareProcesses* rare_processes = nullptr,
+          size_t owner_size = 0);
+
+  const Options& options() const { return options_; }
+  Budget& budget() { return budget_; }
+  const Budget& budget() const { return budget_; }
+  const jpeg::RareProcesses* rare_processes() const { return rare_processes_; }
+
+  // Refuses what the host has switched off.
+  Status Require(Feature feature, uint64_t offset) const;
+
+  // Each fails if the sink cancels, and all but notes fail in strict mode.
+  Status Warn(Severity severity, const Status& fault);
+  Status Note(Code code, uint64_t offset, Detail detail = {}) {
+    return Warn(Severity::kNote, Invalid(code, offset, detail));
+  }
+  Status Deviation(Code code, uint64_t offset, Detail detail = {}) {
+    return Warn(Severity::kDeviation, Invalid(code, offset, detail));
+  }
+  Status Damage(Code code, uint64_t offset, Detail detail = {}) {
+    return Warn(Severity::kDamage, Invalid(code, offset, detail));
+  }
+
+  // Whether `status` is a fault of the file that a parser may get past, and
+  // not a limit, a cancellation or strict mode's refusal.
+  bool CanRecoverFrom(const Status& status) const;
+
+  // Each fails if the sink cancels. None charges the budget.
+  Status Emit(const Segment& segment) { return Heed(sink_.OnSegment(segment)); }
+  Status Emit(const Metadata& item) { return Heed(sink_.OnMetadata(item)); }
+  Status Emit(const Field& field) { return Heed(sink_.OnField(field)); }
+  Status Emit(const ScanInfo& scan) { return Heed(sink_.OnScanEnd(scan)); }
+  Status Emit(const PageInfo& page) { return Heed(sink_.OnPage(page)); }
+  Status Emit(const ThumbnailInfo& thumbnail) {
+    return Heed(sink_.OnThumbnail(thumbnail));
+  }
+
+  // For the output stage: Heed(sink().OnRows(rows)).
+  Sink& sink() { return sink_; }
+  Status Heed(Flow flow) const;
+
+  bool damaged() const { return damaged_; }
+  uint64_t warning_count() const { return total_warnings_; }
+  uint64_t warning_count(Code code) const {
+    return warning_counts_[CodeIndex(code)];
+  }
+
+ private:
+  Options options_;
+  Sink& sink_;
+  const jpeg::RareProcesses* rare_processes_;
+  Budget budget_;
+  bool damaged_ = false;
+  uint64_t total_warnings_ = 0;
+  std::array<uint64_t, kCodeCount> warning_counts_ = {};
+};
+
+}  // namespace sluice
+
+#endif  // DECODER_BASE_CONTEXT_H_

@@ -1,0 +1,30 @@
+// The shape of every container and codec.
+
+#ifndef DECODER_BASE_PUSH_PARSER_H_
+#define DECODER_BASE_PUSH_PARSER_H_
+
+#include <cstdint>
+
+#include "decoder/base/byte_reader.h"
+#include "decoder/base/result.h"
+
+namespace sluice {
+
+// After any prefix of its input, a parser's state, events and charges are the
+// same however that prefix was split. It gets no further call after an error.
+class PushParser {
+ public:
+  virtual ~PushParser() = default;
+
+  // Takes all of `input`. Needing more is not a failure.
+  virtual Status Push(ByteReader input) = 0;
+
+  // The input ended at `end_offset`.
+  virtual Status Finish(uint64_t end_offset) = 0;
+
+  virtual Status DrawPreview() { return Ok(); }
+};
+
+}  // namespace sluice
+
+#endif  // DECODER_BASE_PUSH_PARSER_H_

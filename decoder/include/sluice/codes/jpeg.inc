@@ -1,0 +1,3 @@
+// SLUICE_CODE(constant, number, name, clause, summary). Numbers 100 to 199.
+// clang-format off
+// clang-format on

@@ -1,0 +1,3 @@
+// SLUICE_CODE(constant, number, name, clause, summary). Numbers 200 to 299.
+// clang-format off
+// clang-format on

@@ -1,0 +1,3 @@
+// SLUICE_CODE(constant, number, name, clause, summary). Numbers 600 to 699.
+// clang-format off
+// clang-format on

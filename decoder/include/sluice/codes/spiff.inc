@@ -1,0 +1,3 @@
+// SLUICE_CODE(constant, number, name, clause, summary). Numbers 400 to 499.
+// clang-format off
+// clang-format on

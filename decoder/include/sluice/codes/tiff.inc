@@ -1,0 +1,3 @@
+// SLUICE_CODE(constant, number, name, clause, summary). Numbers 300 to 399.
+// clang-format off
+// clang-format on

@@ -1,0 +1,77 @@
+// The push decoder.
+
+#ifndef SLUICE_DECODER_H_
+#define SLUICE_DECODER_H_
+
+#include <cstdint>
+#include <span>
+
+#include "sluice/options.h"
+#include "sluice/sink.h"
+#include "sluice/status.h"
+
+namespace sluice {
+
+// How a decode has gone so far.
+struct Summary {
+  // Whether any warning was of Severity::kDamage.
+  bool damaged = false;
+  // Warnings of every severity, including those that were only counted.
+  uint64_t warnings = 0;
+  uint64_t peak_memory = 0;
+  uint64_t work = 0;
+};
+
+// Decodes one file. Errors latch: after one, every call returns it again.
+// A decoder serves one thread at a time; separate decoders share nothing.
+class Decoder {
+ public:
+  // Takes no memory. `sink` must outlive the decoder.
+  Decoder(const Options& options, Sink& sink);
+  ~Decoder();
+
+  Decoder(Decoder&& other) noexcept;
+  Decoder& operator=(Decoder&& other) noexcept;
+  Decoder(const Decoder&) = delete;
+  Decoder& operator=(const Decoder&) = delete;
+
+  // Takes the next bytes of the file. `chunk` may be freed on return.
+  Status Push(std::span<const uint8_t> chunk);
+
+  // Says that the input has ended, and delivers what is still owed. A damaged
+  // file that could be recovered is a success: see Summary::damaged.
+  Status Finish();
+
+  // Sends the sink the picture as far as it is known, between pushes. Does
+  // nothing unless the picture is progressive, pixels were requested and every
+  // component has its DC scan.
+  Status DrawPreview();
+
+  // Whether further input would be ignored: after an error, Finish, a probe's
+  // header or a requested thumbnail.
+  bool done() const;
+
+  Summary summary() const;
+
+  // How often `code` was warned of.
+  uint64_t warning_count(Code code) const;
+
+ private:
+  class State;
+
+  // Runs `step` on the state, made on first use, and latches its result.
+  template <typename Step>
+  Status Run(Step step);
+
+  Options options_;
+  Sink* sink_;
+  State* state_ = nullptr;
+  Status status_;
+  bool finished_ = false;
+  bool stopped_ = false;
+  bool in_call_ = false;
+};
+
+}  // namespace sluice
+
+#endif  // SLUICE_DECODER_H_

@@ -1,0 +1,80 @@
+// Where a codec puts what it has decoded.
+
+#ifndef DECODER_OUTPUT_RASTER_SINK_H_
+#define DECODER_OUTPUT_RASTER_SINK_H_
+
+#include <cstdint>
+#include <span>
+
+#include "decoder/base/bytes.h"
+#include "decoder/base/result.h"
+#include "sluice/events.h"
+#include "sluice/request.h"
+
+namespace sluice {
+
+// One row of every component, each as wide as the picture. Samples are uint8_t
+// up to 8 bits of precision and uint16_t above, and never exceed the precision.
+template <typename Sample>
+using PlanarRow = std::span<const std::span<const Sample>>;
+
+// What a codec is to produce. Never Want::kNothing.
+struct Demand {
+  Want want = Want::kPixels;
+  // Other than kFull only for a codec that has said it can scale.
+  Scale scale = Scale::kFull;
+  // Only so many of the first components affect the result; a codec may leave
+  // the rows of the others empty.
+  uint8_t components = kMaxComponents;
+};
+
+// Rows come top to bottom, each once. Output implements this for the caller's
+// sink; a container implements it to put tiles together.
+class RasterSink {
+ public:
+  virtual ~RasterSink() = default;
+
+  // For Want::kPixels.
+  virtual Status WriteRow(PlanarRow<uint8_t> row) = 0;
+  virtual Status WriteRow(PlanarRow<uint16_t> row) = 0;
+
+  // For Want::kPixels and Want::kPlanes: a row of one 1-bit component, packed
+  // with the first sample in the top bit. Bits past the width are ignored.
+  virtual Status WriteBits(Bytes /*row*/) { return Unavailable(); }
+
+  // For Want::kPlanes: the next row of one component, `width` samples long.
+  virtual Status WritePlaneRow(uint8_t /*component*/, uint32_t /*width*/,
+                               Bytes /*samples*/) {
+    return Unavailable();
+  }
+
+  // For Want::kCoefficients.
+  virtual Status WriteCoefficients(const CoefficientRow& /*row*/) {
+    return Unavailable();
+  }
+
+  // Passes on the rows written so far. Call it at places that the file decides
+  // (the end of a band or stripe), never at the end of a chunk.
+  virtual Status Flush() { return Ok(); }
+
+  // Stored rows that are made up. The codec raises the warning itself.
+  virtual Status MarkDamaged(uint32_t first, uint32_t count) = 0;
+
+  // The real height, when the declared one was zero or too large. It is at
+  // least 1, and at least the rows already written.
+  virtual Status SetHeight(uint32_t height) = 0;
+
+  // The rows between these two calls are a whole preview; the next row after
+  // them is row 0 again.
+  virtual Status BeginPreview() { return Unavailable(); }
+  virtual Status EndPreview() { return Unavailable(); }
+
+ private:
+  static Status Unavailable() {
+    return Unsupported(Code::kOutputUnavailable, 0);
+  }
+};
+
+}  // namespace sluice
+
+#endif  // DECODER_OUTPUT_RASTER_SINK_H_
