@@ -7,6 +7,7 @@ sluice_library(
     visibility = [
         "//decoder:__subpackages__",
         "//decoder:developers",
+        "//rewrite:__subpackages__",
     ],
     deps = [
         "//decoder/include:headers",

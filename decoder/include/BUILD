@@ -13,5 +13,6 @@ sluice_library(
     visibility = [
         "//decoder:__subpackages__",
         "//decoder:developers",
+        "//rewrite:__subpackages__",
     ],
 )

@@ -1,0 +1,129 @@
+// Writes an untrusted picture anew, without loss (docs/sanitizing.md).
+// Later releases may add members at the end, and values to enumerations.
+
+#ifndef SLUICE_SANITIZER_H_
+#define SLUICE_SANITIZER_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+#include "sluice/file_sink.h"
+#include "sluice/image_info.h"
+#include "sluice/options.h"
+#include "sluice/status.h"
+
+namespace sluice {
+
+enum class SanitizeFormat : uint8_t {
+  kAuto,  // JPEG where that is lossless and browsers show it; else PNG.
+  kJpeg,  // Fails with Code::kNeedsPng where kAuto would choose PNG.
+  kPng,
+};
+
+struct SanitizeOptions {
+  // The limits and the allocator cover decoding and writing together. `strict`
+  // also refuses an output with active content.
+  Options decode = {};
+
+  SanitizeFormat format = SanitizeFormat::kAuto;
+
+  // Drops orientation, density and the colour profile too.
+  bool strip_all = false;
+
+  // Writes while reading, with standard Huffman tables. A single-scan input of
+  // known height then takes constant memory.
+  bool stream = false;
+};
+
+// A part of the input that the output does not have.
+struct Removal {
+  // Such as "exif", "comment" or "trailer" (docs/sanitizing.md): never text
+  // from the file, and never freed.
+  std::string_view what = {};
+  uint64_t offset = 0;
+  uint64_t size = 0;
+  // Whether checked values from it, such as the orientation, were written anew.
+  bool rebuilt = false;
+
+  friend bool operator==(const Removal&, const Removal&) = default;
+};
+
+// A signature that survived inside the picture's own data.
+struct ActiveContent {
+  // "php", "html", "zip" or "pdf". Never freed.
+  std::string_view kind = {};
+  // In the output.
+  uint64_t offset = 0;
+
+  friend bool operator==(const ActiveContent&, const ActiveContent&) = default;
+};
+
+inline constexpr size_t kMaxListedRemovals = 4096;
+inline constexpr size_t kMaxListedActiveContent = 16;
+
+struct SanitizeReport {
+  // Its width is zero if no header was read.
+  ImageInfo input = {};
+  // "image/jpeg" or "image/png"; empty until the output begins.
+  std::string_view media_type = {};
+  uint64_t input_size = 0;
+  uint64_t output_size = 0;
+
+  // Whether the output has the input's own coefficients or samples: not after
+  // damage, nor where colours had to be converted for PNG.
+  bool lossless = false;
+  // Whether any warning was of Severity::kDamage.
+  bool damaged = false;
+  // Whether standard tables were used, on request or for lack of memory.
+  bool streamed = false;
+
+  // By offset. The counts include those beyond the lists' limits.
+  std::span<const Removal> removed = {};
+  uint64_t removed_count = 0;
+  std::span<const ActiveContent> active_content = {};
+  uint64_t active_content_count = 0;
+
+  uint64_t peak_memory = 0;
+};
+
+// Sanitizes one file. Errors latch: after one, every call returns it again.
+class Sanitizer {
+ public:
+  // Takes no memory. `sink` must outlive the sanitizer.
+  Sanitizer(const SanitizeOptions& options, FileSink& sink);
+  ~Sanitizer();
+
+  Sanitizer(const Sanitizer&) = delete;
+  Sanitizer& operator=(const Sanitizer&) = delete;
+
+  // Takes the next bytes of the file. `chunk` may be freed on return.
+  Status Push(std::span<const uint8_t> chunk);
+
+  // Says that the input has ended, and writes what is still owed. A damaged
+  // file that could be recovered is a success: see SanitizeReport::damaged.
+  Status Finish();
+
+  // Complete after Finish; after an error, what was known by then. Its lists
+  // are valid until the next Push or Finish, or the sanitizer's end.
+  SanitizeReport report() const;
+
+ private:
+  class State;
+
+  // Runs `step` on the state, made on first use, and latches its result.
+  template <typename Step>
+  Status Run(Step step);
+
+  SanitizeOptions options_;
+  FileSink* sink_;
+  State* state_ = nullptr;
+  Status status_;
+  bool finished_ = false;
+  bool in_call_ = false;
+};
+
+}  // namespace sluice
+
+#endif  // SLUICE_SANITIZER_H_
