@@ -66,3 +66,7 @@ def sluice_test(name, deps = [], copts = [], **kwargs):
         deps = deps + ["@sluice//third_party:gtest_main"],
         **kwargs
     )
+
+def sluice_plain_test(name, copts = [], **kwargs):
+    """A test with its own main. Unlike the system's GoogleTest, it can run under MSan."""
+    cc_test(name = name, copts = _COMMON + copts, **kwargs)
