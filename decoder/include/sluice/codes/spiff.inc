@@ -1,3 +1,23 @@
 // SLUICE_CODE(constant, number, name, clause, summary). Numbers 400 to 499.
 // clang-format off
+SLUICE_CODE(kSpiffHeader, 400, "spiff-header", "T.84 F.2.1", "the SPIFF header holds a value that is not allowed")
+SLUICE_CODE(kSpiffVersion, 401, "spiff-version", "T.84 F.2.1", "the SPIFF version is not supported")
+SLUICE_CODE(kSpiffCompression, 402, "spiff-compression", "T.84 F.2.1", "the SPIFF compression is not supported")
+SLUICE_CODE(kSpiffColorSpace, 403, "spiff-color-space", "T.84 F.2.1", "the SPIFF colour space is reserved or does not suit the picture")
+SLUICE_CODE(kSpiffResolution, 404, "spiff-resolution", "T.84 F.2.1", "the SPIFF resolution is zero or in an unknown unit")
+SLUICE_CODE(kSpiffProfile, 405, "spiff-profile", "T.84 F.2.1", "the file breaks the SPIFF profile that it claims")
+SLUICE_CODE(kSpiffHeaderMismatch, 406, "spiff-header-mismatch", "T.84 F.2.1", "the SPIFF header disagrees with the image data")
+SLUICE_CODE(kSpiffDirectory, 410, "spiff-directory", "T.84 F.2.2", "the SPIFF directory is malformed")
+SLUICE_CODE(kSpiffEndEntry, 411, "spiff-end-entry", "T.84 F.2.2", "the SPIFF directory's end entry is missing or malformed")
+SLUICE_CODE(kSpiffEntryLength, 412, "spiff-entry-length", "T.84 F.2.3", "a SPIFF entry has the wrong length for its tag")
+SLUICE_CODE(kSpiffEntryPadding, 413, "spiff-entry-padding", "T.84 F.2.2", "a SPIFF entry is not padded with zeros to a multiple of four bytes")
+SLUICE_CODE(kSpiffEntryTag, 414, "spiff-entry-tag", "T.84 F.2.2", "the top byte of a SPIFF tag is not zero")
+SLUICE_CODE(kSpiffEntryRepeated, 415, "spiff-entry-repeated", "T.84 F.2.3", "a SPIFF entry that may appear once is repeated")
+SLUICE_CODE(kSpiffEntryValue, 416, "spiff-entry-value", "T.84 F.2.3", "a SPIFF entry holds a value that is not allowed")
+SLUICE_CODE(kSpiffEntryMisplaced, 417, "spiff-entry-misplaced", "T.84 F.2.3", "a SPIFF entry is not allowed with this kind of picture")
+SLUICE_CODE(kSpiffString, 420, "spiff-string", "T.84 F.2.3", "a SPIFF string is not valid in its character set, or does not end")
+SLUICE_CODE(kSpiffIndirectOffset, 421, "spiff-indirect-offset", "T.84 F.2.2", "indirect SPIFF data does not lie between the image data and the end of the file")
+SLUICE_CODE(kSpiffThumbnail, 422, "spiff-thumbnail", "T.84 F.2.3", "a SPIFF thumbnail is malformed")
+SLUICE_CODE(kSpiffScanIndex, 423, "spiff-scan-index", "T.84 F.2.3", "the SPIFF scan index does not match the scans")
+SLUICE_CODE(kSpiffTileIndex, 424, "spiff-tile-index", "T.84 F.2.3", "the SPIFF tile index does not match the tiles")
 // clang-format on

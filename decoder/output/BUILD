@@ -1,0 +1,21 @@
+load("//bazel:defs.bzl", "sluice_library")
+
+sluice_library(
+    name = "output",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(["*.h"]),
+    visibility = [
+        "//decoder:__pkg__",
+        "//decoder:developers",
+        "//decoder/bilevel:__subpackages__",
+        "//decoder/container:__subpackages__",
+        "//decoder/jpeg:__subpackages__",
+        "//decoder/metadata:__subpackages__",
+    ],
+    deps = [
+        "//decoder/base",
+        "//decoder/include:headers",
+        "//decoder/pixel",
+        "//decoder/pixel/color",
+    ],
+)

@@ -1,0 +1,128 @@
+#include "decoder/output/oriented_canvas.h"
+
+#include <algorithm>
+
+#include "decoder/output/packed_bits.h"
+
+namespace sluice {
+
+OrientedCanvas::OrientedCanvas(Orientation orientation, PixelLayout layout,
+                               Size stored, std::span<uint8_t> buffer,
+                               size_t stride)
+    : swap_axes_(SwapsAxes(orientation)),
+      reverse_x_(orientation == Orientation::kMirror ||
+                 orientation == Orientation::kRotate180 ||
+                 orientation == Orientation::kTransverse ||
+                 orientation == Orientation::kRotate270),
+      reverse_y_(orientation == Orientation::kRotate180 ||
+                 orientation == Orientation::kFlip ||
+                 orientation == Orientation::kRotate90 ||
+                 orientation == Orientation::kTransverse),
+      layout_(layout),
+      stored_(stored),
+      row_bytes_(static_cast<size_t>(layout.RowBytes(stored.width))),
+      buffer_(buffer),
+      stride_(stride) {
+  if (!layout.packed_bits()) return;
+  // Bits are set one by one, which would leave each line's padding as it was.
+  const Size turned = swap_axes_ ? Size{stored.height, stored.width} : stored;
+  const auto line_bytes = static_cast<size_t>(layout.RowBytes(turned.width));
+  for (size_t y = 0; y < turned.height; ++y) {
+    std::ranges::fill(Line(y).first(line_bytes), 0);
+  }
+}
+
+template <size_t kPixelBytes>
+void OrientedCanvas::PlacePixels(uint32_t first, Bytes rows) {
+  // A copy of the members, which the stores below could otherwise alias.
+  const OrientedCanvas canvas = *this;
+  const size_t size = kPixelBytes != 0 ? kPixelBytes : layout_.pixel_bytes();
+  const size_t count = rows.size() / row_bytes_;
+  const auto copy = [&](size_t x, size_t i, std::span<uint8_t> to) {
+    CopyTo(rows.subspan(i * canvas.row_bytes_ + x * size, size), to);
+  };
+  if (swap_axes_) {
+    for (size_t x = 0; x < canvas.stored_.width; ++x) {
+      const std::span<uint8_t> line = canvas.Line(canvas.MapX(x));
+      for (size_t i = 0; i < count; ++i) {
+        copy(x, i, line.subspan(canvas.MapY(first + i) * size));
+      }
+    }
+    return;
+  }
+  for (size_t i = 0; i < count; ++i) {
+    const std::span<uint8_t> line = Line(MapY(first + i));
+    for (size_t x = 0; x < canvas.stored_.width; ++x) {
+      copy(x, i, line.subspan(canvas.MapX(x) * size));
+    }
+  }
+}
+
+void OrientedCanvas::PlaceBits(uint32_t first, Bytes rows) {
+  const size_t count = rows.size() / row_bytes_;
+  for (size_t x = 0; x < stored_.width; ++x) {
+    for (size_t i = 0; i < count; ++i) {
+      const bool bit = BitAt(rows.subspan(i * row_bytes_), x);
+      if (swap_axes_) {
+        SetBit(Line(MapX(x)), MapY(first + i), bit);
+      } else {
+        SetBit(Line(MapY(first + i)), MapX(x), bit);
+      }
+    }
+  }
+}
+
+void OrientedCanvas::Place(uint32_t first, Bytes rows) {
+  if (!swap_axes_ && !reverse_x_) {
+    for (size_t i = 0; i < rows.size() / row_bytes_; ++i) {
+      CopyTo(rows.subspan(i * row_bytes_, row_bytes_), Line(MapY(first + i)));
+    }
+    return;
+  }
+  switch (layout_.pixel_bytes()) {
+    case 0:
+      PlaceBits(first, rows);
+      break;
+    case 1:
+      PlacePixels<1>(first, rows);
+      break;
+    case 3:
+      PlacePixels<3>(first, rows);
+      break;
+    case 4:
+      PlacePixels<4>(first, rows);
+      break;
+    default:
+      PlacePixels<0>(first, rows);
+  }
+}
+
+void OrientedCanvas::ShiftLeft(std::span<uint8_t> line, size_t from, size_t to,
+                               size_t count) const {
+  if (!layout_.packed_bits()) {
+    const size_t size = layout_.pixel_bytes();
+    CopyTo(line.subspan(from * size, count * size), line.subspan(to * size));
+    return;
+  }
+  for (size_t i = 0; i < count; ++i) {
+    SetBit(line, to + i, BitAt(line, from + i));
+    SetBit(line, from + i, false);
+  }
+}
+
+void OrientedCanvas::Shrink(uint32_t height, uint32_t placed) {
+  const size_t from = stored_.height - placed;
+  const size_t to = height - placed;
+  stored_.height = height;
+  if (!reverse_y_ || from == to) return;
+  if (swap_axes_) {
+    for (size_t x = 0; x < stored_.width; ++x)
+      ShiftLeft(Line(x), from, to, placed);
+  } else {
+    for (size_t i = 0; i < placed; ++i) {
+      CopyTo(Line(from + i).first(row_bytes_), Line(to + i));
+    }
+  }
+}
+
+}  // namespace sluice

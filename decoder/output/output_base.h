@@ -1,0 +1,59 @@
+// What every kind of output shares: the height and the damaged rows.
+
+#ifndef DECODER_OUTPUT_OUTPUT_BASE_H_
+#define DECODER_OUTPUT_OUTPUT_BASE_H_
+
+#include <cstdint>
+
+#include "decoder/output/output.h"
+
+namespace sluice {
+
+// On its own it serves the wants that make no samples.
+class OutputBase : public Output {
+ public:
+  OutputBase(Context& context, const ImageInfo& info, const Demand& demand)
+      : context_(context),
+        demand_(demand),
+        width_(info.width),
+        height_(info.height) {}
+
+  const Demand& demand() const final { return demand_; }
+
+  // Samples that were not asked for are dropped.
+  Status WriteRow(PlanarRow<uint8_t> /*row*/) override { return Ok(); }
+  Status WriteRow(PlanarRow<uint16_t> /*row*/) override { return Ok(); }
+  Status WriteBits(Bytes /*row*/) override { return Ok(); }
+
+  Status WriteCoefficients(const CoefficientRow& row) final;
+  Status MarkDamaged(uint32_t first, uint32_t count) override;
+  Status SetHeight(uint32_t height) override;
+  Status End() override { return ReportDamage(); }
+
+ protected:
+  Context& context() { return context_; }
+  void set_components(uint8_t count) { demand_.components = count; }
+
+  // As stored. Zero until it is known.
+  uint32_t height() const { return height_; }
+
+  // Applies the pixel limit to a picture of at least `rows` stored rows.
+  Status AdmitRows(uint64_t rows) {
+    return context_.budget().AdmitPixels(CheckedSize(width_) * rows);
+  }
+
+ private:
+  Status ReportDamage();
+
+  Context& context_;
+  Demand demand_;
+  uint32_t width_;
+  uint32_t height_;
+  // Held back in case the next range touches it.
+  uint32_t damage_first_ = 0;
+  uint32_t damage_end_ = 0;
+};
+
+}  // namespace sluice
+
+#endif  // DECODER_OUTPUT_OUTPUT_BASE_H_

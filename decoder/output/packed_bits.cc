@@ -1,0 +1,43 @@
+#include "decoder/output/packed_bits.h"
+
+#include <algorithm>
+#include <array>
+
+namespace sluice {
+namespace {
+
+constexpr auto kUnpacked = [] {
+  std::array<std::array<uint8_t, 8>, 256> table = {};
+  for (size_t byte = 0; byte < table.size(); ++byte) {
+    for (size_t bit = 0; bit < 8; ++bit)
+      table[byte][bit] = byte >> (7 - bit) & 1;
+  }
+  return table;
+}();
+
+}  // namespace
+
+void UnpackBits(Bytes bits, std::span<uint8_t> samples) {
+  const size_t whole = samples.size() / 8;
+  for (size_t i = 0; i < whole; ++i) {
+    CopyTo(kUnpacked[bits[i]], samples.subspan(i * 8));
+  }
+  for (size_t i = whole * 8; i < samples.size(); ++i) {
+    samples[i] = BitAt(bits, i) ? 1 : 0;
+  }
+}
+
+void PackBits(Bytes samples, std::span<uint8_t> bits) {
+  std::ranges::fill(bits, 0);
+  for (size_t i = 0; i < samples.size(); ++i) SetBit(bits, i, samples[i] != 0);
+}
+
+void FinishBits(bool invert, uint32_t width, std::span<uint8_t> bits) {
+  if (invert) {
+    for (uint8_t& byte : bits) byte ^= 0xFF;
+  }
+  if (width % 8 != 0)
+    bits.back() &= static_cast<uint8_t>(0xFF00 >> (width % 8));
+}
+
+}  // namespace sluice

@@ -1,0 +1,66 @@
+// Want::kPixels: converts each row, scales it if the codec has not, and
+// delivers it.
+
+#ifndef DECODER_OUTPUT_PIXEL_OUTPUT_H_
+#define DECODER_OUTPUT_PIXEL_OUTPUT_H_
+
+#include <cstdint>
+#include <span>
+
+#include "decoder/output/output_base.h"
+#include "decoder/output/row_averager.h"
+#include "decoder/output/row_converter.h"
+#include "decoder/output/row_delivery.h"
+
+namespace sluice {
+
+class PixelOutput final : public OutputBase {
+ public:
+  PixelOutput(Context& context, const ImageInfo& info, const Request& request,
+              const Demand& demand);
+
+  // Takes all the memory that rows need, so that a preview takes none.
+  Status Init(const ImageInfo& info, const Request& request);
+
+  Status WriteRow(PlanarRow<uint8_t> row) override;
+  Status WriteRow(PlanarRow<uint16_t> row) override;
+  Status WriteBits(Bytes row) override;
+  Status Flush() override { return delivery_.Flush(); }
+  Status MarkDamaged(uint32_t first, uint32_t count) override;
+  Status SetHeight(uint32_t height) override;
+  Status BeginPreview() override;
+  Status EndPreview() override;
+  Status End() override;
+
+ private:
+  // `fill` writes the next row, at the codec's scale, into the span it is
+  // given.
+  template <typename Fill>
+  Status Write(const Fill& fill);
+
+  Status ChargeRow();
+  Status DeliverAverage();
+  Status MakeUpMissingRows();
+
+  // The least stored height that the rows so far imply.
+  uint32_t StoredRowsWritten() const;
+
+  Scale scale_;
+  PixelLayout layout_;
+  // The size of the picture that the codec writes.
+  Size incoming_;
+  uint32_t rows_written_ = 0;
+  uint64_t work_per_row_ = 0;
+  bool preview_ = false;
+  RowConverter converter_;
+  RowDelivery delivery_;
+  RowAverager averager_;
+  // Empty unless rows are averaged.
+  Buffer<uint8_t> unscaled_row_;
+  // Empty unless bits become another format.
+  Buffer<uint8_t> unpacked_bits_;
+};
+
+}  // namespace sluice
+
+#endif  // DECODER_OUTPUT_PIXEL_OUTPUT_H_

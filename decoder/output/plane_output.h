@@ -1,0 +1,46 @@
+// Want::kPlanes: lends the rows of each component as the codec makes them.
+
+#ifndef DECODER_OUTPUT_PLANE_OUTPUT_H_
+#define DECODER_OUTPUT_PLANE_OUTPUT_H_
+
+#include <cstdint>
+
+#include "decoder/output/output_base.h"
+#include "decoder/output/row_averager.h"
+
+namespace sluice {
+
+class PlaneOutput final : public OutputBase {
+ public:
+  using OutputBase::OutputBase;
+
+  Status Init(const ImageInfo& info, const Request& request);
+
+  Status WriteBits(Bytes row) override;
+  Status WritePlaneRow(uint8_t component, uint32_t width,
+                       Bytes samples) override;
+  Status End() override;
+
+ private:
+  struct Plane {
+    // Of the rows delivered.
+    uint32_t width = 0;
+    uint32_t rows = 0;
+    RowAverager averager;
+    Buffer<uint8_t> average;
+  };
+
+  Status Average(uint8_t component, uint32_t width, Bytes samples);
+  Status DeliverAverage(uint8_t component);
+  Status Deliver(uint8_t component, Bytes samples);
+
+  PixelLayout layout_;
+  // What the codec leaves to be done here.
+  Scale scale_ = Scale::kFull;
+  Buffer<Plane> planes_;
+  Buffer<uint8_t> unpacked_bits_;
+};
+
+}  // namespace sluice
+
+#endif  // DECODER_OUTPUT_PLANE_OUTPUT_H_

@@ -1,0 +1,72 @@
+// Turns one row of stored components into one row of a pixel format.
+
+#ifndef DECODER_OUTPUT_ROW_CONVERTER_H_
+#define DECODER_OUTPUT_ROW_CONVERTER_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+#include "decoder/base/bytes.h"
+#include "decoder/output/pixel_layout.h"
+#include "decoder/output/raster_sink.h"
+#include "decoder/pixel/color/color_transform.h"
+#include "decoder/pixel/kernels.h"
+
+namespace sluice {
+
+// Takes no memory. Every `out` is exactly one row of `width` pixels.
+class RowConverter {
+ public:
+  // CheckRequest has accepted `request`.
+  RowConverter(const ImageInfo& info, const Request& request, uint32_t width,
+               const Kernels& kernels);
+
+  // Only so many of the first components are read.
+  uint8_t components() const;
+
+  // In steps of work. Zero for a copy or a vector kernel.
+  uint32_t cost_per_pixel() const;
+
+  void Convert(PlanarRow<uint8_t> row, std::span<uint8_t> out) const;
+  void Convert(PlanarRow<uint16_t> row, std::span<uint8_t> out) const;
+
+  // Only for PixelFormat::kBilevel.
+  void ConvertBits(Bytes bits, std::span<uint8_t> out) const;
+
+  // A row that stands for lost data: mid-grey, or white if bi-level.
+  void MakeUp(std::span<uint8_t> out) const;
+
+ private:
+  enum class Method : uint8_t { kCopy, kKernel, kColor, kStored, kPackBits };
+
+  void ChooseShortcut(const Kernels& kernels);
+
+  template <typename Sample>
+  void ConvertColor(PlanarRow<Sample> row, std::span<uint8_t> out) const;
+  template <typename Sample>
+  void ConvertStored(PlanarRow<Sample> row, std::span<uint8_t> out) const;
+
+  // Writes as many pixels of the run as `out` has room for.
+  void Store(const ColorRun& color, const SampleRun& alpha,
+             std::span<uint8_t> out) const;
+
+  PixelFormat format_;
+  PixelLayout layout_;
+  uint32_t width_;
+  uint16_t stored_max_;
+  uint16_t target_max_;
+  bool bilevel_;
+  bool zero_is_white_;
+  // kNone also when alpha does not affect the result.
+  Alpha alpha_ = Alpha::kNone;
+  size_t alpha_component_;
+  ColorTransform transform_;
+  Method method_ = Method::kColor;
+  ColorKernel kernel_ = nullptr;
+  Packing packing_ = Packing::kRgb;
+};
+
+}  // namespace sluice
+
+#endif  // DECODER_OUTPUT_ROW_CONVERTER_H_

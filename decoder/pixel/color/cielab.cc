@@ -1,0 +1,90 @@
+#include "decoder/pixel/color/cielab.h"
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+
+namespace sluice {
+namespace {
+
+constexpr int kCurveSteps = 4096;
+
+// IEC 61966-2-1's curve at equal steps of linear light, and one past the end.
+constexpr std::array<uint16_t, kCurveSteps + 2> MakeSrgbCurve() {
+  std::array<uint16_t, kCurveSteps + 2> curve = {};
+  double root = 1;
+  for (int i = kCurveSteps; i >= 0; --i) {
+    const double x = static_cast<double>(i) / kCurveSteps;
+    double coded = 12.92 * x;
+    if (x > 0.0031308) {
+      // Newton's method for the twelfth root, from that of the last step.
+      for (int pass = 0; pass < 3; ++pass) {
+        const double cube = root * root * root;
+        root *= (11 + x / (cube * cube * cube * cube)) / 12;
+      }
+      coded = 1.055 * root * root * root * root * root - 0.055;
+    }
+    curve[i] = static_cast<uint16_t>(coded * kFullRange + 0.5);
+  }
+  curve.back() = kFullRange;
+  return curve;
+}
+
+constexpr auto kSrgbCurve = MakeSrgbCurve();
+
+// From X/Xn, Y/Yn and Z/Zn under D50 to linear sRGB, by Bradford adaptation.
+// Each row sums to one, so neutral colours stay neutral.
+constexpr std::array<std::array<float, 3>, 3> kRgbFromXyz = {{
+    {3.022116F, -1.617198F, -0.404918F},
+    {-0.943735F, 1.916135F, 0.027600F},
+    {0.069368F, -0.228958F, 1.159590F},
+}};
+
+// The inverse of CIE 15's lightness function.
+float Expand(float value) {
+  return value > 6.0F / 29 ? value * value * value
+                           : (value - 4.0F / 29) * (108.0F / 841);
+}
+
+uint16_t EncodeSrgb(float linear) {
+  const float position = std::clamp(linear, 0.0F, 1.0F) * kCurveSteps;
+  const int step = static_cast<int>(position);
+  const float below = kSrgbCurve[step];
+  const float above = kSrgbCurve[step + 1];
+  return static_cast<uint16_t>(
+      below + (above - below) * (position - static_cast<float>(step)) + 0.5F);
+}
+
+}  // namespace
+
+void LabToRgb(LabEncoding encoding, int precision, ColorRun& run) {
+  const float max = MaxSample(precision);
+  const float codes = max + 1;
+  const bool t42 = encoding == LabEncoding::kT42;
+  // Flipping the sign bit turns two's complement into an offset of a half.
+  const int sign_bit = t42 ? 0 : 1 << (precision - 1);
+  const float a_zero = codes / 2;
+  const float b_zero = t42 ? codes * 3 / 8 : codes / 2;
+  const float l_gain = 100 / max / 116;
+  const float a_gain = (t42 ? 170 / max : 256 / codes) / 500;
+  const float b_gain = (t42 ? 200 / max : 256 / codes) / 200;
+
+  std::array<std::array<float, kRunLength>, 3> xyz;
+  for (size_t i = 0; i < kRunLength; ++i) {
+    const float l = static_cast<float>(run[0][i]) * l_gain + 16.0F / 116;
+    const float a = static_cast<float>(run[1][i] ^ sign_bit) - a_zero;
+    const float b = static_cast<float>(run[2][i] ^ sign_bit) - b_zero;
+    xyz[0][i] = Expand(l + a * a_gain);
+    xyz[1][i] = Expand(l);
+    xyz[2][i] = Expand(l - b * b_gain);
+  }
+  for (size_t channel = 0; channel < 3; ++channel) {
+    const std::array<float, 3>& row = kRgbFromXyz[channel];
+    for (size_t i = 0; i < kRunLength; ++i) {
+      run[channel][i] = EncodeSrgb(row[0] * xyz[0][i] + row[1] * xyz[1][i] +
+                                   row[2] * xyz[2][i]);
+    }
+  }
+}
+
+}  // namespace sluice

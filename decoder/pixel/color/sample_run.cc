@@ -1,0 +1,58 @@
+#include "decoder/pixel/color/sample_run.h"
+
+#include <algorithm>
+
+namespace sluice {
+namespace {
+
+// Exact for a quotient with an odd 16-bit divisor: that is never within 2^-17
+// of a tie, and the error of a double is far smaller.
+uint16_t RoundQuotient(double quotient) {
+  return static_cast<uint16_t>(quotient + 0.5);
+}
+
+}  // namespace
+
+void Rescale(uint16_t from, uint16_t to, SampleRun& run) {
+  if (from == to) return;
+  if (to % from == 0) {
+    const int factor = to / from;
+    for (uint16_t& sample : run)
+      sample = static_cast<uint16_t>(sample * factor);
+    return;
+  }
+  const double ratio = static_cast<double>(to) / from;
+  for (uint16_t& sample : run) sample = RoundQuotient(sample * ratio);
+}
+
+void Invert(uint16_t max, SampleRun& run) {
+  for (uint16_t& sample : run) sample ^= max;
+}
+
+void Attenuate(const SampleRun& factor, uint16_t max, SampleRun& run) {
+  const double unit = 1.0 / max;
+  for (size_t i = 0; i < kRunLength; ++i) {
+    run[i] = RoundQuotient(run[i] * unit * factor[i]);
+  }
+}
+
+void Unpremultiply(const SampleRun& alpha, uint16_t alpha_max, uint16_t max,
+                   SampleRun& run) {
+  for (size_t i = 0; i < kRunLength; ++i) {
+    const uint32_t opacity = alpha[i];
+    const uint32_t straight =
+        opacity == 0 ? 0
+                     : (uint32_t{run[i]} * alpha_max + opacity / 2) / opacity;
+    run[i] = static_cast<uint16_t>(std::min<uint32_t>(straight, max));
+  }
+}
+
+void RgbToGray(ColorRun& run) {
+  for (size_t i = 0; i < kRunLength; ++i) {
+    run[0][i] = static_cast<uint16_t>((19595U * run[0][i] + 38470U * run[1][i] +
+                                       7471U * run[2][i] + 32768U) >>
+                                      16);
+  }
+}
+
+}  // namespace sluice
