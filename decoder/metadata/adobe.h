@@ -11,6 +11,7 @@
 
 namespace sluice {
 
+inline constexpr uint8_t kAdobeMarker = 0xEE;
 inline constexpr std::string_view kAdobeIdentifier = "Adobe";
 
 enum class AdobeTransform : uint8_t { kNone = 0, kYCbCr = 1, kYcck = 2 };

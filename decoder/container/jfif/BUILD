@@ -1,0 +1,17 @@
+load("//bazel:defs.bzl", "sluice_library")
+
+sluice_library(
+    name = "jfif",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(["*.h"]),
+    visibility = [
+        "//decoder:__pkg__",
+        "//decoder:developers",
+    ],
+    deps = [
+        "//decoder/base",
+        "//decoder/jpeg",
+        "//decoder/metadata",
+        "//decoder/output",
+    ],
+)

@@ -1,0 +1,30 @@
+// T.81 names no colour space, so it is deduced the way libjpeg deduces it.
+
+#ifndef DECODER_CONTAINER_JFIF_COLOR_HINTS_H_
+#define DECODER_CONTAINER_JFIF_COLOR_HINTS_H_
+
+#include <optional>
+
+#include "decoder/base/context.h"
+#include "decoder/metadata/adobe.h"
+#include "sluice/image_info.h"
+
+namespace sluice::jfif {
+
+// What the segments before the first scan say.
+struct ColorHints {
+  bool jfif = false;
+  // The last one.
+  std::optional<AdobeSegment> adobe;
+};
+
+ColorSpace ChooseColorSpace(const ColorHints& hints, const ImageInfo& info,
+                            bool inverted_cmyk);
+
+// Warns of hints that contradict each other or the frame.
+Status CheckColorHints(Context& context, const ColorHints& hints,
+                       const ImageInfo& info);
+
+}  // namespace sluice::jfif
+
+#endif  // DECODER_CONTAINER_JFIF_COLOR_HINTS_H_

@@ -1,0 +1,75 @@
+#include "decoder/container/jfif/jfif_parser.h"
+
+#include <cstdint>
+#include <utility>
+
+#include "decoder/container/jfif/application_segments.h"
+#include "decoder/container/jfif/picture_stream.h"
+#include "decoder/container/jfif/thumbnail_list.h"
+#include "decoder/jpeg/markers.h"
+
+namespace sluice {
+namespace jfif {
+namespace {
+
+class JfifParser final : public PushParser, public PictureStream {
+ public:
+  explicit JfifParser(Context& context)
+      : PictureStream(context),
+        thumbnails_(context),
+        segments_(context, thumbnails_) {}
+
+  Status Push(ByteReader input) override { return stream().Push(input); }
+  Status DrawPreview() override { return stream().DrawPreview(); }
+
+  Status Finish(uint64_t end_offset) override {
+    SLUICE_RETURN_IF_ERROR(DecodeHeldThumbnail());
+    SLUICE_RETURN_IF_ERROR(Close(end_offset));
+    return segments_.Finish(
+        stream().ended() ? stream().end_offset() : end_offset, end_offset);
+  }
+
+ private:
+  Status OnSegment(const Segment& segment) override {
+    SLUICE_RETURN_IF_ERROR(context().Emit(segment));
+    if (segment.kind != SegmentKind::kMarker) return Ok();
+    const auto marker = static_cast<uint8_t>(segment.tag);
+    if (!jpeg::IsApplicationMarker(marker) && marker != jpeg::kCom) {
+      SLUICE_RETURN_IF_ERROR(DecodeHeldThumbnail());
+    }
+    return segments_.Read(segment);
+  }
+
+  Status Describe(ImageInfo& info) override {
+    SLUICE_RETURN_IF_ERROR(DecodeHeldThumbnail());
+    SLUICE_RETURN_IF_ERROR(thumbnails_.RefuseIfWanted());
+    return segments_.Describe(info);
+  }
+
+  // A thumbnail waits for the end of the application segments, because the
+  // orientation may come after it, but not for the picture, which may be bad.
+  Status DecodeHeldThumbnail() {
+    return thumbnails_.DecodeHeld(segments_.orientation());
+  }
+
+  ThumbnailList thumbnails_;
+  ApplicationSegments segments_;
+};
+
+}  // namespace
+}  // namespace jfif
+
+Result<Owned<PushParser>> MakeJfifParser(Context& context) {
+  if (context.options().page != 0) {
+    return Invalid(Code::kNoSuchPage, 0,
+                   {"there is no page {}: a JPEG file has only page 0",
+                    context.options().page});
+  }
+  SLUICE_ASSIGN_OR_RETURN(
+      Owned<jfif::JfifParser> parser,
+      MakeOwned<jfif::JfifParser>(context.budget(), context));
+  SLUICE_RETURN_IF_ERROR(parser->Open());
+  return Owned<PushParser>(std::move(parser));
+}
+
+}  // namespace sluice

@@ -1,0 +1,130 @@
+#include "decoder/container/jfif/thumbnail_decoder.h"
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include "decoder/base/memory.h"
+#include "decoder/container/jfif/color_hints.h"
+#include "decoder/container/jfif/jfif_segments.h"
+#include "decoder/container/jfif/picture_stream.h"
+#include "decoder/jpeg/markers.h"
+#include "decoder/output/output.h"
+
+namespace sluice::jfif {
+namespace {
+
+class JpegThumbnail final : public PictureStream {
+ public:
+  JpegThumbnail(Context& context, Orientation orientation)
+      : PictureStream(context), orientation_(orientation) {}
+
+  Status Decode(ByteReader data) {
+    SLUICE_RETURN_IF_ERROR(Open());
+    SLUICE_RETURN_IF_ERROR(stream().Push(data));
+    return Close(data.offset() + data.size());
+  }
+
+ private:
+  Status OnSegment(const Segment& segment) override {
+    if (segment.kind != SegmentKind::kMarker) return Ok();
+    ByteReader payload(segment.payload, segment.offset);
+    if (segment.tag == jpeg::kApp0 && payload.Consume(kJfifIdentifier)) {
+      hints_.jfif = hints_.jfif || payload.size() >= kJfifFieldsSize;
+    } else if (segment.tag == kAdobeMarker &&
+               payload.Consume(kAdobeIdentifier)) {
+      const Result<AdobeSegment> adobe = ParseAdobeSegment(payload);
+      if (adobe.ok()) hints_.adobe = *adobe;
+    }
+    return Ok();
+  }
+
+  Status Describe(ImageInfo& info) override {
+    info.color_space =
+        ChooseColorSpace(hints_, info, context().options().inverted_cmyk);
+    info.orientation = orientation_;
+    return Ok();
+  }
+
+  Orientation orientation_;
+  ColorHints hints_;
+};
+
+ImageInfo DescribeRaw(const Thumbnail& thumbnail, Orientation orientation) {
+  ImageInfo info;
+  info.coding = Coding::kUncompressed;
+  info.width = thumbnail.width;
+  info.height = thumbnail.height;
+  info.component_count = kRgbPixelSize;
+  info.components[0].id = 'R';
+  info.components[1].id = 'G';
+  info.components[2].id = 'B';
+  info.color_space = ColorSpace::kRgb;
+  info.orientation = orientation;
+  return info;
+}
+
+// `planes` holds a row of red, one of green and one of blue.
+Status WritePlanes(Output& output, Bytes planes, uint32_t width) {
+  const std::array<Bytes, kRgbPixelSize> row = {
+      planes.first(width), planes.subspan(width, width), planes.last(width)};
+  if (output.demand().want == Want::kPixels) {
+    return output.WriteRow(PlanarRow<uint8_t>(row));
+  }
+  for (uint8_t component = 0; component < kRgbPixelSize; ++component) {
+    SLUICE_RETURN_IF_ERROR(
+        output.WritePlaneRow(component, width, row[component]));
+  }
+  return Ok();
+}
+
+Status WriteRaw(Budget& budget, const Thumbnail& thumbnail, Output& output) {
+  const size_t width = thumbnail.width;
+  Buffer<uint8_t> planes;
+  SLUICE_RETURN_IF_ERROR(
+      planes.Allocate(budget, CheckedSize(width) * kRgbPixelSize));
+  ByteReader pixels = thumbnail.data;
+  const Bytes palette = thumbnail.kind == Thumbnail::Kind::kPalette
+                            ? pixels.Take(kPaletteSize)
+                            : Bytes();
+  for (uint32_t y = 0; y < thumbnail.height; ++y) {
+    for (size_t x = 0; x < width; ++x) {
+      const Bytes color = palette.empty()
+                              ? pixels.Take(kRgbPixelSize)
+                              : palette.subspan(pixels.U8() * kRgbPixelSize);
+      for (size_t c = 0; c < kRgbPixelSize; ++c) {
+        planes[c * width + x] = color[c];
+      }
+    }
+    SLUICE_RETURN_IF_ERROR(WritePlanes(output, planes.span(), thumbnail.width));
+  }
+  return Ok();
+}
+
+Status DecodeRaw(Context& context, const Thumbnail& thumbnail,
+                 Orientation orientation) {
+  SLUICE_RETURN_IF_ERROR(
+      context.Require(Feature::kUncompressed, thumbnail.data.offset()));
+  SLUICE_ASSIGN_OR_RETURN(
+      const Owned<Output> output,
+      Output::Begin(context, DescribeRaw(thumbnail, orientation),
+                    /*codec_scales=*/false));
+  const Want want = output->demand().want;
+  if (want == Want::kPixels || want == Want::kPlanes) {
+    SLUICE_RETURN_IF_ERROR(WriteRaw(context.budget(), thumbnail, *output));
+  }
+  return output->End();
+}
+
+}  // namespace
+
+Status DecodeThumbnail(Context& context, const Thumbnail& thumbnail,
+                       Orientation orientation) {
+  context.budget().MarkPosition(thumbnail.data.offset());
+  if (thumbnail.kind == Thumbnail::Kind::kJpeg) {
+    return JpegThumbnail(context, orientation).Decode(thumbnail.data);
+  }
+  return DecodeRaw(context, thumbnail, orientation);
+}
+
+}  // namespace sluice::jfif
