@@ -43,3 +43,13 @@ sluice_dev_library(
         "//decoder:sluice",
     ],
 )
+
+sluice_dev_library(
+    name = "libjpeg_reference",
+    srcs = ["libjpeg_reference.cc"],
+    hdrs = ["libjpeg_reference.h"],
+    deps = [
+        ":recording",
+        "//third_party:libjpeg",
+    ],
+)

@@ -1,0 +1,144 @@
+#include "tests/support/libjpeg_reference.h"
+
+#include <array>
+#include <csetjmp>
+#include <cstdio>
+
+// It needs FILE declared first.
+#include <jpeglib.h>
+
+#include "tests/support/require.h"
+
+namespace sluice::test {
+namespace {
+
+J_COLOR_SPACE ColorSpaceOf(PixelFormat format) {
+  switch (format) {
+    case PixelFormat::kGray8:
+      return JCS_GRAYSCALE;
+    case PixelFormat::kRgb8:
+      return JCS_RGB;
+    case PixelFormat::kRgba8:
+      return JCS_EXT_RGBA;
+    case PixelFormat::kBgra8:
+      return JCS_EXT_BGRA;
+    case PixelFormat::kCmyk8:
+      return JCS_CMYK;
+    default:
+      Fail("libjpeg-turbo has no such format");
+  }
+}
+
+// An error jumps out of the methods, so they keep no object with a destructor.
+class LibjpegSession {
+ public:
+  LibjpegSession() {
+    decoder_.err = jpeg_std_error(&errors_);
+    decoder_.client_data = this;
+    errors_.output_message = [](j_common_ptr) {};
+    errors_.error_exit = [](j_common_ptr common) {
+      auto* session = static_cast<LibjpegSession*>(common->client_data);
+      common->err->format_message(common, session->message_.data());
+      std::longjmp(session->escape_, 1);
+    };
+    jpeg_create_decompress(&decoder_);
+  }
+  ~LibjpegSession() { jpeg_destroy_decompress(&decoder_); }
+
+  LibjpegResult Run(std::span<const uint8_t> file, const Request& request) {
+    if (setjmp(escape_) == 0) {
+      jpeg_mem_src(&decoder_, file.data(), file.size());
+      jpeg_read_header(&decoder_, TRUE);
+      if (request.want == Want::kCoefficients) {
+        ReadCoefficients();
+      } else if (request.want == Want::kPlanes) {
+        ReadPlanes();
+      } else {
+        ReadPixels(request);
+      }
+      jpeg_finish_decompress(&decoder_);
+    }
+    result_.error = message_.data();
+    result_.warnings = static_cast<int>(errors_.num_warnings);
+    return result_;
+  }
+
+ private:
+  j_common_ptr common() { return reinterpret_cast<j_common_ptr>(&decoder_); }
+
+  void ReadPixels(const Request& request) {
+    decoder_.out_color_space = ColorSpaceOf(request.format);
+    decoder_.scale_denom = static_cast<unsigned>(request.scale);
+    jpeg_start_decompress(&decoder_);
+    Raster& raster = result_.pixels;
+    raster = {decoder_.output_width, decoder_.output_height,
+              size_t{decoder_.output_width} * decoder_.output_components};
+    raster.bytes.resize(raster.row_bytes * raster.height);
+    for (uint32_t y = 0; y < raster.height; ++y) {
+      JSAMPROW row = &raster.bytes[y * raster.row_bytes];
+      jpeg_read_scanlines(&decoder_, &row, 1);
+    }
+  }
+
+  void ReadPlanes() {
+    decoder_.raw_data_out = TRUE;
+    jpeg_start_decompress(&decoder_);
+    std::array<JSAMPARRAY, MAX_COMPONENTS> bands = {};
+    for (int c = 0; c < decoder_.num_components; ++c) {
+      const jpeg_component_info& info = decoder_.comp_info[c];
+      bands[c] = decoder_.mem->alloc_sarray(common(), JPOOL_IMAGE,
+                                            info.width_in_blocks * DCTSIZE,
+                                            info.v_samp_factor * DCTSIZE);
+      result_.planes.push_back(
+          {info.downsampled_width, 0, info.downsampled_width});
+    }
+    while (decoder_.output_scanline < decoder_.output_height) {
+      jpeg_read_raw_data(&decoder_, bands.data(),
+                         decoder_.max_v_samp_factor * DCTSIZE);
+      for (int c = 0; c < decoder_.num_components; ++c) {
+        const jpeg_component_info& info = decoder_.comp_info[c];
+        Raster& plane = result_.planes[c];
+        for (int y = 0; y < info.v_samp_factor * DCTSIZE &&
+                        plane.height < info.downsampled_height;
+             ++y, ++plane.height) {
+          plane.bytes.insert(plane.bytes.end(), bands[c][y],
+                             bands[c][y] + plane.width);
+        }
+      }
+    }
+  }
+
+  void ReadCoefficients() {
+    jvirt_barray_ptr* arrays = jpeg_read_coefficients(&decoder_);
+    for (int c = 0; c < decoder_.num_components; ++c) {
+      const jpeg_component_info& info = decoder_.comp_info[c];
+      RecordedCoefficients& plane = result_.coefficients.emplace_back();
+      if (const JQUANT_TBL* table = info.quant_table) {
+        plane.quantizers.assign(table->quantval, table->quantval + DCTSIZE2);
+      }
+      for (JDIMENSION y = 0; y < info.height_in_blocks; ++y) {
+        JBLOCKROW blocks = decoder_.mem->access_virt_barray(common(), arrays[c],
+                                                            y, 1, FALSE)[0];
+        std::vector<int16_t>& row = plane.rows.emplace_back();
+        for (const JBLOCK& block : std::span(blocks, info.width_in_blocks)) {
+          row.insert(row.end(), block, block + DCTSIZE2);
+        }
+      }
+    }
+  }
+
+  jpeg_decompress_struct decoder_ = {};
+  jpeg_error_mgr errors_ = {};
+  std::jmp_buf escape_ = {};
+  std::array<char, JMSG_LENGTH_MAX> message_ = {};
+  LibjpegResult result_;
+};
+
+}  // namespace
+
+LibjpegResult DecodeWithLibjpeg(std::span<const uint8_t> file,
+                                const Request& request) {
+  return LibjpegSession().Run(file, request);
+}
+
+}  // namespace sluice::test

@@ -1,0 +1,35 @@
+// What the system's libjpeg-turbo makes of a file. Not for use under MSan.
+
+#ifndef TESTS_SUPPORT_LIBJPEG_REFERENCE_H_
+#define TESTS_SUPPORT_LIBJPEG_REFERENCE_H_
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "sluice/request.h"
+#include "tests/support/recording.h"
+
+namespace sluice::test {
+
+struct LibjpegResult {
+  // Empty on success.
+  std::string error;
+  int warnings = 0;
+  // Whichever was asked for, in the form that a Recording has it.
+  Raster pixels;
+  std::vector<Raster> planes;
+  std::vector<RecordedCoefficients> coefficients;
+};
+
+// Heeds the request's `want`, `scale` and `format`. Of the formats it knows
+// kGray8, kRgb8, kRgba8, kBgra8, and kCmyk8, which is not inverted. Planes are
+// at full scale.
+LibjpegResult DecodeWithLibjpeg(std::span<const uint8_t> file,
+                                const Request& request = {
+                                    .format = PixelFormat::kRgb8});
+
+}  // namespace sluice::test
+
+#endif  // TESTS_SUPPORT_LIBJPEG_REFERENCE_H_
