@@ -1,3 +1,5 @@
+load("//bazel:static_library.bzl", "static_library")
+
 package(default_visibility = ["//visibility:public"])
 
 exports_files(["README.md"])
@@ -5,4 +7,12 @@ exports_files(["README.md"])
 alias(
     name = "sluice",
     actual = "//decoder:sluice",
+)
+
+static_library(
+    name = "libsluice",
+    deps = [
+        "//decoder:sluice",
+        "//rewrite",
+    ],
 )
