@@ -4,6 +4,7 @@
 #define DECODER_OUTPUT_RASTER_SINK_H_
 
 #include <cstdint>
+#include <optional>
 #include <span>
 
 #include "decoder/base/bytes.h"
@@ -26,6 +27,9 @@ struct Demand {
   // Only so many of the first components affect the result; a codec may leave
   // the rows of the others empty.
   uint8_t components = kMaxComponents;
+  // A hint, in the codec's own pixels: rows are still written whole, but
+  // samples outside this part are not looked at.
+  std::optional<Region> region = std::nullopt;
 };
 
 // Rows come top to bottom, each once. Output implements this for the caller's

@@ -47,6 +47,10 @@ class Decoder {
   // component has its DC scan.
   Status DrawPreview();
 
+  // Readies the decoder for another file, with the same options and sink. Its
+  // memory is kept, so a like file needs no new allocation.
+  void Reset();
+
   // Whether further input would be ignored: after an error, Finish, a probe's
   // header or a requested thumbnail.
   bool done() const;

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 
 #include "sluice/image_info.h"
@@ -43,6 +44,15 @@ enum class PixelFormat : uint8_t {
 
 enum class Scale : uint8_t { kFull = 1, kHalf = 2, kQuarter = 4, kEighth = 8 };
 
+struct Region {
+  uint32_t x = 0;
+  uint32_t y = 0;
+  uint32_t width = 0;
+  uint32_t height = 0;
+
+  friend bool operator==(const Region&, const Region&) = default;
+};
+
 struct Request {
   Want want = Want::kPixels;
   PixelFormat format = PixelFormat::kRgba8;
@@ -62,6 +72,11 @@ struct Request {
   // Writes the picture into `buffer` upright. Needs a buffer, and a known
   // height.
   bool orient = false;
+
+  // Only this part of the picture, measured after scaling and before
+  // orientation; rows are then numbered from its top. It is clipped to the
+  // picture, and must overlap it. For Want::kPixels only.
+  std::optional<Region> region = std::nullopt;
 };
 
 struct Size {
