@@ -48,6 +48,12 @@ class RowUpsampler {
  public:
   Status Init(Context& context, const UpsamplingPlan& plan);
 
+  // From now on only output columns `first` up to `end` need be right.
+  void LimitColumns(uint32_t first, uint32_t end);
+
+  // What the caller should charge for each row, in steps.
+  uint64_t WorkPerRow() const;
+
   SourceRows SourcesOf(uint32_t y, uint32_t plane_height) const;
 
   // Output row `y`, from the rows that SourcesOf named. The result is valid
@@ -73,6 +79,8 @@ class RowUpsampler {
   UpsamplingPlan plan_;
   Method method_ = Method::kCopy;
   UpsampleKernels<Sample> kernels_ = {};
+  uint32_t first_ = 0;
+  uint32_t end_ = 0;
   Buffer<Sample> row_;
 };
 

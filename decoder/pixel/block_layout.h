@@ -24,22 +24,63 @@ inline constexpr size_t kGroupSize = kGroupBlocks * kBlockSize;
 using Quantizers = std::array<uint16_t, kBlockSize>;
 using Block = std::array<int16_t, kBlockSize>;
 
-// Where block `index` of a row of groups starts.
-constexpr size_t BlockStart(size_t index) {
-  return index / kGroupBlocks * kGroupSize + index % kGroupBlocks * kBlockSide;
-}
-
-// How far from a block's start its coefficient `natural` (8 * row + column) is.
-constexpr size_t CoefficientOffset(size_t natural) {
-  return natural / kBlockSide * kGroupWidth + natural % kBlockSide;
-}
-
 // T.81 Figure A.6: the natural index of each position of the zigzag sequence.
 inline constexpr std::array<uint8_t, kBlockSize> kZigzag = {
     0,  1,  8,  16, 9,  2,  3,  10, 17, 24, 32, 25, 18, 11, 4,  5,
     12, 19, 26, 33, 40, 48, 41, 34, 27, 20, 13, 6,  7,  14, 21, 28,
     35, 42, 49, 56, 57, 50, 43, 36, 29, 22, 15, 23, 30, 37, 44, 51,
     58, 59, 52, 45, 38, 31, 39, 46, 53, 60, 61, 54, 47, 55, 62, 63};
+
+struct BlockLayout {
+  // Where block `index` of a row starts.
+  constexpr size_t BlockStart(size_t index) const {
+    return index / kGroupBlocks * group_size +
+           index % kGroupBlocks * block_step;
+  }
+
+  size_t group_size = 0;
+  size_t block_step = 0;
+  // How far from its block's start a coefficient lies, by natural index.
+  std::array<uint8_t, kBlockSize> natural = {};
+  // The same by zigzag position. Positions past 63 lead to 63, so that no run
+  // in damaged data can leave the block.
+  std::array<uint8_t, 256> zigzag = {};
+};
+
+// The layout for blocks that become `side` x `side` samples.
+constexpr BlockLayout MakeBlockLayout(size_t side) {
+  BlockLayout layout = {.group_size = kGroupSize, .block_step = kBlockSide};
+  const auto needed = [side](size_t frequency) {
+    return frequency == 0 || (side == 2 && frequency % 2 == 1);
+  };
+  // The coefficients that are not needed all share one place, after the others.
+  const size_t kept = side == 2 ? 25 : 1;
+  size_t next = 0;
+  for (size_t i = 0; i < kBlockSize; ++i) {
+    const size_t row = i / kBlockSide;
+    const size_t column = i % kBlockSide;
+    size_t offset = row * kGroupWidth + column;
+    if (side <= 2) offset = needed(row) && needed(column) ? next++ : kept;
+    layout.natural[i] = static_cast<uint8_t>(offset);
+  }
+  if (side <= 2) {
+    layout.block_step = kept + 1;
+    layout.group_size = kGroupBlocks * layout.block_step;
+  }
+  for (size_t k = 0; k < layout.zigzag.size(); ++k) {
+    layout.zigzag[k] = layout.natural[kZigzag[k < kBlockSize ? k : 63]];
+  }
+  return layout;
+}
+
+inline constexpr BlockLayout kFullLayout = MakeBlockLayout(8);
+inline constexpr BlockLayout kTwoByTwoLayout = MakeBlockLayout(2);
+inline constexpr BlockLayout kDcLayout = MakeBlockLayout(1);
+
+constexpr const BlockLayout& LayoutFor(size_t side) {
+  if (side == 1) return kDcLayout;
+  return side == 2 ? kTwoByTwoLayout : kFullLayout;
+}
 
 }  // namespace sluice
 

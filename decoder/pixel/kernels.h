@@ -57,6 +57,8 @@ struct Kernels {
   ColorKernel pack_rgb;
 };
 
+extern const Kernels kScalarKernels;
+
 // The best table that the CPU runs, up to `ceiling`.
 const Kernels& KernelsFor(CpuLevel ceiling);
 

@@ -1,0 +1,19 @@
+load("//bazel:defs.bzl", "sluice_library")
+
+sluice_library(
+    name = "pixel",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(
+        ["*.h"],
+        exclude = ["*-inl.h"],
+    ),
+    textual_hdrs = glob(["*-inl.h"]),
+    visibility = [
+        "//decoder:__subpackages__",
+        "//decoder:developers",
+    ],
+    deps = [
+        "//decoder/base",
+        "//third_party:highway",
+    ],
+)

@@ -1,0 +1,68 @@
+// libjpeg-turbo's triangle filters: each new sample is 3/4 of the nearer old
+// one and 1/4 of the farther. The rounding term alternates, so that it has no
+// bias.
+
+#ifndef DECODER_PIXEL_SCALAR_UPSAMPLE_H_
+#define DECODER_PIXEL_SCALAR_UPSAMPLE_H_
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+#include "decoder/pixel/kernels.h"
+
+namespace sluice {
+
+// The two outputs of input column `x`.
+template <typename Sample>
+void UpsampleAcrossAt(size_t x, std::span<const Sample> near,
+                      std::span<Sample> out) {
+  const uint32_t center = 3U * near[x];
+  const uint32_t left = near[x == 0 ? 0 : x - 1];
+  const uint32_t right = near[std::min(x + 1, near.size() - 1)];
+  out[2 * x] = static_cast<Sample>((center + left + 1) >> 2);
+  out[2 * x + 1] = static_cast<Sample>((center + right + 2) >> 2);
+}
+
+// The vertical sums come first, and are not rounded.
+template <typename Sample>
+void UpsampleBothAt(size_t x, std::span<const Sample> near,
+                    std::span<const Sample> far, std::span<Sample> out) {
+  const auto column = [&](size_t i) { return 3U * near[i] + far[i]; };
+  const uint32_t center = 3 * column(x);
+  const uint32_t left = column(x == 0 ? 0 : x - 1);
+  const uint32_t right = column(std::min(x + 1, near.size() - 1));
+  out[2 * x] = static_cast<Sample>((center + left + 8) >> 4);
+  out[2 * x + 1] = static_cast<Sample>((center + right + 7) >> 4);
+}
+
+template <typename Sample>
+inline constexpr UpsampleKernels<Sample> kScalarUpsample = {
+    .across =
+        [](std::span<const Sample> near, std::span<Sample> out) {
+          for (size_t x = 0; x < near.size(); ++x) {
+            UpsampleAcrossAt(x, near, out);
+          }
+        },
+    .both =
+        [](std::span<const Sample> near, std::span<const Sample> far,
+           std::span<Sample> out) {
+          for (size_t x = 0; x < near.size(); ++x) {
+            UpsampleBothAt(x, near, far, out);
+          }
+        },
+    .down =
+        [](std::span<const Sample> near, std::span<const Sample> far,
+           bool lower, std::span<Sample> out) {
+          const uint32_t rounding = lower ? 2 : 1;
+          for (size_t x = 0; x < near.size(); ++x) {
+            out[x] =
+                static_cast<Sample>((3U * near[x] + far[x] + rounding) >> 2);
+          }
+        },
+};
+
+}  // namespace sluice
+
+#endif  // DECODER_PIXEL_SCALAR_UPSAMPLE_H_

@@ -1,0 +1,99 @@
+// The colour kernels of scalar_kernels.cc.
+
+SLUICE_UNCHECKED_BEGIN
+
+template <typename V>
+struct Channels {
+  V first, second, third;
+};
+
+// The 16-bit factors do not fit a lane, so whole multiples are split off, and
+// the rest is halved and rounded at 15 bits. For green and blue that is the
+// same arithmetic; for red, 13173 gives the same result for all 256 inputs.
+HWY_INLINE Channels<V16> ToRgb(V16 luma, V16 cb, V16 cr) {
+  const V16 u = hn::Sub(cb, hn::Set(D16(), 128));
+  const V16 v = hn::Sub(cr, hn::Set(D16(), 128));
+  const auto green_part = [](V16 pairs) HWY_ATTR {
+    return hn::ShiftRight<15>(
+        hn::Add(DotPairs(pairs, -11277, -23401), hn::Set(D32(), 1 << 14)));
+  };
+  const V16 red = hn::Add(v, hn::MulFixedPoint15(v, hn::Set(D16(), 13173)));
+  const V16 green = Narrow(green_part(ZipLow<int16_t>(u, v)),
+                           green_part(ZipHigh<int16_t>(u, v)));
+  const V16 blue =
+      hn::Add(hn::Add(u, u), hn::MulFixedPoint15(u, hn::Set(D16(), -7471)));
+  return {hn::Add(luma, red), hn::Add(luma, green), hn::Add(luma, blue)};
+}
+
+HWY_INLINE Channels<V8> ToRgb(const Channels<V8>& in) {
+  const Channels<V16> low =
+      ToRgb(WidenLow(in.first), WidenLow(in.second), WidenLow(in.third));
+  const Channels<V16> high =
+      ToRgb(WidenHigh(in.first), WidenHigh(in.second), WidenHigh(in.third));
+  return {Narrow(low.first, high.first), Narrow(low.second, high.second),
+          Narrow(low.third, high.third)};
+}
+
+// Deals runs of four samples to the 128-bit lanes in turn, so that interleaving
+// within lanes leaves the pixels in order.
+HWY_INLINE V8 DealToLanes(V8 samples) {
+  if constexpr (kVectorBytes == 16) return samples;
+  static constexpr auto kOrder = [] {
+    std::array<int32_t, kVectorBytes / 4> order = {};
+    for (size_t i = 0; i < order.size(); ++i) {
+      order[i] = static_cast<int32_t>(i % 4 * (kVectorBytes / 16) + i / 4);
+    }
+    return order;
+  }();
+  return hn::BitCast(
+      D8(), hn::TableLookupLanes(hn::BitCast(D32(), samples),
+                                 hn::SetTableIndices(D32(), kOrder.data())));
+}
+
+HWY_INLINE void StoreOpaque(V8 first, V8 second, V8 third, uint8_t* out) {
+  const V8 alpha = hn::Set(D8(), 255);
+  const V8 a = DealToLanes(first);
+  const V8 b = DealToLanes(second);
+  const V8 c = DealToLanes(third);
+  const V8 front_low = ZipLow<uint8_t>(a, b);
+  const V8 back_low = ZipLow<uint8_t>(c, alpha);
+  const V8 front_high = ZipHigh<uint8_t>(a, b);
+  const V8 back_high = ZipHigh<uint8_t>(c, alpha);
+  hn::StoreU(ZipLow<uint16_t>(front_low, back_low), D8(), out);
+  hn::StoreU(ZipHigh<uint16_t>(front_low, back_low), D8(), out + kVectorBytes);
+  hn::StoreU(ZipLow<uint16_t>(front_high, back_high), D8(),
+             out + 2 * kVectorBytes);
+  hn::StoreU(ZipHigh<uint16_t>(front_high, back_high), D8(),
+             out + 3 * kVectorBytes);
+}
+
+template <bool kFromYCbCr>
+void WritePixels(Bytes first, Bytes second, Bytes third, Packing packing,
+                 std::span<uint8_t> out) {
+  const size_t width = first.size();
+  if (width < kVectorBytes) {
+    const ColorKernel scalar =
+        kFromYCbCr ? kScalarKernels.ycbcr_to_rgb : kScalarKernels.pack_rgb;
+    scalar(first, second, third, packing, out);
+    return;
+  }
+  SLUICE_CHECK(second.size() >= width && third.size() >= width &&
+               out.size() / BytesPerPixel(packing) >= width);
+  for (size_t next = 0; next < width; next += kVectorBytes) {
+    const size_t x = std::min(next, width - kVectorBytes);
+    Channels<V8> rgb = {hn::LoadU(D8(), first.data() + x),
+                        hn::LoadU(D8(), second.data() + x),
+                        hn::LoadU(D8(), third.data() + x)};
+    if constexpr (kFromYCbCr) rgb = ToRgb(rgb);
+    if (packing == Packing::kRgba) {
+      StoreOpaque(rgb.first, rgb.second, rgb.third, out.data() + 4 * x);
+    } else if (packing == Packing::kBgra) {
+      StoreOpaque(rgb.third, rgb.second, rgb.first, out.data() + 4 * x);
+    } else {
+      hn::StoreInterleaved3(rgb.first, rgb.second, rgb.third, D8(),
+                            out.data() + 3 * x);
+    }
+  }
+}
+
+SLUICE_UNCHECKED_END

@@ -1,0 +1,85 @@
+// The filters of scalar_upsample.h. A row's last vector overlaps the one before
+// it, so nothing outside the row is touched; narrower rows go to scalar code.
+
+SLUICE_UNCHECKED_BEGIN
+
+inline constexpr size_t kUpsampleStep = kVectorBytes / 2;
+
+HWY_INLINE V16 LoadWide(const uint8_t* samples) {
+  return hn::PromoteTo(D16(), hn::LoadU(hn::Half<D8>(), samples));
+}
+
+HWY_INLINE V16 Triple(V16 value) {
+  return hn::Add(hn::Add(value, value), value);
+}
+
+HWY_INLINE V16 ColumnSum(const uint8_t* near, const uint8_t* far) {
+  return hn::Add(Triple(LoadWide(near)), LoadWide(far));
+}
+
+// Stores (3 * center + left + kEven) >> kShift and its twin for the right.
+template <int kShift, int16_t kEven, int16_t kOdd>
+HWY_INLINE void StorePairs(V16 left, V16 center, V16 right, uint8_t* out) {
+  const V16 base = Triple(center);
+  const V16 even = hn::Add(hn::Add(base, left), hn::Set(D16(), kEven));
+  const V16 odd = hn::Add(hn::Add(base, right), hn::Set(D16(), kOdd));
+  const V16 high =
+      hn::And(hn::ShiftLeft<8 - kShift>(odd), hn::Set(D16(), -256));
+  hn::StoreU(hn::BitCast(D8(), hn::Or(hn::ShiftRight<kShift>(even), high)),
+             D8(), out);
+}
+
+inline void UpsampleAcross(Bytes near, std::span<uint8_t> out) {
+  if (near.size() < kUpsampleStep + 2) {
+    kScalarKernels.upsample.across(near, out);
+    return;
+  }
+  SLUICE_CHECK(out.size() >= 2 * near.size());
+  const size_t last = near.size() - 1 - kUpsampleStep;
+  for (size_t next = 1; next < last + kUpsampleStep; next += kUpsampleStep) {
+    const size_t x = std::min(next, last);
+    const uint8_t* in = near.data() + x;
+    StorePairs<2, 1, 2>(LoadWide(in - 1), LoadWide(in), LoadWide(in + 1),
+                        out.data() + 2 * x);
+  }
+  UpsampleAcrossAt(0, near, out);
+  UpsampleAcrossAt(near.size() - 1, near, out);
+}
+
+inline void UpsampleBoth(Bytes near, Bytes far, std::span<uint8_t> out) {
+  if (near.size() < kUpsampleStep + 2) {
+    kScalarKernels.upsample.both(near, far, out);
+    return;
+  }
+  SLUICE_CHECK(far.size() >= near.size() && out.size() >= 2 * near.size());
+  const size_t last = near.size() - 1 - kUpsampleStep;
+  for (size_t next = 1; next < last + kUpsampleStep; next += kUpsampleStep) {
+    const size_t x = std::min(next, last);
+    const uint8_t* a = near.data() + x;
+    const uint8_t* b = far.data() + x;
+    StorePairs<4, 8, 7>(ColumnSum(a - 1, b - 1), ColumnSum(a, b),
+                        ColumnSum(a + 1, b + 1), out.data() + 2 * x);
+  }
+  UpsampleBothAt(0, near, far, out);
+  UpsampleBothAt(near.size() - 1, near, far, out);
+}
+
+inline void UpsampleDown(Bytes near, Bytes far, bool lower,
+                         std::span<uint8_t> out) {
+  if (near.size() < kUpsampleStep) {
+    kScalarKernels.upsample.down(near, far, lower, out);
+    return;
+  }
+  SLUICE_CHECK(far.size() >= near.size() && out.size() >= near.size());
+  const V16 rounding = hn::Set(D16(), lower ? 2 : 1);
+  const hn::Half<D8> half;
+  for (size_t next = 0; next < near.size(); next += kUpsampleStep) {
+    const size_t x = std::min(next, near.size() - kUpsampleStep);
+    const V16 sum =
+        hn::Add(ColumnSum(near.data() + x, far.data() + x), rounding);
+    hn::StoreU(hn::DemoteTo(half, hn::ShiftRight<2>(sum)), half,
+               out.data() + x);
+  }
+}
+
+SLUICE_UNCHECKED_END
