@@ -1,0 +1,49 @@
+// The command line.
+
+#ifndef CLI_ARGUMENTS_H_
+#define CLI_ARGUMENTS_H_
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "cli/picture/picture_sink.h"
+#include "sluice/options.h"
+
+namespace sluice::cli {
+
+enum class Command : uint8_t { kNone, kDecode, kInfo, kCheck };
+
+struct Arguments {
+  Command command = Command::kNone;
+  bool help = false;
+  bool version = false;
+
+  std::vector<std::string> inputs;
+  std::string output;
+  // As typed: each command has its own formats.
+  std::string format;
+
+  Options decoder;
+  bool max_pixels_given = false;
+  bool page_given = false;
+  // The most bytes in one push; zero leaves it open.
+  uint64_t chunk = 0;
+  bool sandbox = true;
+
+  PictureOptions picture;
+  bool json = false;
+  bool segments = false;
+};
+
+// `words` follow the program's name; `cpu_level` is SLUICE_CPU_LEVEL. Returns
+// what is wrong with them, or nothing.
+std::string ParseArguments(std::span<const std::string_view> words,
+                           std::string_view cpu_level, Arguments& arguments);
+
+}  // namespace sluice::cli
+
+#endif  // CLI_ARGUMENTS_H_

@@ -1,0 +1,20 @@
+// Each may leave the process in the sandbox.
+
+#ifndef CLI_COMMANDS_H_
+#define CLI_COMMANDS_H_
+
+#include <span>
+#include <string_view>
+
+#include "cli/arguments.h"
+#include "cli/outcome.h"
+
+namespace sluice::cli {
+
+ExitCode RunDecode(const Arguments& arguments);
+ExitCode RunInfo(const Arguments& arguments);
+ExitCode RunCheck(const Arguments& arguments);
+
+}  // namespace sluice::cli
+
+#endif  // CLI_COMMANDS_H_

@@ -1,0 +1,151 @@
+#include "cli/flags.h"
+
+#include <array>
+#include <charconv>
+#include <limits>
+#include <memory>
+
+namespace sluice::cli {
+namespace {
+
+using Value = std::string_view;
+
+constexpr uint32_t kDecode = CommandBit(Command::kDecode);
+constexpr uint32_t kInfo = CommandBit(Command::kInfo);
+constexpr uint32_t kCheck = CommandBit(Command::kCheck);
+
+template <typename Number>
+bool ParseNumber(Value text, Number& number) {
+  const char* last = std::to_address(text.end());
+  const auto [end, error] =
+      std::from_chars(std::to_address(text.begin()), last, number);
+  return error == std::errc() && end == last;
+}
+
+bool ParseSize(Value text, uint64_t& size) {
+  const size_t suffix =
+      text.empty() ? Value::npos : Value("KkMmGg").find(text.back());
+  const size_t shift = suffix == Value::npos ? 0 : 10 * (suffix / 2 + 1);
+  if (shift != 0) text.remove_suffix(1);
+  if (!ParseNumber(text, size) ||
+      size > std::numeric_limits<uint64_t>::max() >> shift) {
+    return false;
+  }
+  size <<= shift;
+  return true;
+}
+
+template <uint64_t Limits::* kLimit>
+bool SetLimit(Value value, Arguments& arguments) {
+  return ParseSize(value, arguments.decoder.limits.*kLimit);
+}
+
+template <bool Arguments::* kSwitch, bool kState = true>
+bool SetSwitch(Value /*value*/, Arguments& arguments) {
+  arguments.*kSwitch = kState;
+  return true;
+}
+
+template <std::string Arguments::* kText>
+bool SetText(Value value, Arguments& arguments) {
+  arguments.*kText = value;
+  return !value.empty();
+}
+
+constexpr auto kCommands = std::to_array<CommandSpec>({
+    {Command::kDecode, "decode", "write the picture as PNG or PNM",
+     "sluice decode IN -o OUT [options]",
+     "Writes the picture upright. OUT appears whole or not at all."},
+    {Command::kInfo, "info", "describe a file", "sluice info IN [options]",
+     "Shows the header, metadata, thumbnails, pages and warnings, without\n"
+     "decoding pixels. The pixel limit applies only if it is given."},
+    {Command::kCheck, "check", "report each rule that files break",
+     "sluice check IN... [options]",
+     "Decodes every page and thumbnail, writes no picture, and reports each "
+     "fault\n"
+     "with its offset, code and clause. Any deviation or damage gives exit 1."},
+});
+
+constexpr auto kFlags = std::to_array<FlagSpec>({
+    {"--output", "OUT", kDecode, "the file to write; - is standard output",
+     SetText<&Arguments::output>},
+    {"--format", "png|pnm", kDecode,
+     "default: by OUT's extension; pnm if it has none",
+     SetText<&Arguments::format>},
+    {"--no-orient", "", kDecode, "keep the picture as it is stored",
+     [](Value, Arguments& arguments) {
+       arguments.picture.orient = false;
+       return true;
+     }},
+    {"--scale", "1/2|1/4|1/8", kDecode, "decode at a smaller size",
+     [](Value value, Arguments& arguments) {
+       return ParseChoice<Scale>(value,
+                                 {{"1", Scale::kFull},
+                                  {"1/1", Scale::kFull},
+                                  {"1/2", Scale::kHalf},
+                                  {"1/4", Scale::kQuarter},
+                                  {"1/8", Scale::kEighth}},
+                                 arguments.picture.scale);
+     }},
+    {"--to-srgb", "", kDecode, "convert through the file's RGB or CMYK profile",
+     [](Value, Arguments& arguments) {
+       arguments.picture.to_srgb = true;
+       return true;
+     }},
+    {"--json", "", kInfo | kCheck, "print one line of JSON for each file",
+     SetSwitch<&Arguments::json>},
+    {"--segments", "", kInfo, "list the file's segments with their offsets",
+     SetSwitch<&Arguments::segments>},
+    {"--page", "N", kDecode | kInfo | kCheck,
+     "this page of a TIFF file, counted from 0",
+     [](Value value, Arguments& arguments) {
+       arguments.page_given = true;
+       return ParseNumber(value, arguments.decoder.page);
+     }},
+    {"--thumbnail", "N", kDecode | kInfo | kCheck,
+     "this thumbnail, counted from 0, not the picture",
+     [](Value value, Arguments& arguments) {
+       return ParseNumber(value, arguments.decoder.thumbnail.emplace());
+     }},
+
+    {"--strict", "", kEveryCommand, "fail at the first deviation or damage",
+     [](Value, Arguments& arguments) {
+       arguments.decoder.strict = true;
+       return true;
+     }},
+    {"--max-pixels", "N", kEveryCommand, "width times height (default 256M)",
+     [](Value value, Arguments& arguments) {
+       arguments.max_pixels_given = true;
+       return ParseSize(value, arguments.decoder.limits.max_pixels);
+     }},
+    {"--max-memory", "N", kEveryCommand, "bytes held for one file (default 1G)",
+     SetLimit<&Limits::max_memory>},
+    {"--max-input", "N", kEveryCommand, "bytes in one file (default 4G)",
+     SetLimit<&Limits::max_input>},
+    {"--max-scans", "N", kEveryCommand, "scans in one frame (default 500)",
+     SetLimit<&Limits::max_scans>},
+    {"--max-metadata", "N", kEveryCommand, "bytes of metadata (default 32M)",
+     SetLimit<&Limits::max_metadata>},
+    {"--max-work", "N", kEveryCommand,
+     "counted steps (default: by the picture's size)",
+     [](Value value, Arguments& arguments) {
+       return ParseSize(value, arguments.decoder.limits.max_work.emplace());
+     }},
+    {"--chunk", "N", kEveryCommand, "push at most N bytes at a time",
+     [](Value value, Arguments& arguments) {
+       return ParseSize(value, arguments.chunk) && arguments.chunk > 0;
+     }},
+    {"--no-sandbox", "", kEveryCommand, "parse without the seccomp filter",
+     SetSwitch<&Arguments::sandbox, false>},
+    {"--help", "", kEveryCommand, "show this text",
+     SetSwitch<&Arguments::help>},
+    {"--version", "", kEveryCommand, "show the version",
+     SetSwitch<&Arguments::version>},
+});
+
+}  // namespace
+
+std::span<const CommandSpec> CommandSpecs() { return kCommands; }
+std::span<const FlagSpec> FlagSpecs() { return kFlags; }
+
+}  // namespace sluice::cli

@@ -1,0 +1,78 @@
+#include "cli/job.h"
+
+#include <unistd.h>
+
+#include "cli/system/worker.h"
+
+namespace sluice::cli {
+namespace {
+
+std::optional<report::Failure> OpenOutput(const std::string& path,
+                                          const Input& input,
+                                          OutputFile& output) {
+  if (auto error = output.Open(path)) return WriteFailure(path, error);
+  if (output.Overwrites(input.identity()))
+    return OverwriteFailure(path, "the input");
+  return std::nullopt;
+}
+
+}  // namespace
+
+ExitCode RunConfined(const Arguments& arguments, Permissions permissions,
+                     Work work) {
+  if (!arguments.sandbox) return work();
+  permissions.write.push_back(STDERR_FILENO);
+  if (auto error = EnterSandbox(permissions)) {
+    return Complain(
+        "sluice",
+        IoFailure("enter the sandbox (--no-sandbox does without)", error));
+  }
+  return work();
+}
+
+ExitCode RunInWorker(
+    const Arguments& arguments, const Permissions& permissions, Work work,
+    absl::FunctionRef<ExitCode(const report::Failure&)> on_crash) {
+  pid_t worker = -1;
+  const std::error_code error = StartWorker(
+      [&] {
+        return static_cast<int>(RunConfined(arguments, permissions, work));
+      },
+      worker);
+  if (error) return on_crash(IoFailure("start a worker", error));
+  const WorkerEnd end = AwaitWorker(worker);
+  const std::optional<ExitCode> code = ExitCodeOf(end);
+  return code ? *code : on_crash(CrashFailure(end));
+}
+
+ExitCode RunFileJob(const Arguments& arguments,
+                    absl::FunctionRef<ExitCode(Input&, OutputStream&)> work) {
+  const std::string& path = arguments.inputs.front();
+  const auto complain = [&](const report::Failure& failure) {
+    return Complain(path, failure);
+  };
+  Input input;
+  if (auto error = input.Open(path)) return complain(IoFailure("open", error));
+  OutputFile output;
+  if (auto failure = OpenOutput(arguments.output, input, output))
+    return complain(*failure);
+  if (isatty(output.descriptor()) != 0) {
+    return complain({.code = "io-error",
+                     .message = "will not write a picture to a terminal"});
+  }
+  Permissions permissions;
+  input.Grant(permissions);
+  output.Grant(permissions);
+  const auto run = [&] {
+    OutputStream stream = output.stream();
+    return work(input, stream);
+  };
+  // With nothing to commit, no process needs to stay outside the sandbox.
+  if (!output.staged()) return RunConfined(arguments, permissions, run);
+  const ExitCode code = RunInWorker(arguments, permissions, run, complain);
+  if (!HasOutput(code)) return code;
+  const std::error_code error = output.Commit();
+  return error ? complain(WriteFailure(arguments.output, error)) : code;
+}
+
+}  // namespace sluice::cli

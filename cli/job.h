@@ -1,0 +1,58 @@
+// What every command does with a file: open, confine, push, commit.
+
+#ifndef CLI_JOB_H_
+#define CLI_JOB_H_
+
+#include <optional>
+#include <span>
+
+#include "absl/functional/function_ref.h"
+#include "cli/arguments.h"
+#include "cli/outcome.h"
+#include "cli/report/findings.h"
+#include "cli/system/input.h"
+#include "cli/system/output_file.h"
+#include "cli/system/sandbox.h"
+
+namespace sluice::cli {
+
+using Work = absl::FunctionRef<ExitCode()>;
+
+// Runs `work` in the sandbox, with standard error besides `permissions`. The
+// process can do nothing afterwards but exit.
+ExitCode RunConfined(const Arguments& arguments, Permissions permissions,
+                     Work work);
+
+// The same in a child process. A crash of it goes to `on_crash`.
+ExitCode RunInWorker(
+    const Arguments& arguments, const Permissions& permissions, Work work,
+    absl::FunctionRef<ExitCode(const report::Failure&)> on_crash);
+
+// Opens the input and the output of a command that makes one file of another,
+// runs `work` in the sandbox, and commits the output if it is to be kept.
+ExitCode RunFileJob(const Arguments& arguments,
+                    absl::FunctionRef<ExitCode(Input&, OutputStream&)> work);
+
+// Pushes the input into a Decoder or the like, and finishes it. Returns its
+// status; errors of reading, and of writing `output`, go to `findings`.
+template <typename Receiver>
+Status PushAll(Input& input, uint64_t chunk, Receiver& receiver,
+               report::Findings& findings, OutputStream* output = nullptr) {
+  Status status;
+  const std::error_code error = input.Feed(
+      chunk,
+      [&](std::span<const uint8_t> bytes) {
+        status = receiver.Push(bytes);
+        if constexpr (requires { receiver.done(); }) return !receiver.done();
+        return status.ok();
+      },
+      [&] {
+        if (output != nullptr) output->Flush();
+      });
+  if (error) findings.Fail(IoFailure("read", error));
+  return error || !status.ok() ? status : receiver.Finish();
+}
+
+}  // namespace sluice::cli
+
+#endif  // CLI_JOB_H_

@@ -1,0 +1,74 @@
+#include <unistd.h>
+
+#include <cstdlib>
+#include <iterator>
+#include <limits>
+#include <new>
+#include <string_view>
+#include <vector>
+
+#include "cli/arguments.h"
+#include "cli/commands.h"
+#include "cli/flags.h"
+#include "cli/picture/memory_meter.h"
+#include "cli/report/text.h"
+#include "cli/system/file.h"
+#include "cli/system/signals.h"
+#include "sluice/version.h"
+
+namespace sluice::cli {
+namespace {
+
+ExitCode ComplainOfUsage(std::string_view error, Command command) {
+  std::string help = "sluice";
+  for (const CommandSpec& spec : CommandSpecs()) {
+    if (spec.command == command) help += report::Join(" ", spec.name);
+  }
+  WriteAll(STDERR_FILENO,
+           report::Join("sluice: ", report::EscapeForTerminal(error), "\nTry '",
+                        help, " --help'.\n"));
+  return ExitCode::kUsageOrIo;
+}
+
+ExitCode Run(std::span<const std::string_view> words) {
+  const char* cpu_level = std::getenv("SLUICE_CPU_LEVEL");
+  Arguments arguments;
+  const std::string error =
+      ParseArguments(words, cpu_level != nullptr ? cpu_level : "", arguments);
+  if (!error.empty()) return ComplainOfUsage(error, arguments.command);
+  if (arguments.version) {
+    return Print(report::Join("sluice ", kVersion, "\n"), ExitCode::kSuccess);
+  }
+  // Unlike `new`, it lets a decoder report that memory has run out.
+  MemoryMeter heap(std::numeric_limits<uint64_t>::max());
+  arguments.decoder.allocator = &heap;
+  switch (arguments.help ? Command::kNone : arguments.command) {
+    case Command::kDecode:
+      return RunDecode(arguments);
+    case Command::kInfo:
+      return RunInfo(arguments);
+    case Command::kCheck:
+      return RunCheck(arguments);
+    case Command::kNone:
+      break;
+  }
+  return Print(HelpText(arguments.command), ExitCode::kSuccess);
+}
+
+[[noreturn]] void ExitOutOfMemory() {
+  WriteAll(STDERR_FILENO, "sluice: error: out of memory [out-of-memory]\n");
+  _exit(static_cast<int>(ExitCode::kOverLimit));
+}
+
+}  // namespace
+}  // namespace sluice::cli
+
+int main(int argc, char** argv) {
+  std::set_new_handler(sluice::cli::ExitOutOfMemory);
+  sluice::cli::ReserveStandardStreams();
+  sluice::cli::SetUpSignals();
+  const std::vector<std::string_view> words(std::next(argv, argc > 0 ? 1 : 0),
+                                            std::next(argv, argc));
+  // Exit handlers could need what the sandbox forbids.
+  _exit(static_cast<int>(sluice::cli::Run(words)));
+}

@@ -1,0 +1,84 @@
+#include "cli/outcome.h"
+
+#include <unistd.h>
+
+#include "cli/report/text.h"
+#include "cli/system/file.h"
+
+namespace sluice::cli {
+
+ExitCode ExitCodeOf(report::Verdict verdict) {
+  switch (verdict) {
+    case report::Verdict::kOk:
+      return ExitCode::kSuccess;
+    case report::Verdict::kDamaged:
+      return ExitCode::kDamaged;
+    case report::Verdict::kInvalid:
+    case report::Verdict::kUnsupported:
+      return ExitCode::kInvalid;
+    case report::Verdict::kLimit:
+      return ExitCode::kOverLimit;
+    case report::Verdict::kError:
+      break;
+  }
+  return ExitCode::kUsageOrIo;
+}
+
+std::optional<ExitCode> ExitCodeOf(const WorkerEnd& end) {
+  if (end.exit_code < 0 ||
+      end.exit_code > static_cast<int>(ExitCode::kOverLimit)) {
+    return std::nullopt;
+  }
+  return static_cast<ExitCode>(end.exit_code);
+}
+
+ExitCode Worse(ExitCode a, ExitCode b) {
+  for (const ExitCode code : {ExitCode::kUsageOrIo, ExitCode::kInvalid,
+                              ExitCode::kOverLimit, ExitCode::kDamaged}) {
+    if (a == code || b == code) return code;
+  }
+  return ExitCode::kSuccess;
+}
+
+report::Failure IoFailure(std::string_view action, std::error_code error) {
+  return {.code = "io-error",
+          .message = report::Join("cannot ", action, ": ", error.message())};
+}
+
+report::Failure WriteFailure(std::string_view path, std::error_code error) {
+  return IoFailure(
+      report::Join("write ", path == "-" ? "standard output" : path), error);
+}
+
+report::Failure OverwriteFailure(std::string_view path, std::string_view what) {
+  return {.code = "would-overwrite",
+          .message = report::Join("writing ", path, " would overwrite ", what)};
+}
+
+report::Failure CrashFailure(const WorkerEnd& end) {
+  return {.code = "worker-failed",
+          .message = report::Join("the worker process ended abnormally",
+                                  end.cause.empty() ? "" : ": ", end.cause)};
+}
+
+std::string_view DisplayName(std::string_view path) {
+  return path == "-" ? "standard input" : path;
+}
+
+ExitCode Complain(std::string_view path, const report::Findings& findings) {
+  WriteAll(STDERR_FILENO, findings.ToText(DisplayName(path)));
+  return ExitCodeOf(findings.verdict());
+}
+
+ExitCode Complain(std::string_view path, const report::Failure& failure) {
+  report::Findings findings;
+  findings.Fail(failure);
+  return Complain(path, findings);
+}
+
+ExitCode Print(std::string_view text, ExitCode code) {
+  const std::error_code error = WriteAll(STDOUT_FILENO, text);
+  return error ? Complain("sluice", WriteFailure("-", error)) : code;
+}
+
+}  // namespace sluice::cli

@@ -1,0 +1,20 @@
+load("//bazel:defs.bzl", "sluice_library")
+
+# Turns the decoder's rows into a PNG or PNM file.
+sluice_library(
+    name = "picture",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(["*.h"]),
+    visibility = [
+        "//cli:__subpackages__",
+        "//decoder:developers",
+    ],
+    deps = [
+        "//cli/report",
+        "//cli/system",
+        "//decoder:sluice",
+        "//third_party:absl_headers",
+        "//third_party:lcms2",
+        "//third_party:png",
+    ],
+)

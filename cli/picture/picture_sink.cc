@@ -1,0 +1,194 @@
+#include "cli/picture/picture_sink.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "cli/picture/pixel_choice.h"
+#include "cli/picture/reorient.h"
+#include "cli/report/text.h"
+
+namespace sluice::cli {
+namespace {
+
+// The rows that orientation, conversion and libpng's filters hold at once.
+constexpr uint64_t kWorkingRows = 8;
+
+}  // namespace
+
+Flow PictureSink::OnHeader(const ImageInfo& info, Request& request) {
+  info_ = info;
+  if (options_.orient) orientation_ = info.orientation;
+  request.scale = options_.scale;
+  if (options_.to_srgb) SetUpConversion();
+  ChooseFormat(request);
+  request_ = request;
+  return !meter_.exceeded() && ReserveMemory() ? Flow::kContinue
+                                               : Flow::kCancel;
+}
+
+void PictureSink::SetUpConversion() {
+  const std::string_view space = ProfileSpace(profile_);
+  if (space.empty() || IsGray(info_.color_space)) return;
+  const bool cmyk = IsCmyk(info_.color_space);
+  const PixelLayout layout =
+      ChoosePixels(info_, options_.format, options_.scale).layout;
+  // The decoder has no format for inks with alpha.
+  if (space == (cmyk ? "CMYK" : "RGB ") && !(cmyk && layout.channels == 4)) {
+    converter_ = SrgbConverter::Make(
+        profile_, cmyk ? ChooseInks(info_).layout : layout, cmyk, meter_);
+  }
+  if (!converter_ && !meter_.exceeded()) {
+    remarks_.emplace_back(
+        "the ICC profile cannot be applied, so colours are not converted to "
+        "sRGB");
+  }
+}
+
+void PictureSink::ChooseFormat(Request& request) {
+  const PixelChoice choice =
+      converter_ && IsCmyk(info_.color_space)
+          ? ChooseInks(info_)
+          : ChoosePixels(info_, options_.format, options_.scale);
+  request.format = choice.format;
+  layout_ = choice.layout;
+  // Averaging and colour conversion make values between the stored ones.
+  const bool refined =
+      converter_ || (options_.scale != Scale::kFull && info_.precision < 8);
+  precision_ = refined ? layout_.bits : info_.precision;
+  request.keep_range = options_.format == FileFormat::kPnm && !refined;
+}
+
+bool PictureSink::ReserveMemory() {
+  const Size stored = size();
+  const Size upright = Upright(stored, orientation_);
+  if (!meter_.Reserve(kWorkingRows, layout_.RowBytes(upright.width)))
+    return false;
+  if (stored.height != 0 && orientation_ <= Orientation::kMirror) return true;
+  return store_.emplace(layout_.RowBytes(stored.width), meter_)
+      .Reserve(stored.height);
+}
+
+Flow PictureSink::OnHeight(uint32_t height) {
+  info_.height = height;
+  return Flow::kContinue;
+}
+
+Flow PictureSink::OnRows(const Rows& rows) {
+  if (store_) {
+    for (uint32_t i = 0; i < rows.count; ++i) {
+      if (!store_->Append(rows.row(i))) return Flow::kCancel;
+    }
+    return Flow::kContinue;
+  }
+  if (!writer_) BeginFile();
+  if (orientation_ == Orientation::kMirror) {
+    Reorient({{rows.width, rows.count},
+              layout_,
+              [&](uint32_t y) { return rows.row(y); }},
+             orientation_, [&](std::span<const uint8_t> band) { Emit(band); });
+  } else if (rows.stride == rows.row_bytes) {
+    Emit(rows.data.first(rows.count * rows.row_bytes));
+  } else {
+    for (uint32_t i = 0; i < rows.count; ++i) Emit(rows.row(i));
+  }
+  return stream_.error() || WriterFailed() ? Flow::kCancel : Flow::kContinue;
+}
+
+Flow PictureSink::OnMetadata(const Metadata& metadata) {
+  if (metadata.kind != MetadataKind::kIccProfile || !profile_.empty() ||
+      (options_.format != FileFormat::kPng && !options_.to_srgb)) {
+    return Flow::kContinue;
+  }
+  if (writer_ || (options_.to_srgb && info_.width != 0)) {
+    remarks_.emplace_back(
+        "the ICC profile comes after the picture's start and is not used");
+    return Flow::kContinue;
+  }
+  if (!meter_.Reserve(1, metadata.data.size())) return Flow::kCancel;
+  profile_ = report::AsText(metadata.data);
+  return Flow::kContinue;
+}
+
+Flow PictureSink::OnWarning(const Warning& warning) {
+  findings_.Add(warning);
+  return Flow::kContinue;
+}
+
+void PictureSink::Finish() {
+  if (!writer_) BeginFile();
+  if (store_) {
+    const RowStore& store = *store_;
+    Reorient({size(), layout_, [&](uint32_t y) { return store.row(y); }},
+             orientation_, [&](std::span<const uint8_t> band) {
+               if (!stream_.error()) Emit(band);
+             });
+  }
+  EndFile();
+  stream_.Flush();
+  if (!stream_.error()) WriterFailed();
+}
+
+std::string_view PictureSink::ProfileToEmbed() {
+  if (converter_ || profile_.empty() || options_.format != FileFormat::kPng)
+    return "";
+  const std::string_view space = ProfileSpace(profile_);
+  if (space == (IsGray(info_.color_space) ? "GRAY" : "RGB ")) return profile_;
+  if (space == "CMYK" && !options_.to_srgb) {
+    remarks_.emplace_back(
+        "PNG cannot hold a CMYK profile; --to-srgb applies it");
+  }
+  return "";
+}
+
+void PictureSink::BeginFile() {
+  Picture picture = {.size = Upright(size(), orientation_),
+                     .layout = converter_ ? converter_->output() : layout_,
+                     .precision = precision_,
+                     .gray = IsGray(info_.color_space),
+                     .density = info_.density,
+                     .transfer = info_.transfer,
+                     .icc_profile = ProfileToEmbed(),
+                     .srgb = converter_ != nullptr};
+  if (SwapsAxes(orientation_)) std::swap(picture.density.x, picture.density.y);
+  // The picture keeps its size on paper.
+  if (picture.density.unit != DensityUnit::kAspectRatio) {
+    picture.density.x /= static_cast<int>(options_.scale);
+    picture.density.y /= static_cast<int>(options_.scale);
+  }
+  declared_height_ = picture.size.height;
+  writer_ = options_.format == FileFormat::kPng
+                ? MakePngWriter(picture, stream_)
+                : MakePnmWriter(picture, stream_);
+  if (writer_->refused_profile()) {
+    remarks_.emplace_back(
+        "the ICC profile is not valid in PNG and is left out");
+  }
+}
+
+void PictureSink::Emit(std::span<const uint8_t> rows) {
+  writer_->Write(converter_ ? converter_->Convert(rows) : rows);
+}
+
+void PictureSink::EndFile() {
+  const uint32_t height = Upright(size(), orientation_).height;
+  if (height < declared_height_ && stream_.revisable()) {
+    writer_->FinishShorter(height);
+    return;
+  }
+  if (height < declared_height_) {
+    remarks_.push_back(report::Join(
+        "the picture has only ", std::to_string(height),
+        " rows; it is padded to the ", std::to_string(declared_height_),
+        " that were already announced"));
+  }
+  writer_->Finish();
+}
+
+bool PictureSink::WriterFailed() {
+  const std::string error = writer_->error();
+  if (error.empty()) return false;
+  findings_.Fail({.code = "io-error", .message = "cannot write PNG: " + error});
+  return true;
+}
+
+}  // namespace sluice::cli

@@ -1,0 +1,87 @@
+#ifndef CLI_PICTURE_PICTURE_SINK_H_
+#define CLI_PICTURE_PICTURE_SINK_H_
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "cli/picture/memory_meter.h"
+#include "cli/picture/picture_writer.h"
+#include "cli/picture/row_store.h"
+#include "cli/picture/srgb_converter.h"
+#include "cli/report/findings.h"
+#include "cli/system/output_stream.h"
+#include "sluice/sink.h"
+
+namespace sluice::cli {
+
+struct PictureOptions {
+  FileFormat format = FileFormat::kPnm;
+  bool orient = true;
+  Scale scale = Scale::kFull;
+  bool to_srgb = false;
+};
+
+// Writes a decode to a stream as PNG or PNM. Rows pass straight through, unless
+// the orientation or an unknown height makes them wait for the last one. It
+// cancels the decode when the stream fails or `meter` refuses.
+class PictureSink final : public Sink {
+ public:
+  PictureSink(const PictureOptions& options, OutputStream& stream,
+              MemoryMeter& meter, report::Findings& findings)
+      : options_(options),
+        stream_(stream),
+        meter_(meter),
+        findings_(findings) {}
+
+  Flow OnHeader(const ImageInfo& info, Request& request) override;
+  Flow OnHeight(uint32_t height) override;
+  Flow OnRows(const Rows& rows) override;
+  Flow OnMetadata(const Metadata& metadata) override;
+  Flow OnWarning(const Warning& warning) override;
+
+  // Ends the file, after a successful decode.
+  void Finish();
+
+  // What the user should know about the output, a sentence each.
+  const std::vector<std::string>& remarks() const { return remarks_; }
+
+ private:
+  void ChooseFormat(Request& request);
+  void SetUpConversion();
+  bool ReserveMemory();
+
+  // Before orientation.
+  Size size() const { return OutputSize(info_, request_); }
+  std::string_view ProfileToEmbed();
+  void BeginFile();
+  void Emit(std::span<const uint8_t> rows);
+  void EndFile();
+  bool WriterFailed();
+
+  PictureOptions options_;
+  OutputStream& stream_;
+  MemoryMeter& meter_;
+  report::Findings& findings_;
+  std::vector<std::string> remarks_;
+
+  ImageInfo info_;
+  Request request_;
+  PixelLayout layout_;
+  uint8_t precision_ = 8;
+  Orientation orientation_ = Orientation::kUpright;
+  std::string profile_;
+
+  std::optional<RowStore> store_;
+  std::unique_ptr<SrgbConverter> converter_;
+  std::unique_ptr<PictureWriter> writer_;
+  // The height in the file's header.
+  uint32_t declared_height_ = 0;
+};
+
+}  // namespace sluice::cli
+
+#endif  // CLI_PICTURE_PICTURE_SINK_H_

@@ -1,0 +1,170 @@
+#include "cli/system/output_file.h"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <climits>
+#include <cstdio>
+#include <utility>
+
+#include "cli/system/signals.h"
+
+namespace sluice::cli {
+namespace {
+
+constexpr int kMaxLinks = 40;
+constexpr int kMaxNameAttempts = 100;
+
+// With its final slash.
+std::string FolderOf(const std::string& path) {
+  const size_t slash = path.rfind('/');
+  return slash == std::string::npos ? "./" : path.substr(0, slash + 1);
+}
+
+std::string NameOf(const std::string& path) {
+  return path.substr(path.rfind('/') + 1);
+}
+
+// Such a path stands for a file that is already open, and may have no name.
+bool NamesDescriptor(const std::string& path) {
+  return path.starts_with("/proc/") || path.starts_with("/dev/fd/");
+}
+
+// Unlike realpath, also follows a link to a file that does not exist yet.
+std::string FollowLinks(std::string path) {
+  for (int i = 0; i < kMaxLinks && !NamesDescriptor(path); ++i) {
+    std::string target(PATH_MAX, '\0');
+    const ssize_t size = readlink(path.c_str(), target.data(), target.size());
+    if (size <= 0) break;
+    target.resize(static_cast<size_t>(size));
+    path = target.starts_with('/') ? target : FolderOf(path).append(target);
+  }
+  return path;
+}
+
+std::error_code InheritAccess(const struct stat& old, int descriptor) {
+  mode_t mode = old.st_mode & 0777;
+  if (fchown(descriptor, old.st_uid, old.st_gid) != 0 &&
+      fchown(descriptor, static_cast<uid_t>(-1), old.st_gid) != 0) {
+    // What the old group was allowed must not pass to another.
+    mode &= ~S_IRWXG | (mode & S_IRWXO) << 3;
+  }
+  // Some file systems have no permissions.
+  if (fchmod(descriptor, mode) != 0 && errno != EPERM && errno != ENOTSUP) {
+    return LastError();
+  }
+  // The old contents go only once the new ones are safe.
+  return fdatasync(descriptor) == 0 ? std::error_code() : LastError();
+}
+
+// Makes the unnamed file `staged` appear under the unused name `path`.
+std::error_code GiveName(int staged, const std::string& path,
+                         const std::optional<struct stat>& old) {
+  if (linkat(AT_FDCWD, DescriptorPath(staged).c_str(), AT_FDCWD, path.c_str(),
+             AT_SYMLINK_FOLLOW) == 0) {
+    return {};
+  }
+  const File copy(open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
+                       old ? 0600 : 0666));
+  if (!copy.is_open()) return LastError();
+  std::error_code error = CopyFile(staged, copy.descriptor());
+  if (!error && old) error = InheritAccess(*old, copy.descriptor());
+  // Network file systems report a full disk this late.
+  if (!error && fdatasync(copy.descriptor()) != 0) error = LastError();
+  if (error) unlink(path.c_str());
+  return error;
+}
+
+bool SameFolder(const std::string& a, const std::string& b) {
+  struct stat first = {};
+  struct stat second = {};
+  return stat(a.c_str(), &first) == 0 && stat(b.c_str(), &second) == 0 &&
+         first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+}  // namespace
+
+std::error_code OutputFile::Open(const std::string& path) {
+  if (path == "-" || path == "/dev/stdout") {
+    path_ = "-";
+    return OpenDirect(File(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0)));
+  }
+  struct stat status = {};
+  const bool exists = stat(path.c_str(), &status) == 0;
+  if (!exists && errno != ENOENT) return LastError();
+  path_ = FollowLinks(path);
+  if ((exists && !S_ISREG(status.st_mode)) || NamesDescriptor(path_)) {
+    return OpenDirect(
+        File(open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC | O_NOCTTY)));
+  }
+  if (exists && faccessat(AT_FDCWD, path.c_str(), W_OK, AT_EACCESS) != 0) {
+    return LastError();
+  }
+  existing_ = FileIdentity::Of(path);
+  return Stage(FolderOf(path_));
+}
+
+std::error_code OutputFile::OpenDirect(File file) {
+  if (!file.is_open()) return LastError();
+  file_ = std::move(file);
+  existing_ = FileIdentity::Of(descriptor());
+  struct stat status = {};
+  if (existing_ && fstat(descriptor(), &status) == 0 && status.st_size == 0 &&
+      (fcntl(descriptor(), F_GETFL) & O_APPEND) == 0) {
+    reader_ =
+        File(open(DescriptorPath(descriptor()).c_str(), O_RDONLY | O_CLOEXEC));
+  }
+  return {};
+}
+
+std::error_code OutputFile::Stage(const std::string& folder) {
+  staged_ = true;
+  return OpenUnnamed(folder, file_);
+}
+
+std::error_code OutputFile::Commit() const {
+  return staged_ ? CommitAs(path_) : std::error_code();
+}
+
+std::error_code OutputFile::CommitAs(const std::string& path) const {
+  std::optional<struct stat> old;
+  if (struct stat status = {};
+      lstat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode)) {
+    old = status;
+    if (auto error = InheritAccess(status, descriptor())) return error;
+  }
+  const DeferSignals defer;
+  std::error_code error;
+  for (int attempt = 0; attempt < kMaxNameAttempts; ++attempt) {
+    const std::string temporary = FolderOf(path) + ".sluice-" +
+                                  std::to_string(getpid()) + "-" +
+                                  std::to_string(attempt);
+    error = GiveName(descriptor(), temporary, old);
+    if (error == std::errc::file_exists) continue;
+    if (!error && rename(temporary.c_str(), path.c_str()) != 0) {
+      error = LastError();
+      unlink(temporary.c_str());
+    }
+    break;
+  }
+  return error;
+}
+
+bool OutputFile::SameDestination(const OutputFile& other) const {
+  if (Overwrites(other.existing_)) return true;
+  if (!staged_ || !other.staged_) return path_ == "-" && other.path_ == "-";
+  return NameOf(path_) == NameOf(other.path_) &&
+         SameFolder(FolderOf(path_), FolderOf(other.path_));
+}
+
+void OutputFile::Grant(Permissions& permissions) const {
+  if (!is_open()) return;
+  permissions.write.push_back(descriptor());
+  if (!staged_ && !reader_.is_open()) return;
+  permissions.read.push_back(staged_ ? descriptor() : reader_.descriptor());
+  permissions.revise.push_back(descriptor());
+}
+
+}  // namespace sluice::cli
