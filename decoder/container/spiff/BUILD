@@ -1,0 +1,18 @@
+load("//bazel:defs.bzl", "sluice_library")
+
+sluice_library(
+    name = "spiff",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(["*.h"]),
+    visibility = [
+        "//decoder:__pkg__",
+        "//decoder:developers",
+    ],
+    deps = [
+        "//decoder/base",
+        "//decoder/bilevel",
+        "//decoder/jpeg",
+        "//decoder/metadata",
+        "//decoder/output",
+    ],
+)

@@ -1,0 +1,84 @@
+// T.84 F.2.3: the scan index and the tile index, checked against the JPEG
+// stream.
+
+#ifndef DECODER_CONTAINER_SPIFF_INDEXES_H_
+#define DECODER_CONTAINER_SPIFF_INDEXES_H_
+
+#include <cstddef>
+#include <cstdint>
+
+#include "decoder/base/byte_reader.h"
+#include "decoder/base/context.h"
+#include "decoder/base/memory.h"
+#include "decoder/container/spiff/indirect_store.h"
+
+namespace sluice::spiff {
+
+inline constexpr uint64_t kOffsetSize = 4;
+inline constexpr uint64_t kScanRecordSize = 4 * kOffsetSize;
+
+// Reports and checks the offsets in `list`.
+Status ReadTileList(Context& context, ByteReader list);
+
+class ScanIndex {
+ public:
+  explicit ScanIndex(Context& context) : context_(context) {}
+
+  // Takes from `data` the entry's fields, and its lists if they follow.
+  Status ReadEntry(uint64_t entry_offset, ByteReader& data);
+
+  // Zero unless the list of scans is indirect.
+  uint32_t location() const { return location_; }
+  uint64_t list_size() const { return count_ * kScanRecordSize; }
+
+  // Whether any list lies after the image data. Lists of restart markers may
+  // come before the list that locates them, so all of that must be kept.
+  bool needs_tail() const { return needs_tail_; }
+
+  // The stream as it really is. These do nothing if there is no entry.
+  Status OnMarker(const Segment& marker);
+  Status OnRestart(uint64_t offset);
+  Status OnScanEnd(const ScanInfo& scan);
+
+  // Reports the index and compares. Restart markers go unseen when the coded
+  // data is skipped.
+  Status Check(const IndirectStore& store, bool restarts_seen);
+
+  // The end of the last list that Check read.
+  uint64_t lists_end() const { return lists_end_; }
+
+ private:
+  struct Scan {
+    uint64_t offset = 0;
+    uint64_t end_offset = 0;
+    // Past its last item of `restarts_`.
+    size_t restarts_end = 0;
+  };
+
+  // Not ok() if the bytes are neither in the entry nor in `store`.
+  ByteReader FindList(const IndirectStore& store, uint64_t location,
+                      uint64_t size);
+  Status CheckScan(size_t index, ByteReader record, const IndirectStore& store,
+                   bool restarts_seen);
+  bool RestartsMatch(size_t index, ByteReader list) const;
+
+  Context& context_;
+  // Zero if there is no entry.
+  uint64_t entry_offset_ = 0;
+  uint32_t location_ = 0;
+  uint32_t count_ = 0;
+  bool needs_tail_ = false;
+  // What follows the entry's fields.
+  Buffer<uint8_t> direct_;
+  uint64_t direct_offset_ = 0;
+  uint64_t lists_end_ = 0;
+
+  Vector<Scan> scans_;
+  Vector<uint64_t> restarts_;
+  bool tables_since_scan_ = false;
+  bool tables_between_scans_ = false;
+};
+
+}  // namespace sluice::spiff
+
+#endif  // DECODER_CONTAINER_SPIFF_INDEXES_H_

@@ -1,0 +1,52 @@
+// What follows the image data: the pieces that entries point to, and the rest.
+
+#ifndef DECODER_CONTAINER_SPIFF_INDIRECT_DATA_H_
+#define DECODER_CONTAINER_SPIFF_INDIRECT_DATA_H_
+
+#include <cstdint>
+#include <optional>
+
+#include "decoder/base/context.h"
+#include "decoder/base/memory.h"
+#include "decoder/container/spiff/entry_kinds.h"
+#include "decoder/container/spiff/indirect_store.h"
+
+namespace sluice::spiff {
+
+struct Reference {
+  Tag tag = Tag::kTitle;
+  uint64_t entry_offset = 0;
+  uint64_t location = 0;
+  // Unknown for a string or a compressed thumbnail.
+  std::optional<uint64_t> size = std::nullopt;
+  // For a string.
+  int32_t index = 0;
+  uint8_t charset = 0;
+};
+
+class IndirectData {
+ public:
+  explicit IndirectData(Context& context)
+      : context_(context), store_(context.budget()) {}
+
+  Status Add(const Reference& reference);
+
+  IndirectStore& store() { return store_; }
+
+  // Reports everything from `image_end` to `file_end`, in the file's order. The
+  // lists of the scan index reach to `scan_lists_end`.
+  Status Report(uint64_t image_end, uint64_t file_end, uint64_t scan_lists_end);
+
+ private:
+  // Returns the end of the piece. One of unknown size lasts until `next`.
+  Result<uint64_t> ReportPiece(const Reference& reference, uint64_t next);
+  Status ReportSpan(SegmentKind kind, uint64_t offset, uint64_t end);
+
+  Context& context_;
+  IndirectStore store_;
+  Vector<Reference> references_;
+};
+
+}  // namespace sluice::spiff
+
+#endif  // DECODER_CONTAINER_SPIFF_INDIRECT_DATA_H_

@@ -1,0 +1,93 @@
+#include "decoder/container/spiff/indirect_store.h"
+
+#include <algorithm>
+#include <iterator>
+
+namespace sluice::spiff {
+namespace {
+
+// A codec may read a little past its data before it knows the end. A piece that
+// is further than this into data that goes on is a part of the image.
+constexpr uint64_t kCodecLookahead = 64;
+
+}  // namespace
+
+Status IndirectStore::Keep(uint64_t location, Ending ending, uint64_t size) {
+  return wishes_.PushBack(budget_, {location, size, ending});
+}
+
+void IndirectStore::Start(uint64_t offset) {
+  std::ranges::sort(wishes_, {}, &Wish::location);
+  while (NextLocation() < offset) ++next_wish_;
+}
+
+uint64_t IndirectStore::NextLocation() const {
+  return next_wish_ < wishes_.size() ? wishes_[next_wish_].location : kNever;
+}
+
+bool IndirectStore::IsKept(uint64_t offset) const {
+  return offset >= keep_all_from_ || offset < unfinished_.sized_end ||
+         unfinished_.awaits_zero || unfinished_.awaits_zero_pair[0] ||
+         unfinished_.awaits_zero_pair[1];
+}
+
+uint64_t IndirectStore::TurnSize(uint64_t offset) const {
+  return IsKept(offset) || NextLocation() == offset ? 1
+                                                    : NextLocation() - offset;
+}
+
+void IndirectStore::BeginPiecesAt(uint64_t offset) {
+  for (; NextLocation() == offset; ++next_wish_) {
+    const Wish& wish = wishes_[next_wish_];
+    unfinished_.latest_location = offset;
+    unfinished_.sized_end = std::max(unfinished_.sized_end, offset + wish.size);
+    if (wish.ending == Ending::kZero) unfinished_.awaits_zero = true;
+    if (wish.ending == Ending::kZeroPair)
+      unfinished_.awaits_zero_pair[offset % 2] = true;
+  }
+}
+
+Status IndirectStore::Push(ByteReader input, bool image_ended) {
+  while (!input.empty()) {
+    const uint64_t offset = input.offset();
+    if (!image_ended &&
+        offset - unfinished_.latest_location > kCodecLookahead) {
+      unfinished_ = {};
+    }
+    BeginPiecesAt(offset);
+    if (IsKept(offset)) {
+      SLUICE_RETURN_IF_ERROR(Append(offset, input.U8()));
+    } else {
+      input.TakeUpTo(std::min(NextLocation(), keep_all_from_) - offset);
+    }
+  }
+  return Ok();
+}
+
+Status IndirectStore::Append(uint64_t offset, uint8_t byte) {
+  if (runs_.empty() || runs_.back().offset + runs_.back().size != offset) {
+    budget_.MarkPosition(offset);
+    SLUICE_RETURN_IF_ERROR(runs_.PushBack(budget_, {offset, bytes_.size(), 0}));
+  }
+  if (byte == 0) {
+    unfinished_.awaits_zero = false;
+    if (runs_.back().size > 0 && bytes_.back() == 0) {
+      unfinished_.awaits_zero_pair[(offset - 1) % 2] = false;
+    }
+  }
+  SLUICE_RETURN_IF_ERROR(budget_.ChargeMetadata(1));
+  SLUICE_RETURN_IF_ERROR(bytes_.PushBack(budget_, byte));
+  ++runs_.back().size;
+  return Ok();
+}
+
+ByteReader IndirectStore::At(uint64_t offset) const {
+  const auto after = std::ranges::upper_bound(runs_, offset, {}, &Run::offset);
+  if (after == runs_.begin()) return {{}, offset};
+  const Run& run = *std::prev(after);
+  ByteReader kept(bytes_.span().subspan(run.first, run.size), run.offset);
+  kept.TakeUpTo(offset - run.offset);
+  return {kept.rest(), offset};
+}
+
+}  // namespace sluice::spiff

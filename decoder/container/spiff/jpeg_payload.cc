@@ -1,0 +1,188 @@
+// JPEG data, by any process. Where the frame and the header disagree on size or
+// depth, the frame is believed.
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <utility>
+
+#include "decoder/container/spiff/directory.h"
+#include "decoder/container/spiff/jpeg_metadata.h"
+#include "decoder/container/spiff/payload.h"
+#include "decoder/jpeg/markers.h"
+#include "decoder/jpeg/stream_decoder.h"
+#include "decoder/output/output.h"
+
+namespace sluice::spiff {
+namespace {
+
+using Sitings = std::array<std::optional<Siting>, 4>;
+
+// Leaves out a registration that only spells out JFIF's, so that such files get
+// the pixels that other decoders give.
+Sitings UnusualSitings(const Sitings& registration, const ImageInfo& frame) {
+  const auto components =
+      std::span(frame.components).first(frame.component_count);
+  const int across =
+      std::ranges::max(components, {}, &ComponentInfo::horizontal).horizontal;
+  const int down =
+      std::ranges::max(components, {}, &ComponentInfo::vertical).vertical;
+  Sitings sitings = {};
+  for (size_t c = 0; c < std::min(sitings.size(), components.size()); ++c) {
+    const std::optional<Siting>& siting = registration[c];
+    if (siting && ((siting->right + 1) * components[c].horizontal != across ||
+                   (siting->down + 1) * components[c].vertical != down)) {
+      sitings[c] = siting;
+    }
+  }
+  return sitings;
+}
+
+bool SuitsProfile(const ImageInfo& frame, Profile profile) {
+  if (profile != Profile::kBase && profile != Profile::kProgressive)
+    return true;
+  if (frame.arithmetic || frame.hierarchical || frame.precision != 8)
+    return false;
+  if (frame.coding == Coding::kProgressive)
+    return profile == Profile::kProgressive;
+  return frame.coding == Coding::kBaseline && !frame.multi_scan;
+}
+
+class JpegPayload final : public Payload, public jpeg::StreamClient {
+ public:
+  JpegPayload(Context& context, const PayloadPlan& plan)
+      : context_(context), plan_(plan), metadata_(context) {}
+
+  Status Init() {
+    SLUICE_ASSIGN_OR_RETURN(stream_,
+                            jpeg::StreamDecoder::Make(context_, *this));
+    const Bytes tables = context_.options().jpeg_tables;
+    return tables.empty() ? Ok() : stream_->LoadTables({tables, 0});
+  }
+
+  Status Push(ByteReader input) override { return stream_->Push(input); }
+  Status DrawPreview() override { return stream_->DrawPreview(); }
+
+  Status Finish(uint64_t end_offset) override {
+    SLUICE_RETURN_IF_ERROR(stream_->Finish(end_offset));
+    SLUICE_RETURN_IF_ERROR(OnFrameEnd());
+    if (height_ == plan_.picture.height && height_ != 0) return Ok();
+    return Disagree("SPIFF declares a height of {}, and the JPEG stream {}",
+                    plan_.picture.height, height_);
+  }
+
+  std::optional<uint64_t> end_offset() const override {
+    return stream_->ended() ? std::optional(stream_->end_offset())
+                            : std::nullopt;
+  }
+
+  bool reports_restarts() const override {
+    return output_ != nullptr && output_->demand().want != Want::kMetadata;
+  }
+
+ private:
+  Status OnSegment(const Segment& segment) override {
+    const bool marker = segment.kind == SegmentKind::kMarker;
+    if (marker && segment.tag == jpeg::kDnl)
+      height_ = ByteReader(segment.payload, 0).U16();
+    // The header stands for an SOI that is borrowed from it, and the directory
+    // says what the trailer is.
+    if (plan_.directory == nullptr || segment.offset < plan_.offset ||
+        segment.kind == SegmentKind::kTrailer) {
+      return Ok();
+    }
+    SLUICE_RETURN_IF_ERROR(context_.Emit(segment));
+    if (!marker) return Ok();
+    ScanIndex& index = plan_.directory->scan_index();
+    if (segment.tag == jpeg::kEoi && index.needs_tail()) {
+      plan_.directory->store().KeepAllFrom(segment.offset + segment.size);
+    }
+    SLUICE_RETURN_IF_ERROR(index.OnMarker(segment));
+    return metadata_.Read(segment);
+  }
+
+  Result<jpeg::FramePlan> OnFrame(const ImageInfo& frame) override {
+    height_ = frame.height;
+    SLUICE_RETURN_IF_ERROR(CheckFrame(frame));
+    ImageInfo info = frame;
+    Describe(plan_.picture, info);
+    const Sitings sitings = UnusualSitings(plan_.picture.registration, frame);
+    // Whoever takes coefficients would site them as JFIF does.
+    info.has_coefficients =
+        frame.has_coefficients &&
+        std::ranges::none_of(
+            sitings, [](const auto& siting) { return siting.has_value(); });
+    SLUICE_RETURN_IF_ERROR(metadata_.ReportProfile(info.color_space));
+    SLUICE_ASSIGN_OR_RETURN(
+        output_, Output::Begin(context_, info, info.has_coefficients));
+    output_open_ = true;
+    return jpeg::FramePlan{output_.get(), output_->demand(), sitings};
+  }
+
+  Status OnScanEnd(const ScanInfo& scan) override {
+    return plan_.directory == nullptr
+               ? Ok()
+               : plan_.directory->scan_index().OnScanEnd(scan);
+  }
+
+  Status OnRestart(uint64_t offset) override {
+    return plan_.directory == nullptr
+               ? Ok()
+               : plan_.directory->scan_index().OnRestart(offset);
+  }
+
+  Status OnFrameEnd() override {
+    return std::exchange(output_open_, false) ? output_->End() : Ok();
+  }
+
+  // The height waits for Finish, because a DNL segment may give it.
+  Status CheckFrame(const ImageInfo& frame) {
+    const Picture& picture = plan_.picture;
+    if (frame.width != picture.width) {
+      SLUICE_RETURN_IF_ERROR(
+          Disagree("SPIFF declares a width of {}, and the JPEG stream {}",
+                   picture.width, frame.width));
+    }
+    if (frame.component_count != picture.components) {
+      SLUICE_RETURN_IF_ERROR(
+          Disagree("SPIFF declares {} components, and the JPEG stream {}",
+                   picture.components, frame.component_count));
+    }
+    if (frame.precision != picture.bits) {
+      SLUICE_RETURN_IF_ERROR(
+          Disagree("SPIFF declares {} bits per sample, and the JPEG stream {}",
+                   picture.bits, frame.precision));
+    }
+    if (SuitsProfile(frame, picture.profile)) return Ok();
+    return context_.Deviation(
+        Code::kSpiffProfile, plan_.offset,
+        {"SPIFF profile {} does not allow this JPEG process or scan layout",
+         static_cast<uint64_t>(picture.profile)});
+  }
+
+  Status Disagree(const char* text, uint64_t declared, uint64_t real) {
+    return context_.Deviation(Code::kSpiffHeaderMismatch, plan_.picture.offset,
+                              {text, declared, real});
+  }
+
+  Context& context_;
+  PayloadPlan plan_;
+  JpegMetadata metadata_;
+  uint32_t height_ = 0;
+  bool output_open_ = false;
+  Owned<Output> output_;
+  Owned<jpeg::StreamDecoder> stream_;
+};
+
+}  // namespace
+
+Result<Owned<Payload>> OpenJpegPayload(Context& context,
+                                       const PayloadPlan& plan) {
+  SLUICE_ASSIGN_OR_RETURN(
+      Owned<JpegPayload> payload,
+      MakeOwned<JpegPayload>(context.budget(), context, plan));
+  SLUICE_RETURN_IF_ERROR(payload->Init());
+  return Owned<Payload>(std::move(payload));
+}
+
+}  // namespace sluice::spiff

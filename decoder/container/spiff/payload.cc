@@ -1,0 +1,72 @@
+#include "decoder/container/spiff/payload.h"
+
+#include <cstddef>
+
+namespace sluice::spiff {
+
+Result<Owned<Payload>> OpenPayload(Context& context, const PayloadPlan& plan) {
+  context.budget().MarkPosition(plan.offset);
+  switch (plan.picture.compression) {
+    case Compression::kNone:
+      return OpenRawPayload(context, plan);
+    case Compression::kMh:
+    case Compression::kMr:
+    case Compression::kMmr:
+    case Compression::kJbig:
+      return OpenBilevelPayload(context, plan);
+    case Compression::kJpeg:
+      return OpenJpegPayload(context, plan);
+    case Compression::kJpegLs:
+      return Unsupported(
+          Code::kSpiffCompression, plan.offset,
+          {"the image data is JPEG-LS (T.87), which is not supported"});
+  }
+  return Unsupported(Code::kSpiffCompression, plan.offset,
+                     {"SPIFF compression {} is unknown",
+                      static_cast<uint64_t>(plan.picture.compression)});
+}
+
+Result<ImageInfo> DescribeAsDeclared(const Picture& picture, Coding coding) {
+  if (picture.width == 0 || picture.height == 0) {
+    return Invalid(
+        Code::kSpiffHeader, picture.offset,
+        {"a picture of {} x {} has no pixels", picture.width, picture.height});
+  }
+  const int most_bits = coding == Coding::kUncompressed ? 16 : 1;
+  const size_t most_components =
+      coding == Coding::kUncompressed ? kMaxComponents : 1;
+  if (picture.bits == 0 || picture.bits > most_bits ||
+      picture.components == 0 || picture.components > most_components) {
+    return Invalid(Code::kSpiffHeader, picture.offset,
+                   {"this compression cannot hold {} components of {} bits",
+                    picture.components, picture.bits});
+  }
+  ImageInfo info;
+  info.coding = coding;
+  info.width = picture.width;
+  info.height = picture.height;
+  info.precision = picture.bits;
+  info.component_count = picture.components;
+  for (size_t c = 0; c < picture.components; ++c) {
+    info.components[c].id = static_cast<uint8_t>(c + 1);
+  }
+  Describe(picture, info);
+  return info;
+}
+
+uint64_t RawRowSize(const Picture& picture) {
+  // Of 32, 8 and 8 bits, so the product fits.
+  return CeilDiv(uint64_t{picture.width} * picture.components * picture.bits,
+                 8);
+}
+
+Status ReportImageData(Context& context, const PayloadPlan& plan,
+                       uint64_t end_offset) {
+  if (plan.directory == nullptr) return Ok();
+  return context.Emit(Segment{.kind = SegmentKind::kCodedData,
+                              .name = "image data",
+                              .offset = plan.offset,
+                              .size = end_offset - plan.offset});
+}
+
+}  // namespace sluice::spiff

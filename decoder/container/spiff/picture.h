@@ -1,0 +1,89 @@
+// T.84 F.2.1: what the header, or a thumbnail entry, declares of a picture.
+
+#ifndef DECODER_CONTAINER_SPIFF_PICTURE_H_
+#define DECODER_CONTAINER_SPIFF_PICTURE_H_
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "decoder/base/context.h"
+#include "decoder/output/row_upsampler.h"
+#include "sluice/image_info.h"
+
+namespace sluice::spiff {
+
+// These three hold a byte of the file, which may be any value.
+
+enum class Compression : uint8_t {
+  kNone,
+  kMh,
+  kMr,
+  kMmr,
+  kJbig,
+  kJpeg,
+  kJpegLs,
+};
+
+enum class Space : uint8_t {
+  kBilevelOneIsBlack = 0,
+  kYCbCr709 = 1,
+  kUnspecified = 2,
+  kYCbCrJfif = 3,
+  kYCbCr601 = 4,
+  kGray = 8,
+  kPhotoYcc = 9,
+  kRgb = 10,
+  kCmy = 11,
+  kCmyk = 12,
+  kYcck = 13,
+  kCieLab = 14,
+  kBilevelOneIsWhite = 15,
+};
+
+enum class Profile : uint8_t {
+  kNone,
+  kBase,
+  kProgressive,
+  kBilevelFax,
+  kColorFax,
+};
+
+constexpr bool IsBilevelCoding(Compression compression) {
+  return compression >= Compression::kMh && compression <= Compression::kJbig;
+}
+
+struct Picture {
+  // Of the structure that declares it.
+  uint64_t offset = 0;
+  uint32_t width = 0;
+  uint32_t height = 0;
+  uint8_t components = 0;
+  uint8_t bits = 0;
+  Space space = Space::kUnspecified;
+  Compression compression = Compression::kNone;
+  Profile profile = Profile::kNone;
+  Density density = {};
+
+  // From the directory.
+  Orientation orientation = Orientation::kUpright;
+  Transfer transfer = Transfer::kUnspecified;
+  std::array<std::optional<Siting>, 4> registration = {};
+};
+
+std::string_view CompressionName(Compression compression);
+std::string_view SpaceName(Space space);
+
+// Zero if the space is unspecified or reserved.
+uint8_t ComponentsOf(Space space);
+
+// Warns of values that are not allowed, alone or together.
+Status CheckPicture(Context& context, const Picture& picture);
+
+// Adds colour, density and orientation to what is known of the samples.
+void Describe(const Picture& picture, ImageInfo& info);
+
+}  // namespace sluice::spiff
+
+#endif  // DECODER_CONTAINER_SPIFF_PICTURE_H_
