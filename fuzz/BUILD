@@ -2,6 +2,26 @@ load(":defs.bzl", "sluice_all_fuzz_targets", "sluice_fuzz_target")
 
 # JPEG files and their entropy decoders.
 
+sluice_fuzz_target(
+    name = "jfif",
+    deps = ["//fuzz/support:oracle"],
+)
+
+sluice_fuzz_target(
+    name = "huffman",
+    deps = ["//fuzz/support:coded_data"],
+)
+
+sluice_fuzz_target(
+    name = "arithmetic",
+    deps = ["//fuzz/support:coded_data"],
+)
+
+sluice_fuzz_target(
+    name = "lossless",
+    deps = ["//fuzz/support:coded_data"],
+)
+
 # Metadata.
 
 # SPIFF.

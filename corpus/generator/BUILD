@@ -10,6 +10,19 @@ sluice_dev_library(
 
 # JPEG files and their entropy decoders.
 
+sluice_seeds(
+    name = "jpeg",
+    deps = [
+        "//fuzz/support:coded_data",
+        "//tests/support/jpeg",
+    ],
+)
+
+sluice_seeds(
+    name = "sample",
+    deps = ["//tests/support/jpeg"],
+)
+
 # Metadata.
 
 # SPIFF.

@@ -16,11 +16,25 @@ sluice_dev_library(
 )
 
 sluice_dev_library(
+    name = "coded_data",
+    srcs = ["coded_data.cc"],
+    hdrs = ["coded_data.h"],
+    deps = [
+        ":oracle",
+        "//tests/support/jpeg",
+    ],
+)
+
+sluice_dev_library(
     name = "engine_entry",
-    srcs = ["engine_entry.cc"],
+    srcs = ["engine_entry.cc"] + select({
+        ":sealed_libfuzzer": ["libfuzzer.o"],
+        "//conditions:default": [],
+    }),
     linkopts = select({
         ":afl": ["/usr/lib/afl/libAFLDriver.a"],
         ":external": [],
+        ":sealed_libfuzzer": [],
         "//conditions:default": ["-fsanitize=fuzzer"],
     }),
     deps = [":target"],
@@ -42,4 +56,24 @@ config_setting(
 config_setting(
     name = "external",
     define_values = {"fuzz_engine": "external"},
+)
+
+config_setting(
+    name = "sealed_libfuzzer",
+    define_values = {"fuzz_engine": "sealed_libfuzzer"},
+)
+
+# Debian's libFuzzer is not instrumented. Linked as it is, it would call our
+# instrumented copies of std::string and std::vector, and MSan would report
+# them. This gives it a private C++ library.
+genrule(
+    name = "seal_libfuzzer",
+    outs = ["libfuzzer.o"],
+    cmd = """
+        ld --relocatable --force-group-allocation -o $@ \
+            --whole-archive $$(clang-19 -print-file-name=libclang_rt.fuzzer-$$(uname -m).a) \
+            --no-whole-archive $$(clang-19 -print-file-name=libstdc++.a)
+        objcopy --wildcard -G main -G 'LLVMFuzzer*' -G '__sanitizer_*' -G '__sancov_*' $@
+    """,
+    tags = ["manual"],
 )
