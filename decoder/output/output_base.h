@@ -32,9 +32,10 @@ class OutputBase : public Output {
 
  protected:
   Context& context() { return context_; }
-  void set_components(uint8_t count) { demand_.components = count; }
+  Demand& mutable_demand() { return demand_; }
 
-  // As stored. Zero until it is known.
+  // As stored. The height is zero until it is known.
+  uint32_t width() const { return width_; }
   uint32_t height() const { return height_; }
 
   // Applies the pixel limit to a picture of at least `rows` stored rows.

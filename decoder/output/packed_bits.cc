@@ -27,6 +27,19 @@ void UnpackBits(Bytes bits, std::span<uint8_t> samples) {
   }
 }
 
+void CopyBits(Bytes bits, size_t first, std::span<uint8_t> out) {
+  bits = bits.subspan(first / 8);
+  const size_t shift = first % 8;
+  if (shift == 0) {
+    CopyTo(bits.first(out.size()), out);
+    return;
+  }
+  for (size_t i = 0; i < out.size(); ++i) {
+    const uint8_t next = i + 1 < bits.size() ? bits[i + 1] : 0;
+    out[i] = static_cast<uint8_t>(bits[i] << shift | next >> (8 - shift));
+  }
+}
+
 void PackBits(Bytes samples, std::span<uint8_t> bits) {
   std::ranges::fill(bits, 0);
   for (size_t i = 0; i < samples.size(); ++i) SetBit(bits, i, samples[i] != 0);

@@ -24,6 +24,9 @@ inline void SetBit(std::span<uint8_t> bits, size_t index, bool value) {
 // Fills `samples` with zeros and ones.
 void UnpackBits(Bytes bits, std::span<uint8_t> samples);
 
+// Fills `out` with the bits from index `first` on.
+void CopyBits(Bytes bits, size_t first, std::span<uint8_t> out);
+
 void PackBits(Bytes samples, std::span<uint8_t> bits);
 
 // Inverts a row if asked, and zeroes the bits past `width`.

@@ -12,7 +12,7 @@ namespace {
 
 // Each of these returns the reason for a refusal, or null.
 
-const char* FindMisuse(const Request& request) {
+const char* FindMisuse(const ImageInfo& info, const Request& request) {
   if (request.want > Want::kCoefficients)
     return "the request's want is unknown";
   if (request.format > PixelFormat::kBilevel) {
@@ -23,6 +23,9 @@ const char* FindMisuse(const Request& request) {
     return "the request's scale is unknown";
   }
   if (request.want != Want::kPixels) return nullptr;
+  const Region region = ClippedRegion({info.width, info.height}, request);
+  if (region.width == 0 || region.height == 0)
+    return "the region does not overlap the picture";
   if (request.orient && request.buffer.empty()) {
     return "orientation can be applied only in a buffer";
   }
@@ -92,9 +95,21 @@ uint32_t Scaled(uint32_t length, Scale scale) {
   return CeilDiv(length, std::max(static_cast<uint32_t>(scale), 1U));
 }
 
+Region ClippedRegion(Size stored, const Request& request) {
+  const uint32_t width = Scaled(stored.width, request.scale);
+  const uint32_t height =
+      Scaled(stored.height != 0 ? stored.height : UINT32_MAX, request.scale);
+  if (!request.region || request.want != Want::kPixels)
+    return {0, 0, width, height};
+  const uint32_t x = std::min(request.region->x, width);
+  const uint32_t y = std::min(request.region->y, height);
+  return {x, y, std::min(request.region->width, width - x),
+          std::min(request.region->height, height - y)};
+}
+
 Status CheckRequest(const ImageInfo& info, const Request& request,
                     bool codec_scales, uint64_t offset) {
-  if (const char* reason = FindMisuse(request)) {
+  if (const char* reason = FindMisuse(info, request)) {
     return Misuse(Code::kBadRequest, offset, {reason});
   }
   if (const char* reason = FindMismatch(info, request, codec_scales)) {
@@ -104,8 +119,8 @@ Status CheckRequest(const ImageInfo& info, const Request& request,
 }
 
 Size OutputSize(const ImageInfo& info, const Request& request) {
-  Size size = {Scaled(info.width, request.scale),
-               Scaled(info.height, request.scale)};
+  const Region region = ClippedRegion({info.width, info.height}, request);
+  Size size = {region.width, info.height != 0 ? region.height : 0};
   if (request.orient && SwapsAxes(info.orientation)) {
     std::swap(size.width, size.height);
   }

@@ -42,6 +42,10 @@ constexpr bool IsBilevel(const ImageInfo& info) {
 // A length of the stored picture after scaling.
 uint32_t Scaled(uint32_t length, Scale scale);
 
+// The part of a picture of that stored size that `request` asks for, after
+// scaling. A stored height of zero does not clip it.
+Region ClippedRegion(Size stored, const Request& request);
+
 // Refuses what makes no sense or does not suit the picture. The size of the
 // buffer is not looked at.
 Status CheckRequest(const ImageInfo& info, const Request& request,

@@ -7,17 +7,40 @@
 
 namespace sluice {
 
+namespace {
+
+// Counts in a very narrow picture.
+constexpr uint64_t kWorkForAnyRow = 8;
+
+// The requested region in the pixels of a codec that works at `codec_scale`.
+Region WindowOf(Size stored, const Request& request, Scale codec_scale) {
+  const Region region = ClippedRegion(stored, request);
+  const Region whole = ClippedRegion(stored, {.scale = codec_scale});
+  const uint64_t factor =
+      static_cast<uint64_t>(request.scale) / static_cast<uint64_t>(codec_scale);
+  const auto enlarge = [factor](uint32_t value, uint32_t limit) {
+    return static_cast<uint32_t>(std::min<uint64_t>(value * factor, limit));
+  };
+  const uint32_t x = enlarge(region.x, whole.width);
+  const uint32_t y = enlarge(region.y, whole.height);
+  return {x, y, enlarge(region.width, whole.width - x),
+          enlarge(region.height, whole.height - y)};
+}
+
+}  // namespace
+
 PixelOutput::PixelOutput(Context& context, const ImageInfo& info,
                          const Request& request, const Demand& demand)
     : OutputBase(context, info, demand),
-      scale_(request.scale),
+      request_(request),
       layout_(LayoutOf(info, request.format)),
-      incoming_{Scaled(info.width, demand.scale),
-                Scaled(info.height, demand.scale)},
-      converter_(info, request, incoming_.width,
+      incoming_height_(Scaled(info.height, demand.scale)),
+      window_(WindowOf({info.width, info.height}, request, demand.scale)),
+      converter_(info, request, window_,
                  KernelsFor(context.options().max_cpu_level)),
       delivery_(context) {
-  set_components(converter_.components());
+  mutable_demand().components = converter_.components();
+  if (request.region) mutable_demand().region = window_;
 }
 
 Status PixelOutput::Init(const ImageInfo& info, const Request& request) {
@@ -25,21 +48,19 @@ Status PixelOutput::Init(const ImageInfo& info, const Request& request) {
   SLUICE_RETURN_IF_ERROR(delivery_.Init(info, request));
   uint64_t cost = converter_.cost_per_pixel();
   if (request.orient && info.orientation != Orientation::kUpright) cost += 1;
-  if (scale_ != demand().scale) {
+  if (request.scale != demand().scale) {
     cost += layout_.channels;
     SLUICE_RETURN_IF_ERROR(
-        averager_.Init(budget, layout_, incoming_.width, scale_));
+        averager_.Init(budget, layout_, window_.width, request.scale));
     SLUICE_RETURN_IF_ERROR(unscaled_row_.AllocateUninitialized(
-        budget, layout_.RowBytes(incoming_.width)));
+        budget, layout_.RowBytes(window_.width)));
   }
-  // A run costs the same however few of its pixels are used, and each row has
-  // a cost of its own, which is what counts in a very narrow picture.
-  constexpr uint64_t kWorkForAnyRow = 8;
+  // A run costs the same however few of its pixels are used.
   work_per_row_ =
       kWorkForAnyRow +
-      cost * CeilDiv<uint64_t>(incoming_.width, kRunLength) * kRunLength;
+      cost * CeilDiv<uint64_t>(window_.width, kRunLength) * kRunLength;
   if (!IsBilevel(info) || layout_.packed_bits()) return Ok();
-  return unpacked_bits_.AllocateUninitialized(budget, incoming_.width);
+  return unpacked_bits_.AllocateUninitialized(budget, info.width);
 }
 
 uint32_t PixelOutput::StoredRowsWritten() const {
@@ -47,17 +68,19 @@ uint32_t PixelOutput::StoredRowsWritten() const {
   return (rows_written_ - 1) * static_cast<uint32_t>(demand().scale) + 1;
 }
 
-Status PixelOutput::ChargeRow() {
+Status PixelOutput::ChargeRow(uint64_t steps) {
   if (preview_) return Ok();
   if (height() == 0) SLUICE_RETURN_IF_ERROR(AdmitRows(StoredRowsWritten()));
-  return context().budget().ChargeWork(work_per_row_);
+  return context().budget().ChargeWork(steps);
 }
 
 template <typename Fill>
 Status PixelOutput::Write(const Fill& fill) {
-  if (incoming_.height != 0 && rows_written_ >= incoming_.height) return Ok();
-  ++rows_written_;
-  SLUICE_RETURN_IF_ERROR(ChargeRow());
+  if (incoming_height_ != 0 && rows_written_ >= incoming_height_) return Ok();
+  const uint32_t y = rows_written_++;
+  if (y < window_.y || y - window_.y >= window_.height)
+    return ChargeRow(kWorkForAnyRow);
+  SLUICE_RETURN_IF_ERROR(ChargeRow(work_per_row_));
   if (unscaled_row_.empty()) {
     SLUICE_RETURN_IF_ERROR(delivery_.Reserve());
     fill(delivery_.row());
@@ -65,7 +88,7 @@ Status PixelOutput::Write(const Fill& fill) {
   }
   fill(unscaled_row_.span());
   averager_.Add(unscaled_row_.span());
-  const bool last = rows_written_ == incoming_.height;
+  const bool last = rows_written_ - window_.y == window_.height;
   return averager_.full() || last ? DeliverAverage() : Ok();
 }
 
@@ -103,8 +126,15 @@ Status PixelOutput::SetHeight(uint32_t height) {
   SLUICE_RETURN_IF_ERROR(
       OutputBase::SetHeight(std::max(height, StoredRowsWritten())));
   if (this->height() == before) return Ok();
-  incoming_.height = Scaled(this->height(), demand().scale);
-  return delivery_.SetHeight(Scaled(this->height(), scale_));
+  const Size stored = {width(), this->height()};
+  incoming_height_ = Scaled(stored.height, demand().scale);
+  window_ = WindowOf(stored, request_, demand().scale);
+  if (window_.height == 0) {
+    return Unsupported(
+        Code::kOutputUnavailable, context().budget().position(),
+        {"the picture's {} rows end above the region", stored.height});
+  }
+  return delivery_.SetHeight(ClippedRegion(stored, request_).height);
 }
 
 Status PixelOutput::BeginPreview() {
@@ -124,10 +154,10 @@ Status PixelOutput::EndPreview() {
 }
 
 Status PixelOutput::MakeUpMissingRows() {
-  if (rows_written_ >= incoming_.height) return Ok();
+  if (rows_written_ >= incoming_height_) return Ok();
   const uint32_t first = rows_written_ * static_cast<uint32_t>(demand().scale);
   SLUICE_RETURN_IF_ERROR(MarkDamaged(first, height() - first));
-  while (rows_written_ < incoming_.height) {
+  while (rows_written_ < incoming_height_) {
     SLUICE_RETURN_IF_ERROR(
         Write([&](std::span<uint8_t> out) { converter_.MakeUp(out); }));
   }

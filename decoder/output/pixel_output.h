@@ -38,17 +38,19 @@ class PixelOutput final : public OutputBase {
   template <typename Fill>
   Status Write(const Fill& fill);
 
-  Status ChargeRow();
+  Status ChargeRow(uint64_t steps);
   Status DeliverAverage();
   Status MakeUpMissingRows();
 
   // The least stored height that the rows so far imply.
   uint32_t StoredRowsWritten() const;
 
-  Scale scale_;
+  Request request_;
   PixelLayout layout_;
-  // The size of the picture that the codec writes.
-  Size incoming_;
+  // Of the picture that the codec writes; zero until it is known.
+  uint32_t incoming_height_;
+  // The part of that picture that the request covers.
+  Region window_;
   uint32_t rows_written_ = 0;
   uint64_t work_per_row_ = 0;
   bool preview_ = false;

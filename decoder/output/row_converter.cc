@@ -77,10 +77,11 @@ void Repeat(size_t length, std::span<uint8_t> out) {
 }  // namespace
 
 RowConverter::RowConverter(const ImageInfo& info, const Request& request,
-                           uint32_t width, const Kernels& kernels)
+                           const Region& window, const Kernels& kernels)
     : format_(request.format),
       layout_(LayoutOf(info, format_)),
-      width_(width),
+      left_(window.x),
+      width_(window.width),
       stored_max_(MaxSample(info.precision)),
       target_max_(TargetMax(info, request)),
       bilevel_(IsBilevel(info)),
@@ -130,14 +131,14 @@ uint32_t RowConverter::cost_per_pixel() const {
 
 void RowConverter::Convert(PlanarRow<uint8_t> row,
                            std::span<uint8_t> out) const {
-  const Bytes first = row[0].first(width_);
+  const Bytes first = row[0].subspan(left_, width_);
   switch (method_) {
     case Method::kKernel:
       if (components() == 1) {
         kernel_(first, first, first, packing_, out);
       } else {
-        kernel_(first, row[1].first(width_), row[2].first(width_), packing_,
-                out);
+        kernel_(first, row[1].subspan(left_, width_),
+                row[2].subspan(left_, width_), packing_, out);
       }
       break;
     case Method::kCopy:
@@ -166,7 +167,7 @@ void RowConverter::Convert(PlanarRow<uint16_t> row,
 }
 
 void RowConverter::ConvertBits(Bytes bits, std::span<uint8_t> out) const {
-  CopyTo(bits.first(out.size()), out);
+  CopyBits(bits, left_, out);
   FinishBits(!zero_is_white_, width_, out);
 }
 
@@ -179,9 +180,10 @@ void RowConverter::ConvertColor(PlanarRow<Sample> row,
   for (size_t x = 0; x < width_; x += kRunLength) {
     const size_t count = std::min(kRunLength, width_ - x);
     for (size_t c = 0; c < transform_.inputs(); ++c) {
-      Load(row[c], x, count, color[c]);
+      Load(row[c], left_ + x, count, color[c]);
     }
-    if (alpha_ != Alpha::kNone) Load(row[alpha_component_], x, count, alpha);
+    if (alpha_ != Alpha::kNone)
+      Load(row[alpha_component_], left_ + x, count, alpha);
     transform_.Apply(alpha_ == Alpha::kPremultiplied ? &alpha : nullptr, color);
     if (alpha_ != Alpha::kNone) Rescale(stored_max_, target_max_, alpha);
     Store(color, alpha, out.subspan(x * layout_.pixel_bytes()));
@@ -196,7 +198,7 @@ void RowConverter::ConvertStored(PlanarRow<Sample> row,
   for (size_t x = 0; x < width_; x += kRunLength) {
     const size_t count = std::min(kRunLength, width_ - x);
     for (size_t c = 0; c < layout.channels; ++c) {
-      Load(row[c], x, count, run);
+      Load(row[c], left_ + x, count, run);
       Rescale(stored_max_, target_max_, run);
       for (size_t i = 0; i < count; ++i) {
         const size_t sample = (x + i) * layout.channels + c;

@@ -15,12 +15,12 @@
 
 namespace sluice {
 
-// Takes no memory. Every `out` is exactly one row of `width` pixels.
+// Takes no memory. Every `out` holds exactly the columns of `window`.
 class RowConverter {
  public:
   // CheckRequest has accepted `request`.
-  RowConverter(const ImageInfo& info, const Request& request, uint32_t width,
-               const Kernels& kernels);
+  RowConverter(const ImageInfo& info, const Request& request,
+               const Region& window, const Kernels& kernels);
 
   // Only so many of the first components are read.
   uint8_t components() const;
@@ -53,6 +53,7 @@ class RowConverter {
 
   PixelFormat format_;
   PixelLayout layout_;
+  uint32_t left_;
   uint32_t width_;
   uint16_t stored_max_;
   uint16_t target_max_;

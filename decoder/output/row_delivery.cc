@@ -14,8 +14,8 @@ constexpr uint64_t kLargestBatchBytes = uint64_t{4} << 20;
 
 Status RowDelivery::Init(const ImageInfo& info, const Request& request) {
   const PixelLayout layout = LayoutOf(info, request.format);
-  size_ = {Scaled(info.width, request.scale),
-           Scaled(info.height, request.scale)};
+  const Region region = ClippedRegion({info.width, info.height}, request);
+  size_ = {region.width, info.height != 0 ? region.height : 0};
   const uint64_t row_bytes = layout.RowBytes(size_.width);
   batch_rows_ = static_cast<uint32_t>(
       std::clamp<uint64_t>(kLargestBatchBytes / row_bytes, 1, kBatchRows));

@@ -39,7 +39,7 @@ class RowDelivery {
   // height before the last row.
   Status Flush() { return size_.height == 0 ? Ok() : Deliver(); }
 
-  // After scaling. Never more than a height that was known.
+  // Of the rows delivered. Never more than a height that was known.
   Status SetHeight(uint32_t height);
 
   void BeginPreview() { preview_ = true; }
