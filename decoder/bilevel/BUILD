@@ -1,0 +1,17 @@
+load("//bazel:defs.bzl", "sluice_library")
+
+sluice_library(
+    name = "bilevel",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(["*.h"]),
+    visibility = [
+        "//decoder:developers",
+        "//decoder/container:__subpackages__",
+    ],
+    deps = [
+        "//decoder/base",
+        "//decoder/entropy",
+        "//decoder/include:headers",
+        "//decoder/output",
+    ],
+)
