@@ -30,6 +30,16 @@ sluice_fuzz_target(
 
 # Bi-level codecs.
 
+sluice_fuzz_target(
+    name = "fax",
+    deps = ["//fuzz/support:page_oracle"],
+)
+
+sluice_fuzz_target(
+    name = "jbig",
+    deps = ["//fuzz/support:page_oracle"],
+)
+
 # Sanitizing and converting.
 
 # The public interfaces.

@@ -31,6 +31,11 @@ sluice_seeds(
 
 # Bi-level codecs.
 
+sluice_seeds(
+    name = "bilevel",
+    deps = ["//tests/support/bilevel:encoders"],
+)
+
 # Sanitizing and converting.
 
 # Keep this last.

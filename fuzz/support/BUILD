@@ -9,6 +9,12 @@ sluice_dev_library(
 )
 
 sluice_dev_library(
+    name = "page_oracle",
+    hdrs = ["page_oracle.h"],
+    deps = ["//tests/support/bilevel:page_run"],
+)
+
+sluice_dev_library(
     name = "oracle",
     srcs = ["oracle.cc"],
     hdrs = ["oracle.h"],
