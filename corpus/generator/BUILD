@@ -25,6 +25,11 @@ sluice_seeds(
 
 # Metadata.
 
+sluice_seeds(
+    name = "metadata",
+    deps = ["//tests/metadata:builder"],
+)
+
 # SPIFF.
 
 # TIFF.

@@ -1,0 +1,83 @@
+// Seeds for the metadata target, in the form that fuzz/targets/metadata.cc
+// describes, and whole files for the C API's.
+
+#include <string_view>
+#include <vector>
+
+#include "corpus/generator/seeds.h"
+#include "tests/metadata/builder.h"
+#include "tests/support/jpeg/builder.h"
+#include "tests/support/random.h"
+
+namespace sluice::test {
+namespace {
+
+using std::string_view_literals::operator""sv;
+
+Blob AsRecords(const std::vector<JpegPiece>& pieces) {
+  Blob records;
+  for (const JpegPiece& piece : pieces) {
+    if (!records.empty()) records = Join({records, Ascii("\nSEG")});
+    const uint8_t low_bits = piece.marker & 0x1F;
+    records = Join({records, {low_bits}, piece.payload});
+  }
+  return records;
+}
+
+ExifSpec CameraExif(bool big_endian, const std::vector<Tag>& thumbnail) {
+  return {.big_endian = big_endian,
+          .picture = {TextTag(0x010F, "Maker"),
+                      {0x0112, field_type::kShort, {6}},
+                      {0x011A, field_type::kRational, {300, 1}},
+                      {0x011B, field_type::kRational, {600, 2}},
+                      {0x0128, field_type::kShort, {3}}},
+          .shot = {TextTag(0x9003, "2020:01:02 03:04:05")},
+          .thumbnail = thumbnail};
+}
+
+SLUICE_SEEDS(metadata, seeds) {
+  const auto add = [&](std::string_view name,
+                       const std::vector<JpegPiece>& pieces) {
+    seeds.Add("metadata", name, AsRecords(pieces));
+  };
+  Random random(1);
+  const Blob rgb = random.Bytes(3 * 2 * 3);
+  const Blob jpeg = BuildJpeg({.width = 9, .height = 7, .jfif = false}).Bytes();
+  const Blob profile = BuildIccProfile("RGB ", 4);
+
+  add("jfif-thumbnail", {JfifWith(Join({{1, 2, 1, 0, 72, 0, 72, 3, 2}, rgb}))});
+  add("jfxx-jpeg", {JfifPiece(), JfxxWith(Join({{0x10}, jpeg}))});
+  add("jfxx-palette",
+      {JfifPiece(), JfxxWith(Join({{0x11, 3, 2}, random.Bytes(768 + 6)}))});
+  add("jfxx-rgb", {JfifPiece(), JfxxWith(Join({{0x13, 3, 2}, rgb}))});
+  add("exif-jpeg", {ExifPiece(CameraExif(true, JpegThumbnailTags(jpeg)))});
+  add("exif-rgb", {ExifPiece(CameraExif(false, RgbThumbnailTags(3, 2, rgb)))});
+  add("exif-twice", {ExifPiece({.link = 8}), ExifPiece(CameraExif(true, {}))});
+  add("icc-v2", {IccPiece(1, 1, BuildIccProfile())});
+  add("icc-v4-chunks",
+      {IccPiece(2, 2, {profile.begin() + 60, profile.end()}),
+       IccPiece(1, 2, {profile.begin(), profile.begin() + 60})});
+  add("mpf", {MpfPiece(BuildMpf(500, 100))});
+  add("adobe", {JfifPiece(), AdobePiece(0), AdobePiece(1)});
+  add("text",
+      {TextPiece(marker::kCom, "caf\xE9"),
+       TextPiece(marker::kCom, "café 😀"),
+       XmpPiece("<x/>"),
+       {0xE1, Join({Ascii("http://ns.adobe.com/xmp/extension/\0"sv),
+                    Blob(32, 'A'), BigEndian(4, 4), Blob(4), Ascii("<x/>")})}});
+
+  JpegFile photo = BuildJpeg({.process = Process::kProgressive});
+  photo.InsertAfter(marker::kApp0, IccPiece(1, 1, profile))
+      .InsertAfter(marker::kApp0, TextPiece(marker::kCom, "hello"))
+      .InsertAfter(marker::kApp0,
+                   ExifPiece(CameraExif(true, JpegThumbnailTags(jpeg))));
+  seeds.Add("c_api", "progressive-with-metadata", photo.Bytes());
+  seeds.Add("c_api", "baseline", BuildJpeg({.restart_interval = 1}).Bytes());
+  seeds.Add("c_api", "dnl", BuildJpeg({.dnl = true}).Bytes());
+  seeds.Add("c_api", "lossless",
+            BuildJpeg({.width = 12, .height = 9, .process = Process::kLossless})
+                .Bytes());
+}
+
+}  // namespace
+}  // namespace sluice::test
