@@ -16,7 +16,7 @@ Status RowWriter::Write(Bytes row) {
   return flush ? page_.sink->Flush() : Ok();
 }
 
-Status RowWriter::MarkDamaged(uint32_t first, uint32_t count) {
+Status RowWriter::MarkDamaged(uint32_t first, uint32_t count) const {
   if (count == 0 || page_.want == Want::kMetadata) return Ok();
   return page_.sink->MarkDamaged(first, count);
 }

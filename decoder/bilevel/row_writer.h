@@ -28,7 +28,7 @@ class RowWriter {
   Status Write(Bytes row);
 
   // Marks rows as made up; none at all is fine.
-  Status MarkDamaged(uint32_t first, uint32_t count);
+  Status MarkDamaged(uint32_t first, uint32_t count) const;
 
   // Completes the page with blank rows, marked as damaged.
   Status WriteLostRows();
