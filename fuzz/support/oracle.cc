@@ -126,6 +126,12 @@ DecodeSetup ChooseSetup(std::span<const uint8_t> input) {
     setup.buffer_padding = random.Pick({0, 0, 2, 7});
     setup.request.orient = random.OneIn(2);
   }
+  if (random.OneIn(5)) {
+    const auto up_to = [&](uint64_t most) {
+      return static_cast<uint32_t>(random.Below(random.Below(most) + 1));
+    };
+    setup.request.region = {up_to(48), up_to(48), up_to(80) + 1, up_to(80) + 1};
+  }
   if (random.OneIn(4)) setup.preview_at = random.Below(input.size() + 1);
   return setup;
 }

@@ -50,6 +50,7 @@ sluice_dev_library(
     hdrs = ["libjpeg_reference.h"],
     deps = [
         ":recording",
+        "//tests/support/jpeg",
         "//third_party:libjpeg",
     ],
 )

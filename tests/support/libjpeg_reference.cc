@@ -1,12 +1,15 @@
 #include "tests/support/libjpeg_reference.h"
 
+#include <algorithm>
 #include <array>
 #include <csetjmp>
 #include <cstdio>
+#include <cstdlib>
 
 // It needs FILE declared first.
 #include <jpeglib.h>
 
+#include "tests/support/jpeg/transform.h"
 #include "tests/support/require.h"
 
 namespace sluice::test {
@@ -134,7 +137,37 @@ class LibjpegSession {
   LibjpegResult result_;
 };
 
+// Its scalar code wraps at 512 from mid-grey. Smoothing needs a margin.
+bool StaysNearRange(std::span<const int16_t> values,
+                    std::span<const uint16_t> quantizers) {
+  ZigzagBlock block = {};
+  ZigzagBlock steps = {};
+  for (int k = 0; k < 64; ++k) {
+    block[k] = values[kZigzagPositions[k]];
+    steps[k] = quantizers[kZigzagPositions[k]];
+    if (std::abs(block[k] * steps[k]) > 4096) return false;
+  }
+  SamplePlane plane(8, 8);
+  RestoreBlock(block, 0, 0, 0, steps, plane);
+  return std::all_of(plane.samples.begin(), plane.samples.end(),
+                     [](int sample) { return std::abs(sample) < 400; });
+}
+
 }  // namespace
+
+bool HasExactPixels(std::span<const uint8_t> file) {
+  const LibjpegResult result =
+      DecodeWithLibjpeg(file, {.want = Want::kCoefficients});
+  for (const auto& [rows, quantizers] : result.coefficients) {
+    if (quantizers.empty()) continue;
+    for (const std::span<const int16_t> row : rows) {
+      for (size_t at = 0; at < row.size(); at += 64) {
+        if (!StaysNearRange(row.subspan(at, 64), quantizers)) return false;
+      }
+    }
+  }
+  return result.error.empty();
+}
 
 LibjpegResult DecodeWithLibjpeg(std::span<const uint8_t> file,
                                 const Request& request) {

@@ -30,6 +30,10 @@ LibjpegResult DecodeWithLibjpeg(std::span<const uint8_t> file,
                                 const Request& request = {
                                     .format = PixelFormat::kRgb8});
 
+// Whether the file's samples stay so near their range that libjpeg-turbo's own
+// scalar and vector code agree. Only then is there one right picture.
+bool HasExactPixels(std::span<const uint8_t> file);
+
 }  // namespace sluice::test
 
 #endif  // TESTS_SUPPORT_LIBJPEG_REFERENCE_H_
