@@ -12,7 +12,7 @@ namespace sluice::bilevel {
 
 // The work of setting up, copying and passing on one row. A single coded bit
 // can stand for a row, so input bytes do not pay for it.
-constexpr uint64_t RowWork(uint32_t width) { return 100 + width / 8; }
+constexpr uint64_t RowWork(uint32_t width) { return 200 + width / 8; }
 
 class RowWriter {
  public:
