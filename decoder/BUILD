@@ -1,3 +1,5 @@
+load("//bazel:defs.bzl", "sluice_library")
+
 # Who may reach past the public API.
 package_group(
     name = "developers",
@@ -6,5 +8,48 @@ package_group(
         "//corpus/...",
         "//fuzz/...",
         "//tests/...",
+    ],
+)
+
+FRONT_DOOR = [
+    "decode_image.cc",
+    "decoder.cc",
+    "file_parser.cc",
+    "file_parser.h",
+    "formats.h",
+]
+
+FRONT_DOOR_DEPS = [
+    "//decoder/base",
+    "//decoder/container:sniff",
+    "//decoder/container/jfif",
+    "//decoder/include:headers",
+]
+
+sluice_library(
+    name = "sluice",
+    srcs = FRONT_DOOR + ["formats_all.cc"],
+    visibility = ["//visibility:public"],
+    deps = FRONT_DOOR_DEPS + [
+        "//decoder/container/spiff",
+        "//decoder/jpeg:rare_processes",
+    ],
+)
+
+# The same API without SPIFF, TIFF, or arithmetic, lossless and hierarchical JPEG.
+sluice_library(
+    name = "sluice_web",
+    srcs = FRONT_DOOR + ["web/formats_web.cc"],
+    visibility = ["//visibility:public"],
+    deps = FRONT_DOOR_DEPS,
+)
+
+# Add this to use sluice/absl_status.h.
+sluice_library(
+    name = "absl_status",
+    visibility = ["//visibility:public"],
+    deps = [
+        "//decoder/include:headers",
+        "//third_party:absl_status",
     ],
 )

@@ -86,7 +86,6 @@ uint32_t HuffmanSpec::CodeSpace() const {
 }
 
 void HuffmanTable::Build(const HuffmanSpec& spec, SymbolUse use) {
-  if (use_ == use && spec_ == spec) return;
   use_ = use;
   spec_ = spec;
 

@@ -15,10 +15,11 @@
 namespace sluice {
 
 inline constexpr uint32_t kLongestCode = 16;
+inline constexpr uint32_t kWholeCodeSpace = 1U << kLongestCode;
 
 // BITS and HUFFVAL of B.2.4.2. Unused symbols are zero.
 struct HuffmanSpec {
-  // How much of the code space the codes take, in 65536ths.
+  // How much of the code space the codes take, out of kWholeCodeSpace.
   uint32_t CodeSpace() const;
 
   std::array<uint8_t, kLongestCode> counts = {};
@@ -82,8 +83,11 @@ class HuffmanTable {
   // Leaves the look-up table unwritten: it is large, and Build fills it.
   HuffmanTable() : use_(std::nullopt) {}
 
-  // `spec` must not overfill the code space. Does nothing if already so built.
+  // `spec` must not overfill the code space.
   void Build(const HuffmanSpec& spec, SymbolUse use);
+  bool IsBuiltFrom(const HuffmanSpec& spec, SymbolUse use) const {
+    return use_ == use && spec_ == spec;
+  }
 
   // Takes the next symbol with its extra bits, and gives its value. The reader
   // must hold kBits bits, and does so afterwards: the look-up comes before the

@@ -10,8 +10,8 @@ struct EstimationRow {
   bool switches;
 };
 
-// T.81 Table D.2, and one more row that leads only to itself.
-constexpr std::array<EstimationRow, 114> kEstimation = {{
+// T.81 Table D.2.
+constexpr std::array<EstimationRow, 113> kEstimation = {{
     {0x5A1D, 1, 1, true},      {0x2586, 14, 2, false},
     {0x1114, 16, 3, false},    {0x080B, 18, 4, false},
     {0x03D8, 20, 5, false},    {0x01DA, 23, 6, false},
@@ -68,7 +68,7 @@ constexpr std::array<EstimationRow, 114> kEstimation = {{
     {0x50E7, 108, 107, false}, {0x4B85, 109, 103, false},
     {0x5597, 110, 109, false}, {0x504F, 111, 107, false},
     {0x5A10, 110, 111, true},  {0x5522, 112, 109, false},
-    {0x59EB, 112, 111, true},  {0x5A1D, 113, 113, false},
+    {0x59EB, 112, 111, true},
 }};
 
 constexpr std::array<QmContext, 256> MakeStates() {
@@ -85,7 +85,6 @@ constexpr std::array<QmContext, 256> MakeStates() {
 }
 
 static_assert(MakeStates()[0].bits == QmContext().bits);
-static_assert(MakeStates()[226].bits == QmContext::Fixed().bits);
 
 }  // namespace
 

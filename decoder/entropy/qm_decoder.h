@@ -16,9 +16,6 @@ namespace sluice {
 // The probability estimate of one context. It holds its whole row of Table D.2,
 // so that a decision needs one load.
 struct QmContext {
-  // The estimate that never adapts, for signs and refinement bits.
-  static constexpr QmContext Fixed() { return {0x5A1DE2E2}; }
-
   // The more probable symbol, and the size of the other's interval.
   uint32_t likely() const { return bits & 1; }
   uint32_t qe() const { return bits >> 16; }
@@ -82,7 +79,13 @@ class QmDecoder {
     return (state & 1) ^ unlikely;
   }
 
-  // The same result, faster where the likely symbol nearly always comes.
+  // With the estimate that never adapts, for signs and refinement bits.
+  SLUICE_INLINE uint32_t DecodeFixed() {
+    QmContext unchanging;
+    return Decode(unchanging);
+  }
+
+  // As Decode, but faster where the likely symbol nearly always comes.
   SLUICE_INLINE uint32_t DecodeSkewed(QmContext& context) {
     const uint64_t lower =
         interval_ - (uint64_t{context.qe()} << kRegisterShift);

@@ -49,6 +49,11 @@ constexpr bool IsApplicationMarker(uint8_t marker) {
   return marker >= kApp0 && marker <= kApp15;
 }
 
+// Whether no length and parameters follow.
+constexpr bool StandsAlone(uint8_t marker) {
+  return marker == kTem || (marker >= kRst0 && marker <= kEoi);
+}
+
 // "SOF0", "APP1" and so on.
 std::string_view MarkerName(uint8_t marker);
 

@@ -3,28 +3,16 @@
 #ifndef DECODER_JPEG_STREAM_DECODER_H_
 #define DECODER_JPEG_STREAM_DECODER_H_
 
-#include <array>
 #include <cstdint>
-#include <optional>
 
 #include "decoder/base/context.h"
 #include "decoder/base/memory.h"
 #include "decoder/base/push_parser.h"
-#include "decoder/output/raster_sink.h"
-#include "decoder/output/row_upsampler.h"
+#include "decoder/jpeg/frame_plan.h"
 #include "sluice/events.h"
 #include "sluice/image_info.h"
 
 namespace sluice::jpeg {
-
-// A container's answer to a frame.
-struct FramePlan {
-  // Must outlive the stream. Gets every row of the frame, made up if need be.
-  RasterSink* sink = nullptr;
-  Demand demand;
-  // For the first four components.
-  std::array<std::optional<Siting>, 4> siting = {};
-};
 
 // The container around a stream.
 class StreamClient {

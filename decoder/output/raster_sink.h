@@ -73,7 +73,7 @@ class RasterSink {
   virtual Status BeginPreview() { return Unavailable(); }
   virtual Status EndPreview() { return Unavailable(); }
 
- private:
+ protected:
   static Status Unavailable() {
     return Unsupported(Code::kOutputUnavailable, 0);
   }

@@ -1,0 +1,39 @@
+// A whole file: tells its container from the first bytes, and holds it to the
+// input limit.
+
+#ifndef DECODER_FILE_PARSER_H_
+#define DECODER_FILE_PARSER_H_
+
+#include <array>
+#include <cstdint>
+
+#include "decoder/container/sniff.h"
+#include "decoder/formats.h"
+
+namespace sluice {
+
+class FileParser {
+ public:
+  // `owner_size` is the memory of the object that holds this one.
+  FileParser(const Options& options, Sink& sink, size_t owner_size)
+      : context_(options, sink, kLinkedFormats.rare_processes, owner_size) {}
+
+  Status Push(Bytes chunk);
+  Status Finish();
+  Status DrawPreview() { return container_ ? container_->DrawPreview() : Ok(); }
+
+  const Context& context() const { return context_; }
+
+ private:
+  Status Route(Bytes chunk);
+  Status OpenContainer();
+
+  Context context_;
+  std::array<uint8_t, kSniffSize> head_ = {};
+  uint64_t offset_ = 0;
+  Owned<PushParser> container_;
+};
+
+}  // namespace sluice
+
+#endif  // DECODER_FILE_PARSER_H_

@@ -1,0 +1,14 @@
+#include "decoder/container/jfif/jfif_parser.h"
+#include "decoder/container/spiff/spiff_parser.h"
+#include "decoder/formats.h"
+#include "decoder/jpeg/rare_processes.h"
+
+namespace sluice {
+
+constinit const Formats kLinkedFormats = {
+    .jfif = MakeJfifParser,
+    .spiff = MakeSpiffParser,
+    .rare_processes = &jpeg::kRareProcesses,
+};
+
+}  // namespace sluice

@@ -1,0 +1,39 @@
+load("//bazel:defs.bzl", "sluice_library")
+
+package(default_visibility = [
+    "//decoder:__pkg__",
+    "//decoder:developers",
+    "//decoder/container:__subpackages__",
+    "//decoder/metadata:__pkg__",
+])
+
+sluice_library(
+    name = "jpeg",
+    srcs = glob(
+        [
+            "*.cc",
+            "dct/*.cc",
+        ],
+        exclude = ["rare_processes.cc"],
+    ),
+    hdrs = glob([
+        "*.h",
+        "dct/*.h",
+    ]),
+    deps = [
+        "//decoder/base",
+        "//decoder/entropy",
+        "//decoder/output",
+        "//decoder/pixel",
+    ],
+)
+
+sluice_library(
+    name = "rare_processes",
+    srcs = ["rare_processes.cc"] + glob([
+        "arithmetic/*",
+        "hierarchical/*",
+        "lossless/*",
+    ]),
+    deps = [":jpeg"],
+)

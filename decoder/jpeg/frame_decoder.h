@@ -1,0 +1,79 @@
+// What a scan drives: one frame of one coding process.
+
+#ifndef DECODER_JPEG_FRAME_DECODER_H_
+#define DECODER_JPEG_FRAME_DECODER_H_
+
+#include <cstdint>
+
+#include "decoder/entropy/huffman_table.h"
+#include "decoder/entropy/unstuffer.h"
+#include "decoder/jpeg/frame_header.h"
+#include "decoder/jpeg/frame_plan.h"
+#include "decoder/jpeg/huffman_cache.h"
+#include "decoder/jpeg/progression.h"
+#include "decoder/jpeg/scan_header.h"
+#include "decoder/jpeg/tables.h"
+
+namespace sluice::jpeg {
+
+// Consecutive MCUs of one row and one restart interval.
+struct McuRun {
+  // The next data unit: of which MCU of the row, and which one within it.
+  uint32_t mcu = 0;
+  uint32_t unit = 0;
+  uint32_t end = 0;
+  CodeFault fault;
+  // Arithmetic decoding only: it cannot go on after the fault; and it has read
+  // zeros from beyond the data.
+  bool abandoned = false;
+  bool overran = false;
+};
+
+// What it refers to outlives the frame's decoder.
+struct FrameSetup {
+  Context& context;
+  // Its height changes, at most once, when the first scan ends.
+  const FrameHeader& header;
+  const Progression& progression;
+  const FramePlan& plan;
+  // Whether the first scan is the only one, so that rows can leave as it goes.
+  bool single_scan;
+};
+
+struct ScanSetup {
+  const ScanHeader& header;
+  const ScanGeometry& geometry;
+  const Tables& tables;
+  // All null in an arithmetic frame.
+  const ScanHuffmanTables& huffman;
+};
+
+class FrameDecoder {
+ public:
+  virtual ~FrameDecoder() = default;
+
+  // False if the output does not depend on the scan, so that it can be skipped.
+  virtual Result<bool> BeginScan(const ScanSetup& scan) = 0;
+
+  // Resets predictions and statistics.
+  virtual void BeginInterval() = 0;
+
+  virtual Status BeginRow(uint32_t row) = 0;
+
+  // Decodes units until the run ends or the window's limit is passed.
+  virtual void Decode(CodedWindow& window, McuRun& run) = 0;
+
+  // The rest of `run` has no data.
+  virtual void Skip(const McuRun& /*run*/) {}
+
+  virtual Status EndRow(uint32_t row) = 0;
+
+  // Delivers every row that has not left yet. The height is known by now.
+  virtual Status Finish() = 0;
+
+  virtual Status DrawPreview() { return Ok(); }
+};
+
+}  // namespace sluice::jpeg
+
+#endif  // DECODER_JPEG_FRAME_DECODER_H_

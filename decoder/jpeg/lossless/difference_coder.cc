@@ -1,0 +1,123 @@
+#include "decoder/jpeg/lossless/difference_coder.h"
+
+#include <utility>
+
+#include "decoder/jpeg/arithmetic/decisions.h"
+#include "decoder/jpeg/work_costs.h"
+
+namespace sluice::jpeg {
+namespace {
+
+// Calls decode(slot, x) for each sample of the run, until it returns false.
+template <typename DecodeSample>
+void ForEachSample(std::span<const DifferenceSlot> slots, McuRun& run,
+                   DecodeSample decode) {
+  uint32_t mcu = run.mcu;
+  uint32_t unit = run.unit;
+  while (mcu < run.end) {
+    const DifferenceSlot& slot = slots[unit];
+    if (!decode(slot, size_t{mcu} * slot.step + slot.first)) break;
+    if (++unit == slots.size()) {
+      unit = 0;
+      ++mcu;
+    }
+  }
+  run.mcu = mcu;
+  run.unit = unit;
+}
+
+class HuffmanDifferenceCoder final : public DifferenceCoder {
+ public:
+  explicit HuffmanDifferenceCoder(const ScanSetup& scan)
+      : tables_(scan.huffman.dc) {}
+
+  void Decode(std::span<const DifferenceSlot> slots, CodedWindow& window,
+              McuRun& run) override {
+    const int64_t limit =
+        window.Limit(BitReader::MarginFor(HuffmanEntry::kLongest));
+    if (window.position > limit) return;
+    BitReader reader(window);
+    ForEachSample(slots, run, [&](const DifferenceSlot& slot, size_t x) {
+      if (reader.position() > limit) return false;
+      int16_t difference = 0;
+      tables_[slot.member]->Read<HuffmanTable::kDifferenceBits>(
+          reader, difference, run.fault);
+      slot.row[x] = static_cast<uint16_t>(difference);
+      return true;
+    });
+    window.position = reader.position();
+  }
+
+ private:
+  std::array<const HuffmanTable*, kMaxScanComponents> tables_;
+};
+
+// H.1.2.3: the context is the size and sign of the differences to the left and
+// above.
+class ArithmeticDifferenceCoder final : public DifferenceCoder {
+ public:
+  explicit ArithmeticDifferenceCoder(const ScanSetup& scan)
+      : scan_(scan.header), conditioning_(scan.tables.conditioning) {}
+
+  void BeginInterval() override {
+    for (const ScanComponent& member : scan_.components())
+      statistics_[member.dc_slot] = {};
+    saved_.decoder = {};
+  }
+
+  void Decode(std::span<const DifferenceSlot> slots, CodedWindow& window,
+              McuRun& run) override {
+    Decisions in = saved_;
+    in.decoder.Resume(window);
+    bool corrupt = false;
+    ForEachSample(slots, run, [&](const DifferenceSlot& slot, size_t x) {
+      if (!in.decoder.HasRoom(QmDecoder::MarginFor(kDecisionsPerNumber)))
+        return false;
+      const uint8_t table = scan_.component_table[slot.member].dc_slot;
+      const uint32_t left = x == 0 ? 0 : Classify(slot.row[x - 1], table);
+      const uint32_t above = Classify(slot.above[x], table);
+      Statistics& statistics = statistics_[table];
+      const std::optional<int32_t> difference =
+          in.TakeDifference(statistics.by_neighbors[5 * left + above],
+                            statistics.magnitude[above > 2 ? 1 : 0]);
+      corrupt = !difference;
+      slot.row[x] = static_cast<uint16_t>(difference.value_or(0));
+      return !corrupt;
+    });
+    saved_ = in;
+    saved_.Pause(corrupt, window, run);
+  }
+
+  uint64_t TakeWork() override {
+    return kWorkPerDecision * std::exchange(saved_.count, 0);
+  }
+
+ private:
+  // Table H.3.
+  struct Statistics {
+    std::array<std::array<QmContext, 4>, 25> by_neighbors;
+    std::array<std::array<QmContext, 1 + kMagnitudeContexts>, 2> magnitude;
+  };
+
+  uint32_t Classify(uint16_t difference, uint8_t table) const {
+    return ClassifyDifference(static_cast<int16_t>(difference),
+                              conditioning_[table]);
+  }
+
+  ScanHeader scan_;
+  std::array<Conditioning, kTableSlots> conditioning_;
+  Decisions saved_;
+  std::array<Statistics, kTableSlots> statistics_;
+};
+
+}  // namespace
+
+Result<Owned<DifferenceCoder>> MakeDifferenceCoder(const FrameSetup& frame,
+                                                   const ScanSetup& scan) {
+  Budget& budget = frame.context.budget();
+  if (frame.header.arithmetic)
+    return MakeOwned<ArithmeticDifferenceCoder, DifferenceCoder>(budget, scan);
+  return MakeOwned<HuffmanDifferenceCoder, DifferenceCoder>(budget, scan);
+}
+
+}  // namespace sluice::jpeg

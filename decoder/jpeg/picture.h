@@ -1,0 +1,81 @@
+// The frames and scans of one stream, from their headers to the last row.
+
+#ifndef DECODER_JPEG_PICTURE_H_
+#define DECODER_JPEG_PICTURE_H_
+
+#include <cstdint>
+#include <optional>
+
+#include "decoder/jpeg/frame_decoder.h"
+#include "decoder/jpeg/hierarchy.h"
+#include "decoder/jpeg/scan_reader.h"
+
+namespace sluice::jpeg {
+
+class Picture {
+ public:
+  Picture(Context& context, StreamClient& client)
+      : context_(context), client_(client) {}
+
+  Picture(const Picture&) = delete;
+  Picture& operator=(const Picture&) = delete;
+
+  // A fault in one of these leaves the picture as it was, fit to Finish.
+  Status DefineHierarchy(ByteReader payload);
+  Status DefineExpansion(ByteReader payload);
+  Status DefineFrame(uint8_t marker, ByteReader payload);
+  Status DefineScan(ByteReader payload, Tables& tables);
+
+  // Starts the scan just defined, and its frame if it is the first.
+  Result<ScanReader::Job> BeginScan(const Tables& tables,
+                                    HuffmanCache& huffman);
+
+  // Reports the scan, which ended at `end_offset`.
+  Status EndScan(const Tables& tables, uint64_t end_offset);
+
+  // Delivers what is owed. Unless the stream `ended_properly` with EOI, what is
+  // missing counts as lost.
+  Status Finish(uint64_t offset, bool ended_properly);
+
+  Status DrawPreview();
+
+  // Whether a scan has begun, so that there is something to show.
+  bool begun() const { return begun_; }
+  // Whether no further scan is needed; and whether none is allowed.
+  bool complete() const;
+  bool closed() const { return begun_ && single_scan_ && !outline_; }
+  bool in_first_scan() const { return progression_.scan_count() == 1; }
+
+ private:
+  Status BeginPicture();
+  Status BeginFrame();
+  Status EndFrame();
+  Status ReportGaps(uint64_t offset, bool ended_properly);
+
+  Context& context_;
+  StreamClient& client_;
+  FramePlan plan_;
+  bool begun_ = false;
+  uint32_t scans_ended_ = 0;
+  bool preview_ready_ = false;
+
+  // The DHP segment, in a hierarchical stream.
+  std::optional<FrameHeader> outline_;
+  Owned<Hierarchy> hierarchy_;
+  Expansion expansion_;
+
+  FrameHeader frame_;
+  bool has_frame_ = false;
+  bool frame_begun_ = false;
+  bool single_scan_ = false;
+  FramePlan frame_plan_;
+  Progression progression_;
+  // Null while the coded data is only skipped.
+  Owned<FrameDecoder> decoder_;
+
+  ScanHeader scan_;
+};
+
+}  // namespace sluice::jpeg
+
+#endif  // DECODER_JPEG_PICTURE_H_
