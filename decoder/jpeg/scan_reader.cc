@@ -189,7 +189,8 @@ Status ScanReader::DecodeRun() {
   }
   interval_.stopped = run_.abandoned;
   // An arithmetic encoder leaves out final zeros, so only a cut counts.
-  const bool cut = run_.overran && marker() == Unstuffer::kEndOfInput;
+  const bool cut =
+      window.ended && run_.overran && marker() == Unstuffer::kEndOfInput;
   return past_end || cut ? RunOut() : Ok();
 }
 
