@@ -1,0 +1,120 @@
+// Decodes the JPEGs of each folder beside libjpeg-turbo, and prints the ratios.
+//
+//   photo_bench [--scale=2|4|8] [--cpu=LEVEL] [--benchmark_...] FOLDER...
+//
+// LEVEL is a number of sluice::CpuLevel. The pixels are compared first.
+
+#include <cstdio>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/strings/numbers.h"
+#include "absl/strings/strip.h"
+#include "bench/support/compare.h"
+#include "bench/support/decoders.h"
+#include "tests/support/files.h"
+
+namespace sluice::bench {
+namespace {
+
+// The payload of an Ethernet frame.
+constexpr size_t kPacket = 1460;
+
+struct PhotoSet {
+  std::string name;
+  std::vector<File> files = {};
+  // Sluice whole, libjpeg-turbo, and Sluice in packets.
+  std::vector<double> seconds = {};
+};
+
+// Files that libjpeg-turbo refuses are left out. False if any pixel differs.
+bool Load(const std::string& folder, const Task& task, PhotoSet& set) {
+  for (const std::string& path : test::ListDirectory(folder)) {
+    if (!std::filesystem::is_regular_file(path)) continue;
+    File file = test::ReadFile(path);
+    File theirs;
+    File ours;
+    if (!DecodeWithTurbo(file, task, &theirs)) continue;
+    if (!DecodeWithSluice(file, task, &ours).status.ok() || ours != theirs) {
+      std::fprintf(stderr, "%s: the decoders disagree\n", path.c_str());
+      return false;
+    }
+    set.files.push_back(std::move(file));
+  }
+  if (set.files.empty())
+    std::fprintf(stderr, "%s: no JPEG files\n", folder.c_str());
+  return !set.files.empty();
+}
+
+void TimePhotos(benchmark::State& state, PhotoSet& set, const Task& task) {
+  std::vector<File> rgba(set.files.size());
+  Task packets = task;
+  packets.chunk = kPacket;
+  // A turn is a pass over the set: decoding one small file again and again
+  // would let the branch predictor learn it.
+  const auto pass = [&](auto decode, const Task& how) {
+    return [&, decode](size_t) {
+      for (size_t i = 0; i < set.files.size(); ++i)
+        decode(set.files[i], how, &rgba[i]);
+    };
+  };
+  set.seconds = Compare(state, {{"sluice", pass(DecodeWithSluice, task)},
+                                {"turbo", pass(DecodeWithTurbo, task)},
+                                {"packets", pass(DecodeWithSluice, packets)}});
+}
+
+void PrintTable(const std::vector<PhotoSet>& sets) {
+  std::printf("\n%-20s %10s %10s %14s %16s\n", "set", "Sluice ms", "turbo ms",
+              "turbo / Sluice", "speed in packets");
+  for (const PhotoSet& set : sets) {
+    if (set.seconds.empty()) continue;
+    std::printf("%-20s %10.3f %10.3f %14.2f %16.2f\n", set.name.c_str(),
+                1e3 * set.seconds[0], 1e3 * set.seconds[1],
+                set.seconds[1] / set.seconds[0],
+                set.seconds[0] / set.seconds[2]);
+  }
+}
+
+int RunPhotoBench(const std::vector<std::string_view>& arguments) {
+  Task task;
+  std::vector<PhotoSet> sets;
+  for (std::string_view argument : arguments) {
+    absl::string_view rest(argument.data(), argument.size());
+    int number = 0;
+    if (absl::ConsumePrefix(&rest, "--scale=") &&
+        absl::SimpleAtoi(rest, &number)) {
+      task.scale = static_cast<Scale>(number);
+    } else if (absl::ConsumePrefix(&rest, "--cpu=") &&
+               absl::SimpleAtoi(rest, &number)) {
+      task.cpu_level = static_cast<CpuLevel>(number);
+    } else {
+      const std::filesystem::path folder = std::filesystem::path(argument) / "";
+      sets.push_back({folder.parent_path().filename()});
+      if (!Load(std::string(argument), task, sets.back())) return 1;
+    }
+  }
+  if (sets.empty()) {
+    std::fprintf(stderr,
+                 "usage: photo_bench [--scale=N] [--cpu=LEVEL] FOLDER...\n");
+    return 2;
+  }
+  for (PhotoSet& set : sets) {
+    benchmark::RegisterBenchmark(
+        set.name.c_str(),
+        [&](benchmark::State& state) { TimePhotos(state, set, task); })
+        ->Unit(benchmark::kMillisecond);
+  }
+  benchmark::RunSpecifiedBenchmarks();
+  PrintTable(sets);
+  return 0;
+}
+
+}  // namespace
+}  // namespace sluice::bench
+
+int main(int argc, char** argv) {
+  benchmark::Initialize(&argc, argv);
+  return sluice::bench::RunPhotoBench({argv + 1, argv + argc});
+}

@@ -1,0 +1,94 @@
+#include "bench/support/decoders.h"
+
+#include <algorithm>
+#include <array>
+#include <cstdio>
+#include <exception>
+
+// After <cstdio>, which it needs.
+#include <jpeglib.h>
+
+namespace sluice::bench {
+namespace {
+
+class RgbaSink final : public Sink {
+ public:
+  RgbaSink(Scale scale, File* rgba) : scale_(scale), rgba_(rgba) {}
+
+  Flow OnHeader(const ImageInfo& info, Request& request) override {
+    pixels_ = uint64_t{info.width} * info.height;
+    request.scale = scale_;
+    if (rgba_ != nullptr) {
+      rgba_->resize(OutputRowBytes(info, request) *
+                    OutputSize(info, request).height);
+      request.buffer = *rgba_;
+    }
+    return Flow::kContinue;
+  }
+
+  uint64_t pixels() const { return pixels_; }
+
+ private:
+  Scale scale_;
+  File* rgba_;
+  uint64_t pixels_ = 0;
+};
+
+struct TurboError : std::exception {};
+
+void ReadRows(jpeg_decompress_struct& info, File* rgba) {
+  constexpr size_t kBatch = 16;
+  const size_t stride = size_t{4} * info.output_width;
+  File scratch(rgba == nullptr ? kBatch * stride : 0);
+  if (rgba != nullptr) rgba->resize(stride * info.output_height);
+  while (info.output_scanline < info.output_height) {
+    uint8_t* first = rgba != nullptr ? &(*rgba)[info.output_scanline * stride]
+                                     : scratch.data();
+    const size_t count =
+        std::min<size_t>(kBatch, info.output_height - info.output_scanline);
+    std::array<JSAMPROW, kBatch> rows = {};
+    for (size_t i = 0; i < count; ++i) rows[i] = first + i * stride;
+    jpeg_read_scanlines(&info, rows.data(), count);
+  }
+}
+
+}  // namespace
+
+Outcome DecodeWithSluice(std::span<const uint8_t> file, const Task& task,
+                         File* rgba) {
+  RgbaSink sink(task.scale, rgba);
+  Decoder decoder({.max_cpu_level = task.cpu_level}, sink);
+  const size_t step = task.chunk != 0 ? task.chunk : file.size();
+  for (size_t at = 0; at < file.size(); at += step) {
+    if (!decoder.Push(file.subspan(at, std::min(step, file.size() - at))).ok())
+      break;
+  }
+  const Status status = decoder.Finish();
+  return {status, decoder.summary(), sink.pixels()};
+}
+
+bool DecodeWithTurbo(std::span<const uint8_t> file, const Task& task,
+                     File* rgba) {
+  jpeg_decompress_struct info;
+  jpeg_error_mgr errors;
+  info.err = jpeg_std_error(&errors);
+  errors.error_exit = [](j_common_ptr) { throw TurboError(); };
+  errors.output_message = [](j_common_ptr) {};
+  jpeg_create_decompress(&info);
+  bool decoded = true;
+  try {
+    jpeg_mem_src(&info, file.data(), file.size());
+    jpeg_read_header(&info, TRUE);
+    info.out_color_space = JCS_EXT_RGBA;
+    info.scale_denom = static_cast<unsigned>(task.scale);
+    jpeg_start_decompress(&info);
+    ReadRows(info, rgba);
+    jpeg_finish_decompress(&info);
+  } catch (const TurboError&) {
+    decoded = false;
+  }
+  jpeg_destroy_decompress(&info);
+  return decoded;
+}
+
+}  // namespace sluice::bench

@@ -1,0 +1,41 @@
+// Sluice and libjpeg-turbo behind one shape: a file in memory to RGBA pixels,
+// with the decoder's set-up included.
+
+#ifndef BENCH_SUPPORT_DECODERS_H_
+#define BENCH_SUPPORT_DECODERS_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "sluice/decoder.h"
+
+namespace sluice::bench {
+
+using File = std::vector<uint8_t>;
+
+struct Task {
+  Scale scale = Scale::kFull;
+  // Bytes per push; zero pushes the whole file. For Sluice only.
+  size_t chunk = 0;
+  CpuLevel cpu_level = CpuLevel::kBest;
+};
+
+struct Outcome {
+  Status status;
+  Summary summary;
+  uint64_t pixels = 0;
+};
+
+// `rgba` grows to the picture's size. Null drops the rows as they come.
+Outcome DecodeWithSluice(std::span<const uint8_t> file, const Task& task,
+                         File* rgba);
+
+// With the library's defaults. Returns false if it refuses the file.
+bool DecodeWithTurbo(std::span<const uint8_t> file, const Task& task,
+                     File* rgba);
+
+}  // namespace sluice::bench
+
+#endif  // BENCH_SUPPORT_DECODERS_H_
