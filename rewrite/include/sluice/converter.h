@@ -46,16 +46,10 @@ class Converter {
  private:
   class State;
 
-  // Runs `step` on the state, made on first use, and latches its result.
-  template <typename Step>
-  Status Run(Step step);
-
   ConvertOptions options_;
   FileSink* sink_;
   State* state_ = nullptr;
   Status status_;
-  bool finished_ = false;
-  bool in_call_ = false;
 };
 
 }  // namespace sluice

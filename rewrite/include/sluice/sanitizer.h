@@ -71,8 +71,8 @@ struct SanitizeReport {
   uint64_t input_size = 0;
   uint64_t output_size = 0;
 
-  // Whether the output has the input's own coefficients or samples: not after
-  // damage, nor where colours had to be converted for PNG.
+  // Whether the output holds all that the picture does: not after damage, nor
+  // where PNG takes inks or Lab as RGB, or leaves components out.
   bool lossless = false;
   // Whether any warning was of Severity::kDamage.
   bool damaged = false;
@@ -112,16 +112,10 @@ class Sanitizer {
  private:
   class State;
 
-  // Runs `step` on the state, made on first use, and latches its result.
-  template <typename Step>
-  Status Run(Step step);
-
   SanitizeOptions options_;
   FileSink* sink_;
   State* state_ = nullptr;
   Status status_;
-  bool finished_ = false;
-  bool in_call_ = false;
 };
 
 }  // namespace sluice

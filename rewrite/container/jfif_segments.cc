@@ -1,0 +1,102 @@
+#include "rewrite/container/jfif_segments.h"
+
+#include <string_view>
+
+#include "decoder/base/byte_reader.h"
+#include "rewrite/jpeg/syntax.h"
+#include "rewrite/metadata/density.h"
+#include "rewrite/metadata/icc_rebuilder.h"
+#include "rewrite/metadata/minimal_exif.h"
+
+namespace sluice::rewrite {
+namespace {
+
+using std::string_view_literals::operator""sv;
+
+bool IsJfifEncoding(const ImageInfo& info) {
+  const double full = (1U << info.precision) - 1;
+  const double zero = 1U << (info.precision - 1);
+  YCbCrEncoding spelled_out;
+  spelled_out.reference = {0, full, zero, full, zero, full};
+  return info.ycbcr == YCbCrEncoding() || info.ycbcr == spelled_out;
+}
+
+// T.871 10.1.
+void WriteJfifSegment(WholeDensity density, ByteWriter& out) {
+  BeginSegment(kApp0, 14, out);
+  out.Text("JFIF\0"sv);
+  out.U16(0x0102);
+  out.U8(density.unit);
+  out.U16(density.x);
+  out.U16(density.y);
+  out.Zeros(2);  // No thumbnail.
+}
+
+// T.872 6.5.3.
+void WriteAdobeSegment(ColorSpace color_space, ByteWriter& out) {
+  BeginSegment(kApp14, 12, out);
+  out.Text("Adobe");
+  out.U16(100);
+  out.Zeros(4);  // Flags.
+  out.U8(color_space == ColorSpace::kYCbCr          ? 1
+         : color_space == ColorSpace::kYcckInverted ? 2
+                                                    : 0);
+}
+
+}  // namespace
+
+bool HasPlainJpegColor(const ImageInfo& info) {
+  switch (info.color_space) {
+    case ColorSpace::kGray:
+      return info.component_count == 1;
+    case ColorSpace::kRgb:
+      return info.component_count == 3;
+    case ColorSpace::kYCbCr:
+      return info.component_count == 3 && IsJfifEncoding(info);
+    case ColorSpace::kCmykInverted:
+    case ColorSpace::kYcckInverted:
+      return info.component_count == 4 && IsJfifEncoding(info);
+    default:
+      return false;
+  }
+}
+
+bool SuitsJfif(const ImageInfo& info) {
+  return info.precision == 8 && info.has_coefficients &&
+         (info.color_space == ColorSpace::kGray ||
+          info.color_space == ColorSpace::kYCbCr);
+}
+
+void WriteColorMarker(const ImageInfo& info, ByteWriter& out) {
+  if (SuitsJfif(info)) {
+    WriteJfifSegment(RoundDensity(info.density), out);
+  } else {
+    WriteAdobeSegment(info.color_space, out);
+  }
+}
+
+void WriteExifSegment(const ImageInfo& info, ByteWriter& out) {
+  constexpr std::string_view kName = "Exif\0\0"sv;
+  const MinimalExif exif(info.orientation, SuitsJfif(info)
+                                               ? WholeDensity()
+                                               : RoundDensity(info.density));
+  if (exif.empty()) return;
+  BeginSegment(kApp1, kName.size() + exif.size(), out);
+  out.Text(kName);
+  exif.Write(out);
+}
+
+void WriteIccSegments(Bytes profile, ByteWriter& out) {
+  constexpr std::string_view kName = "ICC_PROFILE\0"sv;
+  ByteReader rest(profile, 0);
+  for (int number = 1; !rest.empty(); ++number) {
+    const Bytes chunk = rest.TakeUpTo(kMaxIccChunkSize);
+    BeginSegment(kApp2, kName.size() + 2 + chunk.size(), out);
+    out.Text(kName);
+    out.U8(number);
+    out.U8(CeilDiv(profile.size(), kMaxIccChunkSize));
+    out.Write(chunk);
+  }
+}
+
+}  // namespace sluice::rewrite

@@ -1,0 +1,32 @@
+// The application segments of a plain JPEG file.
+
+#ifndef REWRITE_CONTAINER_JFIF_SEGMENTS_H_
+#define REWRITE_CONTAINER_JFIF_SEGMENTS_H_
+
+#include <cstdint>
+
+#include "decoder/base/bytes.h"
+#include "rewrite/io/byte_writer.h"
+#include "sluice/image_info.h"
+
+namespace sluice::rewrite {
+
+// Whether a JFIF or Adobe segment can say what the picture's samples mean.
+bool HasPlainJpegColor(const ImageInfo& info);
+
+// Whether the picture is one that JFIF allows: 8-bit DCT, grey or YCbCr.
+bool SuitsJfif(const ImageInfo& info);
+
+// The one colour marker: JFIF where it suits, else Adobe's.
+void WriteColorMarker(const ImageInfo& info, ByteWriter& out);
+
+// The orientation, and the density unless JFIF has it. Nothing if they are
+// what a reader would assume.
+void WriteExifSegment(const ImageInfo& info, ByteWriter& out);
+
+// At most kMaxIccProfileSize bytes, in numbered chunks (ICC.1 B.4).
+void WriteIccSegments(Bytes profile, ByteWriter& out);
+
+}  // namespace sluice::rewrite
+
+#endif  // REWRITE_CONTAINER_JFIF_SEGMENTS_H_

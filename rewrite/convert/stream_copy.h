@@ -1,0 +1,49 @@
+// Finds the coded picture in the input, for the processes that have no
+// coefficients to code anew: lossless and hierarchical.
+
+#ifndef REWRITE_CONVERT_STREAM_COPY_H_
+#define REWRITE_CONVERT_STREAM_COPY_H_
+
+#include <cstdint>
+
+#include "decoder/base/memory.h"
+#include "rewrite/io/spool.h"
+#include "sluice/events.h"
+#include "sluice/image_info.h"
+#include "sluice/status.h"
+
+namespace sluice::rewrite {
+
+class StreamCopy {
+ public:
+  explicit StreamCopy(Budget& budget) : budget_(&budget) {}
+
+  Status Read(const Segment& segment);
+  void Read(const Warning& warning);
+
+  // Writes what stands between SOI and EOI, less application segments. Fails
+  // unless that is one faultless stream that `target` allows.
+  Status Write(const Spool& input, Container source, Container target,
+               ByteWriter& out) const;
+
+ private:
+  struct Piece {
+    uint64_t offset = 0;
+    uint64_t size = 0;
+  };
+
+  Status WriteStrip(const Spool& input, ByteWriter& out) const;
+  Status Refuse(const char* reason) const;
+
+  Budget* budget_;
+  Vector<Piece> pieces_;
+  Piece jpeg_tables_;
+  bool has_dnl_ = false;
+  bool has_other_segments_ = false;
+  bool has_tiles_ = false;
+  bool has_faults_ = false;
+};
+
+}  // namespace sluice::rewrite
+
+#endif  // REWRITE_CONVERT_STREAM_COPY_H_

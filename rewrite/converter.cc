@@ -1,0 +1,40 @@
+#include "sluice/converter.h"
+
+#include "rewrite/convert/conversion.h"
+#include "rewrite/job/job.h"
+
+namespace sluice {
+
+using rewrite::Job;
+
+class Converter::State final : public Job {
+ public:
+  State(const ConvertOptions& options, FileSink& file_sink)
+      : Job(options.decode, file_sink, sizeof(State)),
+        conversion_(*this, options) {}
+
+ private:
+  Status Push(Bytes chunk) override { return conversion_.Push(chunk); }
+  Status Finish() override { return conversion_.Finish(); }
+
+  rewrite::Conversion conversion_;
+};
+
+Converter::Converter(const ConvertOptions& options, FileSink& sink)
+    : options_(options), sink_(&sink) {}
+
+Converter::~Converter() { Job::Destroy(state_, options_.decode.allocator); }
+
+Status Converter::Push(std::span<const uint8_t> chunk) {
+  return Job::Run(state_, options_, *sink_, &chunk, status_);
+}
+
+Status Converter::Finish() {
+  return Job::Run(state_, options_, *sink_, nullptr, status_);
+}
+
+bool Converter::damaged() const {
+  return state_ != nullptr && state_->damaged();
+}
+
+}  // namespace sluice

@@ -1,0 +1,15 @@
+load("//bazel:defs.bzl", "sluice_library")
+
+sluice_library(
+    name = "io",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(["*.h"]),
+    visibility = [
+        "//decoder:developers",
+        "//rewrite:__subpackages__",
+    ],
+    deps = [
+        "//decoder/base",
+        "//rewrite/include:headers",
+    ],
+)

@@ -1,0 +1,37 @@
+#include "rewrite/job/budgeted_decoder.h"
+
+namespace sluice::rewrite {
+namespace {
+
+Options WithAllocator(Options options, Allocator& allocator) {
+  options.allocator = &allocator;
+  return options;
+}
+
+}  // namespace
+
+BudgetedDecoder::BudgetedDecoder(Budget& budget, const Options& options,
+                                 Sink& sink)
+    : memory_(budget, failure_),
+      decoder_(WithAllocator(options, memory_), sink) {}
+
+Flow BudgetedDecoder::Heed(const Status& status) {
+  if (status.ok()) return Flow::kContinue;
+  failure_ = status;
+  return Flow::kCancel;
+}
+
+void* BudgetedDecoder::Memory::Allocate(size_t size, size_t alignment) {
+  SLUICE_CHECK(alignment <= kBlockAlignment);
+  const Result<void*> block = budget_->Allocate(size);
+  if (block.ok()) return *block;
+  *failure_ = block.status();
+  return nullptr;
+}
+
+void BudgetedDecoder::Memory::Free(void* block, size_t size,
+                                   size_t /*alignment*/) {
+  budget_->Free(block, size);
+}
+
+}  // namespace sluice::rewrite

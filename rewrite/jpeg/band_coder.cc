@@ -1,0 +1,188 @@
+#include "rewrite/jpeg/band_coder.h"
+
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+#include "rewrite/jpeg/magnitude.h"
+#include "rewrite/jpeg/symbol_sinks.h"
+
+namespace sluice::rewrite {
+namespace {
+
+// The correction bits of part of a block: at most 63, the first one highest.
+struct Corrections {
+  uint64_t bits = 0;
+  uint32_t count = 0;
+};
+
+template <typename Symbols>
+class BandCoder {
+ public:
+  BandCoder(const Scan& scan, Symbols& out)
+      : scan_(scan),
+        slot_(AcSlot(scan.first_component)),
+        before_band_((uint64_t{1} << scan.start) - 1),
+        band_(~uint64_t{0} >> (63 - scan.end) & ~before_band_),
+        out_(out) {}
+
+  void CodeBlock(const SparseBlock& block, std::span<const int16_t> values) {
+    const uint64_t mask = block.mask & band_;
+    if (mask == 0) return EndBand({});
+    out_.MakeRoom();
+    values = values.subspan(block.first_value +
+                            std::popcount(block.mask & before_band_));
+    if (scan_.previous_shift == 0) {
+      CodeFirst(mask, values);
+    } else {
+      CodeRefinement(mask, values);
+    }
+  }
+
+  // Writes the run of blocks whose bands have ended, and their corrections.
+  void FlushRun() {
+    if (run_ == 0) return;
+    const auto size = static_cast<uint32_t>(std::bit_width(run_)) - 1;
+    out_.PutSymbol(slot_, size << 4, {run_ - (1U << size), size});
+    for (const Corrections& each : std::span(owed_).first(owed_count_)) {
+      PutCorrections(each);
+      out_.MakeRoom();
+    }
+    run_ = 0;
+    owed_count_ = 0;
+  }
+
+ private:
+  static constexpr uint32_t kLongestRun = 32767;
+
+  // Which coefficients the shift leaves is unpredictable, so they are first
+  // gathered without a branch.
+  void CodeFirst(uint64_t mask, std::span<const int16_t> values) {
+    size_t count = 0;
+    for (size_t i = 0; mask != 0; mask &= mask - 1, ++i) {
+      const int16_t value = values[i];
+      kept_[count] = {value, static_cast<uint16_t>(std::countr_zero(mask))};
+      count += Magnitude(value) >> scan_.shift != 0 ? 1 : 0;
+    }
+    if (count > 0) FlushRun();
+    uint32_t next = scan_.start;
+    for (const Kept& each : std::span(kept_).first(count)) {
+      const Bits bits =
+          MagnitudeBits(Magnitude(each.value) >> scan_.shift, each.value < 0);
+      PutCoefficient(slot_, each.position - next, bits, out_);
+      next = each.position + 1U;
+    }
+    if (next <= scan_.end) EndBand({});
+  }
+
+  // Coefficients that shift to 1 are new, and get a symbol. Larger ones are
+  // old: each gives a correction bit, and runs of zeros pass over them.
+  void CodeRefinement(uint64_t mask, std::span<const int16_t> values) {
+    uint64_t old_mask = 0;
+    Corrections corrections;
+    size_t count = 0;
+    for (uint32_t i = 0; mask != 0; mask &= mask - 1, ++i) {
+      const int16_t value = values[i];
+      const auto position = static_cast<uint16_t>(std::countr_zero(mask));
+      const uint32_t magnitude = Magnitude(value) >> scan_.shift;
+      const uint32_t old = magnitude > 1 ? 1 : 0;
+      kept_[count] = {value, position, corrections.count};
+      count += magnitude == 1 ? 1 : 0;
+      old_mask |= uint64_t{old} << position;
+      corrections.bits = corrections.bits << old | (magnitude & old);
+      corrections.count += old;
+    }
+    if (count > 0) FlushRun();
+    uint32_t next = scan_.start;
+    uint32_t olds_sent = 0;
+    for (const Kept& each : std::span(kept_).first(count)) {
+      uint32_t olds = each.olds_before - olds_sent;
+      uint32_t zeros = each.position - next - olds;
+      for (; zeros >= 16; zeros -= 16) [[unlikely]] {
+        const uint32_t passed = PassSixteenZeros(old_mask, next);
+        out_.PutSymbol(slot_, kSixteenZeros);
+        PutCorrections(TakeFirst(passed, corrections));
+        olds -= passed;
+      }
+      out_.PutSymbol(slot_, zeros << 4 | 1, {each.value > 0 ? 1U : 0U, 1});
+      PutCorrections(TakeFirst(olds, corrections));
+      next = each.position + 1U;
+      olds_sent = each.olds_before;
+    }
+    if (next <= scan_.end) EndBand(corrections);
+  }
+
+  // Returns how many set bits of `mask` lie among them.
+  static uint32_t PassSixteenZeros(uint64_t mask, uint32_t& position) {
+    uint32_t passed = 0;
+    for (uint32_t zeros = 0; zeros < 16; ++position) {
+      ++((mask >> position & 1) != 0 ? passed : zeros);
+    }
+    return passed;
+  }
+
+  static Corrections TakeFirst(uint32_t count, Corrections& from) {
+    from.count -= count;
+    const Corrections first = {from.bits >> from.count, count};
+    from.bits -= first.bits << from.count;
+    return first;
+  }
+
+  void PutCorrections(Corrections corrections) {
+    if (corrections.count > 32) [[unlikely]] {
+      out_.PutBits({static_cast<uint32_t>(corrections.bits >> 32),
+                    corrections.count - 32});
+      corrections.count = 32;
+    }
+    out_.PutBits({static_cast<uint32_t>(corrections.bits), corrections.count});
+  }
+
+  void EndBand(Corrections corrections) {
+    owed_[owed_count_] = corrections;
+    owed_count_ += corrections.count > 0 ? 1 : 0;
+    if (++run_ == kLongestRun || owed_count_ == owed_.size()) [[unlikely]] {
+      out_.MakeRoom();
+      FlushRun();
+    }
+  }
+
+  struct Kept {
+    int16_t value = 0;
+    uint16_t position = 0;
+    uint32_t olds_before = 0;
+  };
+
+  const Scan scan_;
+  const TableSlot slot_;
+  const uint64_t before_band_;
+  const uint64_t band_;
+  Symbols& out_;
+  uint32_t run_ = 0;
+  size_t owed_count_ = 0;
+  std::array<Kept, kBlockCoefficients> kept_ = {};
+  std::array<Corrections, 128> owed_ = {};
+};
+
+}  // namespace
+
+template <typename Symbols>
+void CodeBand(const BlockStore& store, const Scan& scan, Symbols& out) {
+  BandCoder<Symbols> coder(scan, out);
+  const uint32_t across = store.frame().BlocksAcross(scan.first_component);
+  const uint32_t down = store.frame().BlocksDown(scan.first_component);
+  for (uint32_t y = 0; y < down; ++y) {
+    const SparseRow row = store.row(scan.first_component, y);
+    for (uint32_t x = 0; x < across; ++x) {
+      coder.CodeBlock(x < row.blocks.size() ? row.blocks[x] : SparseBlock(),
+                      row.values);
+    }
+  }
+  coder.FlushRun();
+}
+
+template void CodeBand(const BlockStore&, const Scan&, SymbolCounter&);
+template void CodeBand(const BlockStore&, const Scan&, SymbolWriter&);
+
+}  // namespace sluice::rewrite

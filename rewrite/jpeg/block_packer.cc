@@ -1,0 +1,112 @@
+#include "rewrite/jpeg/block_packer.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "decoder/base/bytes.h"
+
+namespace sluice::rewrite {
+namespace {
+
+// For each row of a block and each set of its columns: their zigzag positions.
+constexpr auto kZigzagMasks = [] {
+  std::array<std::array<uint64_t, 256>, 8> masks = {};
+  for (size_t position = 1; position < kBlockCoefficients; ++position) {
+    const size_t natural = kZigzagOrder[position];
+    for (size_t columns = 0; columns < 256; ++columns) {
+      masks[natural / 8][columns] |= uint64_t{(columns >> natural % 8) & 1}
+                                     << position;
+    }
+  }
+  return masks;
+}();
+
+// Written so that compilers use vector comparisons.
+uint64_t NonZeroMask(std::span<const int16_t, kBlockCoefficients> block) {
+  std::array<uint8_t, kBlockCoefficients> flags = {};
+  for (size_t i = 0; i < flags.size(); ++i) flags[i] = block[i] != 0 ? 1 : 0;
+  // Multiplying by this moves the low bit of byte i to bit 56 + i.
+  constexpr uint64_t kGather = std::endian::native == std::endian::little
+                                   ? 0x0102040810204080
+                                   : 0x8040201008040201;
+  const auto rows = std::bit_cast<std::array<uint64_t, 8>>(flags);
+  uint64_t mask = 0;
+  for (size_t row = 0; row < rows.size(); ++row) {
+    mask |= kZigzagMasks[row][rows[row] * kGather >> 56];
+  }
+  return mask;
+}
+
+uint16_t LargestFactor(uint16_t number, uint16_t limit) {
+  uint16_t factor = std::clamp<uint16_t>(number, 1, limit);
+  while (number % factor != 0) --factor;
+  return factor;
+}
+
+}  // namespace
+
+BlockPacker::BlockPacker(uint8_t precision)
+    : max_quantizer_(precision == 8 ? 255 : 65535),
+      max_magnitude_(precision == 8 ? 1023 : 16383) {
+  given_.fill(1);
+  written_.fill(1);
+}
+
+void BlockPacker::SetQuantizers(std::span<const uint16_t> given) {
+  for (size_t i = 0; i < kBlockCoefficients; ++i) {
+    given_[i] = given[i];
+    written_[i] = LargestFactor(given[i], max_quantizer_);
+  }
+}
+
+bool BlockPacker::HasQuantizers(std::span<const uint16_t> given) const {
+  return std::ranges::equal(given, given_);
+}
+
+size_t BlockPacker::Pack(std::span<const int16_t> coefficients,
+                         std::span<SparseBlock> blocks,
+                         std::span<int16_t> values, uint32_t first_value) {
+  const bool same_quantizers = given_ == written_;
+  std::array<int16_t, kBlockCoefficients> rescaled = {};
+  size_t count = 0;
+  for (size_t i = 0; i < blocks.size(); ++i) {
+    Block block = coefficients.subspan(i * kBlockCoefficients)
+                      .first<kBlockCoefficients>();
+    if (!same_quantizers || !InRange(block)) [[unlikely]] {
+      Rescale(block, rescaled);
+      block = rescaled;
+    }
+    const uint64_t mask = NonZeroMask(block);
+    blocks[i] = {mask, static_cast<uint32_t>(first_value + count), block[0]};
+    for (uint64_t rest = mask; rest != 0; rest &= rest - 1) {
+      values[count++] =
+          block[kZigzagOrder[std::countr_zero(rest)] % kBlockCoefficients];
+    }
+  }
+  return count;
+}
+
+bool BlockPacker::InRange(Block block) const {
+  int16_t low = 0;
+  int16_t high = 0;
+  for (const int16_t value : block) {
+    low = std::min(low, value);
+    high = std::max(high, value);
+  }
+  return low >= -max_magnitude_ && high <= max_magnitude_;
+}
+
+void BlockPacker::Rescale(Block block,
+                          std::span<int16_t, kBlockCoefficients> result) {
+  for (size_t i = 0; i < kBlockCoefficients; ++i) {
+    const int32_t wanted =
+        block[i] == 0 ? 0 : block[i] * (given_[i] / written_[i]);
+    // DC reaches one further down, and any two still differ by a legal amount.
+    const int32_t lowest = -max_magnitude_ - (i == 0 ? 1 : 0);
+    result[i] = static_cast<int16_t>(
+        std::clamp<int32_t>(wanted, lowest, max_magnitude_));
+    clamped_ = clamped_ || result[i] != wanted;
+  }
+}
+
+}  // namespace sluice::rewrite

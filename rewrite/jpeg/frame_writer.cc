@@ -1,0 +1,134 @@
+#include "rewrite/jpeg/frame_writer.h"
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+
+#include "rewrite/jpeg/band_coder.h"
+#include "rewrite/jpeg/headers.h"
+#include "rewrite/jpeg/scan.h"
+
+namespace sluice::rewrite {
+namespace {
+
+// The AC scans of a progression, coarse to fine. Holding back the last bits
+// makes luma smaller; chroma is too sparse to gain from it.
+struct Band {
+  bool chroma;
+  uint8_t start;
+  uint8_t end;
+  uint8_t previous_shift;
+  uint8_t shift;
+};
+constexpr std::array<Band, 6> kBands = {{{false, 1, 2, 0, 2},
+                                         {true, 1, 2, 0, 0},
+                                         {false, 3, 63, 0, 2},
+                                         {true, 3, 63, 0, 0},
+                                         {false, 1, 63, 2, 1},
+                                         {false, 1, 63, 1, 0}}};
+
+Scan InterleavedScan(const Frame& frame) {
+  return {.component_count = frame.component_count};
+}
+
+HuffmanTables StandardTables(const Scan& scan) {
+  HuffmanTables tables;
+  for (size_t i = 0; i < scan.component_count; ++i) {
+    const size_t component = scan.first_component + i;
+    for (const TableSlot slot : {DcSlot(component), AcSlot(component)}) {
+      tables[slot] = StandardTable(slot);
+    }
+  }
+  return tables;
+}
+
+template <typename Symbols>
+void CodeScan(const BlockStore& store, const Scan& scan, Symbols& out) {
+  if (scan.start > 0) return CodeBand(store, scan, out);
+  McuCoder coder(store, scan);
+  coder.CodeRows(coder.row_count(), out);
+}
+
+HuffmanTables OptimalTables(const BlockStore& store, const Scan& scan) {
+  SymbolCounter counter;
+  CodeScan(store, scan, counter);
+  return counter.OptimalTables();
+}
+
+void WriteScan(const BlockStore& store, const Scan& scan, FrameCoding coding,
+               ByteWriter& out) {
+  if (!out.status().ok()) return;
+  const HuffmanTables tables = coding == FrameCoding::kSequentialStandardTables
+                                   ? StandardTables(scan)
+                                   : OptimalTables(store, scan);
+  WriteScanHeaders(store.frame(), scan, tables, out);
+  SymbolWriter symbols(tables, out);
+  CodeScan(store, scan, symbols);
+  symbols.Finish();
+}
+
+bool IsMcuRowComplete(const BlockStore& store, uint32_t mcu_row) {
+  const Frame& frame = store.frame();
+  for (size_t i = 0; i < frame.component_count; ++i) {
+    const uint32_t rows = frame.components[i].vertical;
+    const uint32_t end = std::min((mcu_row + 1) * rows, frame.BlocksDown(i));
+    for (uint32_t row = mcu_row * rows; row < end; ++row) {
+      if (!store.IsComplete(i, row)) return false;
+    }
+  }
+  return mcu_row < frame.McusDown();
+}
+
+}  // namespace
+
+void WriteFrame(const BlockStore& store, FrameCoding coding, ByteWriter& out) {
+  const Frame& frame = store.frame();
+  const bool progressive = coding == FrameCoding::kProgressive;
+  WriteFrameHeaders(store, progressive, out);
+
+  const uint8_t together = frame.CanInterleave() ? frame.component_count : 1;
+  const uint8_t end = progressive ? 0 : 63;
+  for (uint8_t i = 0; i < frame.component_count; i += together) {
+    WriteScan(store, {i, together, 0, end}, coding, out);
+  }
+  if (!progressive) return;
+  for (const Band& band : kBands) {
+    for (uint8_t i = 0; i < frame.component_count; ++i) {
+      if (IsChroma(i) != band.chroma) continue;
+      WriteScan(store,
+                {i, 1, band.start, band.end, band.previous_shift, band.shift},
+                coding, out);
+    }
+  }
+}
+
+bool FrameStreamer::CanBegin(const BlockStore& store) {
+  return store.frame().CanInterleave() && IsMcuRowComplete(store, 0);
+}
+
+FrameStreamer::FrameStreamer(BlockStore& store, ByteWriter& out)
+    : store_(&store),
+      coder_(store, InterleavedScan(store.frame())),
+      symbols_(StandardTables(InterleavedScan(store.frame())), out) {
+  const Scan scan = InterleavedScan(store.frame());
+  store.FixQuantizers();
+  WriteFrameHeaders(store, /*progressive=*/false, out);
+  WriteScanHeaders(store.frame(), scan, StandardTables(scan), out);
+}
+
+void FrameStreamer::WriteCompleteRows() {
+  uint32_t end = coder_.next_row();
+  while (IsMcuRowComplete(*store_, end)) ++end;
+  coder_.CodeRows(end, symbols_);
+  const Frame& frame = store_->frame();
+  for (size_t i = 0; i < frame.component_count; ++i) {
+    store_->DiscardAbove(i, end * frame.components[i].vertical);
+  }
+}
+
+void FrameStreamer::Finish() {
+  coder_.CodeRows(coder_.row_count(), symbols_);
+  symbols_.Finish();
+}
+
+}  // namespace sluice::rewrite

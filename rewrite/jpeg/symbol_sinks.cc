@@ -1,0 +1,38 @@
+#include "rewrite/jpeg/symbol_sinks.h"
+
+#include <algorithm>
+#include <string_view>
+
+namespace sluice::rewrite {
+
+HuffmanTables SymbolCounter::OptimalTables() const {
+  HuffmanTables tables;
+  std::ranges::transform(counts_, tables.begin(), OptimalTable);
+  return tables;
+}
+
+SymbolWriter::SymbolWriter(const HuffmanTables& tables, ByteWriter& out)
+    : out_(&out) {
+  std::ranges::transform(tables, codes_.begin(), AssignCodes);
+}
+
+void SymbolWriter::Finish() {
+  const auto spare = static_cast<uint32_t>((8 - bit_count_ % 8) % 8);
+  PutBits({(1U << spare) - 1, spare});
+  Drain();
+}
+
+// The bits of an unfinished byte stay in `recent_bits_`.
+void SymbolWriter::Drain() {
+  std::string_view rest = AsText(std::span(buffer_).first(bit_count_ / 8));
+  for (size_t at = rest.find('\xFF'); at != std::string_view::npos;
+       at = rest.find('\xFF')) {
+    out_->Text(rest.substr(0, at));
+    out_->U16(0xFF00);
+    rest.remove_prefix(at + 1);
+  }
+  out_->Text(rest);
+  bit_count_ %= 8;
+}
+
+}  // namespace sluice::rewrite

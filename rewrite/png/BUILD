@@ -1,0 +1,18 @@
+load("//bazel:defs.bzl",
+        "sluice_library")
+
+sluice_library(
+    name = "png",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(["*.h"]),
+    visibility = [
+        "//decoder:developers",
+        "//rewrite:__subpackages__",
+    ],
+    deps = [
+        "//decoder/base",
+        "//rewrite/io",
+        "//rewrite/metadata",
+        "//third_party:zlib",
+    ],
+)

@@ -1,0 +1,20 @@
+load("//bazel:defs.bzl", "sluice_library")
+
+sluice_library(
+    name = "sanitize",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(["*.h"]),
+    visibility = [
+        "//decoder:developers",
+        "//rewrite:__subpackages__",
+    ],
+    deps = [
+        "//decoder/base",
+        "//rewrite/container",
+        "//rewrite/io",
+        "//rewrite/job",
+        "//rewrite/jpeg",
+        "//rewrite/metadata",
+        "//rewrite/png",
+    ],
+)

@@ -1,0 +1,120 @@
+#include <optional>
+#include <utility>
+
+#include "rewrite/container/jfif_segments.h"
+#include "rewrite/jpeg/block_store.h"
+#include "rewrite/jpeg/frame_writer.h"
+#include "rewrite/jpeg/syntax.h"
+#include "rewrite/sanitize/picture_output.h"
+
+namespace sluice::rewrite {
+namespace {
+
+// libjpeg, and so every browser, stops here.
+constexpr uint32_t kMaxBrowserSide = 65500;
+
+class JpegOutput final : public PictureOutput {
+ public:
+  JpegOutput(Budget& budget, const ImageInfo& info, const Frame& frame,
+             bool stream)
+      : budget_(&budget),
+        store_(budget, frame),
+        metadata_(budget),
+        stream_(stream),
+        // A later strip of a TIFF can still turn out to need PNG.
+        begin_at_once_(stream && info.container != Container::kTiff),
+        progressive_(info.coding == Coding::kProgressive) {}
+
+  Status Describe(const ImageInfo& info, Bytes profile) {
+    WriteColorMarker(info, metadata_);
+    WriteExifSegment(info, metadata_);
+    WriteIccSegments(profile, metadata_);
+    return metadata_.status();
+  }
+
+  using PictureOutput::Add;
+  Status Add(const CoefficientRow& run, ByteWriter& out) override {
+    SLUICE_RETURN_IF_ERROR(store_.Add(run));
+    if (!begun() && !progressive_ && (begin_at_once_ || IsTooLarge()) &&
+        FrameStreamer::CanBegin(store_)) {
+      WriteStart(out);
+      SLUICE_ASSIGN_OR_RETURN(streamer_,
+                              MakeOwned<FrameStreamer>(*budget_, store_, out));
+    }
+    if (begun()) streamer_->WriteCompleteRows();
+    return out.status();
+  }
+
+  Status SetHeight(uint32_t height) override {
+    if (height > kMaxBrowserSide || !store_.SetHeight(height)) {
+      return Unsupported(Code::kOutputUnavailable, budget_->position());
+    }
+    return Ok();
+  }
+
+  void WriteRest(ByteWriter& out) override {
+    if (begun()) {
+      streamer_->Finish();
+    } else {
+      WriteStart(out);
+      WriteFrame(store_, ChooseCoding(), out);
+    }
+    WriteMarker(kEoi, out);
+  }
+
+  bool begun() const override { return streamer_ != nullptr; }
+  bool uses_standard_tables() const override {
+    return ChooseCoding() == FrameCoding::kSequentialStandardTables;
+  }
+  bool clamped() const override { return store_.clamped(); }
+  Bytes metadata() const override { return metadata_.bytes(); }
+
+ private:
+  bool IsTooLarge() const {
+    return store_.packed_size() > budget_->limits().max_memory / 2;
+  }
+
+  // Whether writing could begin early plays no part: the output may differ
+  // from its input in that, and must still be a fixed point.
+  FrameCoding ChooseCoding() const {
+    if (progressive_) return FrameCoding::kProgressive;
+    return stream_ || IsTooLarge() ? FrameCoding::kSequentialStandardTables
+                                   : FrameCoding::kSequential;
+  }
+
+  void WriteStart(ByteWriter& out) const {
+    WriteMarker(kSoi, out);
+    out.Write(metadata_.bytes());
+  }
+
+  Budget* budget_;
+  BlockStore store_;
+  MemoryWriter metadata_;
+  Owned<FrameStreamer> streamer_;
+  bool stream_;
+  bool begin_at_once_;
+  bool progressive_;
+};
+
+}  // namespace
+
+bool SuitsBrowserJpeg(const ImageInfo& info) {
+  const std::optional<Frame> frame = Frame::For(info);
+  return frame && frame->HasWholeRatios() && info.precision == 8 &&
+         HasPlainJpegColor(info) && info.width <= kMaxBrowserSide &&
+         info.height <= kMaxBrowserSide;
+}
+
+Result<Owned<PictureOutput>> MakeJpegOutput(Budget& budget,
+                                            const ImageInfo& info,
+                                            Bytes profile, bool stream) {
+  const std::optional<Frame> frame = Frame::For(info);
+  if (!frame) return Unsupported(Code::kNeedsPng, budget.position());
+  SLUICE_ASSIGN_OR_RETURN(
+      Owned<JpegOutput> output,
+      MakeOwned<JpegOutput>(budget, budget, info, *frame, stream));
+  SLUICE_RETURN_IF_ERROR(output->Describe(info, profile));
+  return Owned<PictureOutput>(std::move(output));
+}
+
+}  // namespace sluice::rewrite

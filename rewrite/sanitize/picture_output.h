@@ -1,0 +1,57 @@
+// The two kinds of sanitized file, behind one interface.
+
+#ifndef REWRITE_SANITIZE_PICTURE_OUTPUT_H_
+#define REWRITE_SANITIZE_PICTURE_OUTPUT_H_
+
+#include <cstdint>
+
+#include "decoder/base/memory.h"
+#include "rewrite/io/byte_writer.h"
+#include "sluice/events.h"
+#include "sluice/image_info.h"
+
+namespace sluice::rewrite {
+
+// Holds the picture until it is complete or takes half the memory limit, and
+// from then on writes as it comes.
+class PictureOutput {
+ public:
+  virtual ~PictureOutput() = default;
+
+  // Each kind takes one of these. Either may write to `out`.
+  virtual Status Add(const CoefficientRow& /*run*/, ByteWriter& /*out*/) {
+    return Ok();
+  }
+  virtual Status Add(const Rows& /*rows*/, ByteWriter& /*out*/) { return Ok(); }
+
+  // Only until begun().
+  virtual Status SetHeight(uint32_t height) = 0;
+
+  // No more of the picture will come.
+  virtual Status Seal() { return Ok(); }
+
+  // After Seal. If nothing has been written before, this can be repeated.
+  virtual void WriteRest(ByteWriter& out) = 0;
+
+  virtual bool begun() const = 0;
+  virtual bool uses_standard_tables() const { return false; }
+  virtual bool clamped() const { return false; }
+
+  // The segments or chunks that say what is kept of the input's metadata.
+  virtual Bytes metadata() const = 0;
+};
+
+// Whether browsers can show the picture as a JPEG of its own coefficients.
+bool SuitsBrowserJpeg(const ImageInfo& info);
+
+// `profile` may be empty. With `stream`, writing begins as soon as it can.
+Result<Owned<PictureOutput>> MakeJpegOutput(Budget& budget,
+                                            const ImageInfo& info,
+                                            Bytes profile, bool stream);
+Result<Owned<PictureOutput>> MakePngOutput(Budget& budget,
+                                           const ImageInfo& info, Bytes profile,
+                                           bool stream);
+
+}  // namespace sluice::rewrite
+
+#endif  // REWRITE_SANITIZE_PICTURE_OUTPUT_H_

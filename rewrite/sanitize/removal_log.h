@@ -1,0 +1,69 @@
+// Works out, from a decoder's segments, what the sanitized file lacks.
+
+#ifndef REWRITE_SANITIZE_REMOVAL_LOG_H_
+#define REWRITE_SANITIZE_REMOVAL_LOG_H_
+
+#include <cstdint>
+#include <span>
+
+#include "decoder/base/memory.h"
+#include "rewrite/sanitize/coding_slack.h"
+#include "rewrite/sanitize/removal_list.h"
+#include "sluice/events.h"
+
+namespace sluice::rewrite {
+
+// What the output keeps of the input's metadata.
+struct KeptValues {
+  bool orientation = false;
+  bool density = false;
+  bool profile = false;
+  // The output's application segments, if it is a JPEG file.
+  Bytes segments = {};
+};
+
+class RemovalLog {
+ public:
+  explicit RemovalLog(Budget& budget)
+      : budget_(&budget), list_(budget), slack_(list_) {}
+
+  Status Read(const Segment& segment);
+
+  // At the header: marks what is rebuilt, and unlists the segments that the
+  // output repeats byte for byte, so that a sanitized file has no removals.
+  void Settle(const KeptValues& kept);
+
+  // Adds the unused tables and what no segment covered, and sorts.
+  Status Finish(uint64_t input_size);
+
+  std::span<const Removal> items() const { return list_.items(); }
+  uint64_t count() const { return list_.count(); }
+
+ private:
+  struct Range {
+    uint64_t start = 0;
+    uint64_t end = 0;
+  };
+
+  Status ReadMarker(const Segment& segment);
+  Status Cover(Range range);
+  void Unlist(Bytes payload);
+
+  Budget* budget_;
+  RemovalList list_;
+  CodingSlack slack_;
+  bool tiff_ = false;
+  bool settled_ = false;
+  Vector<Range> covered_;
+
+  // Of the segments before the header that the output might repeat.
+  struct Fingerprint {
+    uint64_t offset = 0;
+    uint64_t digest = 0;
+  };
+  Vector<Fingerprint> fingerprints_;
+};
+
+}  // namespace sluice::rewrite
+
+#endif  // REWRITE_SANITIZE_REMOVAL_LOG_H_

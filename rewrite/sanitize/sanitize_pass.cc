@@ -1,0 +1,184 @@
+#include "rewrite/sanitize/sanitize_pass.h"
+
+#include "rewrite/metadata/density.h"
+#include "rewrite/metadata/icc_rebuilder.h"
+#include "rewrite/png/png_header.h"
+
+namespace sluice::rewrite {
+namespace {
+
+// Whether the pixels that the decoder shows are the whole picture.
+bool PngHoldsAll(const ImageInfo& info) {
+  const int colors =
+      info.component_count - (info.alpha == Alpha::kStraight ? 1 : 0);
+  switch (info.color_space) {
+    case ColorSpace::kGray:
+    case ColorSpace::kGrayInverted:
+    case ColorSpace::kUnknown:
+      return colors == 1;
+    case ColorSpace::kRgb:
+    case ColorSpace::kYCbCr:
+    case ColorSpace::kCmy:
+      return colors == 3;
+    default:
+      return false;
+  }
+}
+
+ImageInfo Stripped(ImageInfo info) {
+  info.orientation = Orientation::kUpright;
+  info.density = {};
+  info.transfer = Transfer::kUnspecified;
+  return info;
+}
+
+}  // namespace
+
+SanitizePass::SanitizePass(Job& job, const SanitizeOptions& options,
+                           HeldInput& input, uint64_t old_warnings)
+    : job_(&job),
+      options_(options),
+      input_(&input),
+      old_warnings_(old_warnings),
+      removals_(job.budget()),
+      decoder_(job.budget(), options.decode, *this) {}
+
+Status SanitizePass::Finish(uint64_t input_size) {
+  SLUICE_RETURN_IF_ERROR(decoder_.Finish());
+  SLUICE_RETURN_IF_ERROR(CheckCoefficients());
+  input_->Drop();
+  if (picture_->uses_standard_tables() && !options_.stream) {
+    SLUICE_RETURN_IF_ERROR(
+        job_->Note(Code::kStreamedForMemory, job_->budget().position()));
+  }
+  SLUICE_RETURN_IF_ERROR(removals_.Finish(input_size));
+  SLUICE_RETURN_IF_ERROR(picture_->Seal());
+  return WriteFile();
+}
+
+void SanitizePass::Report(SanitizeReport& report) const {
+  report.input = info_;
+  report.removed = removals_.items();
+  report.removed_count = removals_.count();
+  if (picture_ == nullptr) return;
+  report.lossless = !job_->damaged() && (writes_jpeg_ || PngHoldsAll(info_));
+  report.streamed = picture_->uses_standard_tables();
+  report.output_size = file_->delivered();
+  if (report.output_size > 0) report.media_type = file_->media_type();
+  report.active_content = file_->scanner().found();
+  report.active_content_count = file_->scanner().count();
+}
+
+Flow SanitizePass::OnHeader(const ImageInfo& info, Request& request) {
+  info_ = info;
+  return decoder_.Heed(Begin(request));
+}
+
+Flow SanitizePass::OnHeight(uint32_t height) {
+  if (height == info_.height) return Flow::kContinue;
+  info_.height = height;
+  return decoder_.Heed(picture_->begun() ? job_->Damage(Code::kOutputPadded)
+                                         : picture_->SetHeight(height));
+}
+
+Flow SanitizePass::OnRows(const Rows& rows) {
+  return decoder_.Heed(picture_->Add(rows, *file_));
+}
+
+Flow SanitizePass::OnCoefficients(const CoefficientRow& row) {
+  const Status status = picture_->Add(row, *file_);
+  if (picture_->begun()) input_->Drop();
+  return decoder_.Heed(status);
+}
+
+Flow SanitizePass::OnSegment(const Segment& segment) {
+  job_->budget().MarkPosition(segment.offset);
+  return decoder_.Heed(removals_.Read(segment));
+}
+
+Flow SanitizePass::OnMetadata(const Metadata& metadata) {
+  if (metadata.kind != MetadataKind::kIccProfile || options_.strip_all ||
+      profile_offset_ || picture_ != nullptr) {
+    return Flow::kContinue;
+  }
+  profile_offset_ = metadata.offset;
+  return decoder_.Heed(RebuildIccProfile(job_->budget(), metadata.data,
+                                         profile_.emplace(job_->budget())));
+}
+
+Flow SanitizePass::OnWarning(const Warning& warning) {
+  if (++warning_count_ <= old_warnings_ &&
+      (warning.severity() != Severity::kDamage || job_->damaged())) {
+    return Flow::kContinue;
+  }
+  return decoder_.Heed(job_->Warn(warning));
+}
+
+Status SanitizePass::Begin(Request& request) {
+  Budget& budget = job_->budget();
+  writes_jpeg_ =
+      options_.format != SanitizeFormat::kPng && SuitsBrowserJpeg(info_);
+  if (!writes_jpeg_ && options_.format == SanitizeFormat::kJpeg) {
+    return Unsupported(Code::kNeedsPng, budget.position());
+  }
+  const PngLayout layout = PngLayout::For(info_);
+  request.want = writes_jpeg_ ? Want::kCoefficients : Want::kPixels;
+  if (!writes_jpeg_) {
+    request.format = layout.format;
+    input_->Drop();
+  }
+
+  const uint8_t png_colors = layout.channels == 1 ? 1 : 3;
+  SLUICE_ASSIGN_OR_RETURN(
+      const Bytes profile,
+      UsableProfile(writes_jpeg_ ? info_.component_count : png_colors));
+  const ImageInfo kept = options_.strip_all ? Stripped(info_) : info_;
+  SLUICE_ASSIGN_OR_RETURN(
+      file_, MakeOwned<FileOutput>(budget, budget, &job_->sink(),
+                                   writes_jpeg_ ? "image/jpeg" : "image/png",
+                                   options_.decode.strict));
+  const auto make = writes_jpeg_ ? MakeJpegOutput : MakePngOutput;
+  SLUICE_ASSIGN_OR_RETURN(picture_,
+                          make(budget, kept, profile, options_.stream));
+  removals_.Settle({.orientation = kept.orientation != Orientation::kUpright,
+                    .density = RoundDensity(kept.density) != WholeDensity(),
+                    .profile = !profile.empty(),
+                    .segments = writes_jpeg_ ? picture_->metadata() : Bytes()});
+  profile_.reset();
+  return Ok();
+}
+
+Result<Bytes> SanitizePass::UsableProfile(uint8_t channels) {
+  if (!profile_ || !profile_offset_) return Bytes();
+  if (IccChannels(profile_->bytes()) == channels) return profile_->bytes();
+  SLUICE_RETURN_IF_ERROR(job_->Note(Code::kProfileDropped, *profile_offset_));
+  return Bytes();
+}
+
+// Damage makes wild coefficients that are not worth a PNG file.
+Status SanitizePass::CheckCoefficients() {
+  if (!picture_->clamped()) return Ok();
+  const bool can_refuse =
+      options_.format == SanitizeFormat::kJpeg && !picture_->begun();
+  if (!job_->damaged() && (input_->held() || can_refuse)) {
+    return Unsupported(Code::kOutputUnavailable, job_->budget().position());
+  }
+  return job_->Damage(Code::kCoefficientsClamped);
+}
+
+// In strict mode a rehearsal comes first, so that a refusal writes nothing.
+Status SanitizePass::WriteFile() {
+  if (options_.decode.strict && !picture_->begun()) {
+    Budget& budget = job_->budget();
+    SLUICE_ASSIGN_OR_RETURN(
+        const Owned<FileOutput> rehearsal,
+        MakeOwned<FileOutput>(budget, budget, nullptr, "", false));
+    picture_->WriteRest(*rehearsal);
+    SLUICE_RETURN_IF_ERROR(rehearsal->Close());
+    SLUICE_RETURN_IF_ERROR(file_->RefuseFindingsOf(*rehearsal));
+  }
+  picture_->WriteRest(*file_);
+  return file_->Close();
+}
+
+}  // namespace sluice::rewrite

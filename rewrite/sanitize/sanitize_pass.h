@@ -1,0 +1,68 @@
+// One decode of the input, and the file that is written from it.
+
+#ifndef REWRITE_SANITIZE_SANITIZE_PASS_H_
+#define REWRITE_SANITIZE_SANITIZE_PASS_H_
+
+#include <cstdint>
+#include <optional>
+
+#include "decoder/base/memory.h"
+#include "rewrite/io/file_output.h"
+#include "rewrite/job/budgeted_decoder.h"
+#include "rewrite/job/job.h"
+#include "rewrite/sanitize/held_input.h"
+#include "rewrite/sanitize/picture_output.h"
+#include "rewrite/sanitize/removal_log.h"
+#include "sluice/sanitizer.h"
+
+namespace sluice::rewrite {
+
+// While writes_jpeg(), an error with Code::kOutputUnavailable means that the
+// picture needs PNG after all.
+class SanitizePass final : private Sink {
+ public:
+  // An earlier pass has already passed on the decoder's first `old_warnings`.
+  SanitizePass(Job& job, const SanitizeOptions& options, HeldInput& input,
+               uint64_t old_warnings);
+
+  Status Push(Bytes chunk) { return decoder_.Push(chunk); }
+  Status Finish(uint64_t input_size);
+
+  bool writes_jpeg() const { return writes_jpeg_; }
+  uint64_t warning_count() const { return warning_count_; }
+
+  // Fills in what the pass knows.
+  void Report(SanitizeReport& report) const;
+
+ private:
+  Flow OnHeader(const ImageInfo& info, Request& request) override;
+  Flow OnHeight(uint32_t height) override;
+  Flow OnRows(const Rows& rows) override;
+  Flow OnCoefficients(const CoefficientRow& row) override;
+  Flow OnSegment(const Segment& segment) override;
+  Flow OnMetadata(const Metadata& metadata) override;
+  Flow OnWarning(const Warning& warning) override;
+
+  Status Begin(Request& request);
+  Result<Bytes> UsableProfile(uint8_t channels);
+  Status CheckCoefficients();
+  Status WriteFile();
+
+  Job* job_;
+  SanitizeOptions options_;
+  HeldInput* input_;
+  uint64_t old_warnings_;
+  uint64_t warning_count_ = 0;
+  ImageInfo info_;
+  bool writes_jpeg_ = false;
+  std::optional<uint64_t> profile_offset_;
+  std::optional<MemoryWriter> profile_;
+  RemovalLog removals_;
+  Owned<FileOutput> file_;
+  Owned<PictureOutput> picture_;
+  BudgetedDecoder decoder_;
+};
+
+}  // namespace sluice::rewrite
+
+#endif  // REWRITE_SANITIZE_SANITIZE_PASS_H_
