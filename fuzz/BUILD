@@ -24,6 +24,14 @@ sluice_fuzz_target(
 
 # Metadata.
 
+sluice_fuzz_target(
+    name = "metadata",
+    deps = [
+        "//fuzz/support:oracle",
+        "//tests/support/jpeg",
+    ],
+)
+
 # SPIFF.
 
 # TIFF.

@@ -1,0 +1,82 @@
+// Application segments in front of a small, sound picture.
+//
+// The input is a list of records with "\nSEG" between them: the low bits of a
+// marker, then a payload. Lengths are worked out here, so that mutations reach
+// the parsers instead of breaking the framing.
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "fuzz/support/oracle.h"
+#include "fuzz/support/target.h"
+#include "tests/support/jpeg/builder.h"
+#include "tests/support/require.h"
+
+namespace sluice::fuzz {
+namespace {
+
+struct PlainPicture {
+  explicit PlainPicture(size_t components)
+      : file(test::BuildJpeg(
+            {.width = 4,
+             .height = 2,
+             .sampling = std::vector<test::Sampling>(components),
+             .jfif = false})),
+        samples(test::Decode(file.Bytes(), Stored()).pixels) {}
+
+  static test::DecodeSetup Stored() {
+    return {.request = {.format = PixelFormat::kStored8}};
+  }
+
+  test::JpegFile file;
+  test::Raster samples;
+};
+
+std::vector<test::JpegPiece> SplitRecords(std::span<const uint8_t> input) {
+  constexpr std::string_view kSeparator = "\nSEG";
+  constexpr size_t kLargestPayload = 65533;
+  std::vector<test::JpegPiece> pieces;
+  while (!input.empty()) {
+    const uint8_t marker = (input[0] & 0x10) != 0
+                               ? test::marker::kCom
+                               : test::marker::kApp0 + (input[0] & 0x0F);
+    input = input.subspan(1);
+    const auto separator = std::search(input.begin(), input.end(),
+                                       kSeparator.begin(), kSeparator.end());
+    const size_t size =
+        std::min<size_t>(separator - input.begin(), kLargestPayload);
+    pieces.push_back({marker, {input.begin(), input.begin() + size}});
+    input = input.subspan(std::min(size + kSeparator.size(), input.size()));
+  }
+  return pieces;
+}
+
+}  // namespace
+
+SLUICE_FUZZ_TARGET(metadata, input) {
+  static const std::array kPictures = {PlainPicture(3), PlainPicture(1),
+                                       PlainPicture(4)};
+  const PlainPicture& plain =
+      kPictures[input.empty() ? 0 : (input[0] >> 5) % kPictures.size()];
+  test::JpegFile file = plain.file;
+  const std::vector<test::JpegPiece> pieces = SplitRecords(input);
+  file.pieces.insert(file.pieces.begin() + 1, pieces.begin(), pieces.end());
+  const std::vector<uint8_t> bytes = file.Bytes();
+
+  const test::Recording seen = test::Decode(bytes, PlainPicture::Stored());
+  test::Require(
+      seen.status.ok() && !seen.summary.damaged && seen.pixels == plain.samples,
+      "metadata never costs a pixel");
+
+  test::DecodeSetup setup = ChooseSetup(input);
+  if (!seen.thumbnails.empty()) {
+    setup.options.thumbnail = input.size() % (seen.thumbnails.size() + 1);
+  }
+  CheckDecoding(bytes, setup);
+}
+
+}  // namespace sluice::fuzz

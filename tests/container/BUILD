@@ -1,0 +1,12 @@
+load("//bazel:defs.bzl", "sluice_test")
+
+sluice_test(
+    name = "container_test",
+    srcs = glob(["*_test.cc"]),
+    deps = [
+        "//decoder/container:sniff",
+        "//tests/metadata:builder",
+        "//tests/support:decode",
+        "//tests/support:libjpeg_reference",
+    ],
+)
