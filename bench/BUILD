@@ -10,3 +10,13 @@ sluice_dev_binary(
         "//third_party:absl_strings",
     ],
 )
+
+sluice_dev_binary(
+    name = "bilevel_bench",
+    srcs = ["bilevel_bench.cc"],
+    deps = [
+        "//bench/support",
+        "//decoder/bilevel",
+        "//tests/support/bilevel:references",
+    ],
+)
