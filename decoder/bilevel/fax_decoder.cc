@@ -14,7 +14,7 @@ namespace {
 constexpr uint32_t kEolZeros = 11;
 constexpr uint32_t kEolsInRtc = 6;
 // EOFB is two EOLs with no fill (T.6 2.4.1).
-constexpr uint32_t kEofb = 0x001001;
+constexpr uint32_t kEofbCode = 0x001001;
 constexpr uint32_t kEofbBits = 24;
 
 // What lies between rows: EOLs, tag bits, the end of the page, and damage.
@@ -228,7 +228,7 @@ class FaxDecoder final : public PageDecoder {
   Status ReadEofb() {
     if (bits_.available() < kEofbBits) return Starve();
     state_ = State::kEnded;
-    if (bits_.Peek(kEofbBits) != kEofb) {
+    if (bits_.Peek(kEofbBits) != kEofbCode) {
       return context_.Deviation(Code::kFaxMissingEofb, bits_.offset());
     }
     bits_.Skip(kEofbBits);
