@@ -9,8 +9,10 @@ namespace {
 
 // The default work limit; docs/limits.md derives these.
 constexpr uint64_t kWorkForAnyFile = 50'000'000;
-constexpr uint64_t kWorkPerPixel = 24;
-constexpr uint64_t kWorkPerInputByte = 32;
+constexpr uint64_t kWorkPerPixel = 8;
+constexpr uint64_t kSmallFile = uint64_t{1} << 20;
+constexpr uint64_t kWorkPerByteOfSmallFile = 32;
+constexpr uint64_t kWorkPerLaterByte = 256;
 
 // Beyond this, pointer differences overflow.
 constexpr uint64_t kLargestBlock = std::numeric_limits<std::ptrdiff_t>::max();
@@ -119,10 +121,13 @@ Status Budget::OverLimit(Code code, Detail detail) const {
 }
 
 uint64_t Budget::WorkLimit() const {
-  return limits_.max_work.value_or(
-      (CheckedSize(pixels_) * kWorkPerPixel +
-       CheckedSize(furthest_position_) * kWorkPerInputByte + kWorkForAnyFile)
-          .value());
+  if (limits_.max_work) return *limits_.max_work;
+  const uint64_t early_bytes = std::min(furthest_position_, kSmallFile);
+  return (CheckedSize(pixels_) * kWorkPerPixel +
+          early_bytes * kWorkPerByteOfSmallFile +
+          CheckedSize(furthest_position_ - early_bytes) * kWorkPerLaterByte +
+          kWorkForAnyFile)
+      .value();
 }
 
 }  // namespace sluice

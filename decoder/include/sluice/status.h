@@ -3,7 +3,9 @@
 #ifndef SLUICE_STATUS_H_
 #define SLUICE_STATUS_H_
 
+#include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -59,6 +61,10 @@ class [[nodiscard]] Status {
   // The cause in English, without the offset. The wording may change.
   std::string message() const;
 
+  // The same without taking memory: writes as much as fits, with no final zero,
+  // and returns that length.
+  size_t WriteMessage(std::span<char> out) const;
+
   // "byte 4211: " and the message, or "ok".
   std::string ToString() const;
 
@@ -89,6 +95,9 @@ class Warning {
   constexpr Code code() const { return fault_.code(); }
   constexpr uint64_t offset() const { return fault_.offset(); }
   std::string message() const { return fault_.message(); }
+  size_t WriteMessage(std::span<char> out) const {
+    return fault_.WriteMessage(out);
+  }
   std::string ToString() const { return fault_.ToString(); }
 
   friend constexpr bool operator==(const Warning&, const Warning&) = default;
