@@ -1,0 +1,116 @@
+// The scalar kernels against the mathematics they stand for.
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <vector>
+
+#include "decoder/pixel/kernels.h"
+#include "decoder/pixel/scalar_idct.h"
+#include "tests/support/random.h"
+
+namespace sluice::test {
+namespace {
+
+using ::testing::Each;
+using ::testing::ElementsAre;
+
+// T.81 A.3.3.
+double IdealSample(const Block& block, int x, int y) {
+  const auto wave = [](int position, int frequency) {
+    return (frequency == 0 ? std::numbers::sqrt2 / 4 : 0.5) *
+           std::cos((2 * position + 1) * frequency * std::numbers::pi / 16);
+  };
+  double sum = 0;
+  for (int i = 0; i < 64; ++i)
+    sum += block[i] * wave(x, i % 8) * wave(y, i / 8);
+  return sum;
+}
+
+// The samples of `block`, which goes through the third place of a group.
+template <typename Sample>
+std::vector<int> Invert(const Block& block, IdctForm form,
+                        uint16_t quantizer = 1) {
+  const BlockLayout& layout = LayoutFor(form.side);
+  std::vector<int16_t> group(layout.group_size);
+  for (size_t i = 0; i < kBlockSize; ++i)
+    group[layout.BlockStart(2) + layout.natural[i]] = block[i];
+  Quantizers quantizers;
+  quantizers.fill(quantizer);
+  const size_t stride = kGroupBlocks * form.side;
+  std::vector<Sample> rows(stride * form.side);
+  ScalarIdct(group, quantizers, form, std::span(rows), stride);
+  std::vector<int> samples;
+  for (size_t i = 0; i < form.side * form.side; ++i) {
+    samples.push_back(
+        rows[i / form.side * stride + 2 * form.side + i % form.side]);
+  }
+  return samples;
+}
+
+// A reduced sample is the mean of those that it replaces.
+void ExpectNearIdeal(const Block& block, const std::vector<int>& samples,
+                     int side, int center) {
+  const int span = 8 / side;
+  for (int i = 0; i < side * side; ++i) {
+    double sum = 0;
+    for (int j = 0; j < span * span; ++j) {
+      sum += IdealSample(block, i % side * span + j % span,
+                         i / side * span + j / span);
+    }
+    EXPECT_NEAR(samples[i],
+                std::clamp(center + sum / (span * span), 0.0, 2.0 * center - 1),
+                1.0)
+        << "side " << side;
+  }
+}
+
+TEST(ScalarIdct, IsWithinOneOfTheDefinitionAtEverySize) {
+  Random random(7);
+  for (int round = 0; round < 20; ++round) {
+    Block block = {};
+    for (int16_t& value : block)
+      value = static_cast<int16_t>(random.Between(-60, 60));
+    for (const int side : {8, 4, 2, 1}) {
+      const auto size = static_cast<size_t>(side);
+      ExpectNearIdeal(block, Invert<uint8_t>(block, {.side = size}), side, 128);
+      ExpectNearIdeal(block,
+                      Invert<uint16_t>(block, {.side = size, .precision = 12}),
+                      side, 2048);
+    }
+  }
+}
+
+TEST(ScalarIdct, DifferencesAreNeitherShiftedNorClamped) {
+  EXPECT_THAT(Invert<uint16_t>({-8 * 200}, {.differential = true}),
+              Each(65536 - 200));
+}
+
+TEST(ScalarIdct, OutOfRangeProductsWrapAndSamplesSaturate) {
+  EXPECT_THAT(Invert<uint8_t>({30000}, {}), Each(255));
+  EXPECT_THAT(Invert<uint8_t>({-30000}, {}), Each(0));
+  // 257 * 256 is 256 modulo 2^16, and a DC term of 256 is a level of 32.
+  EXPECT_THAT(Invert<uint8_t>({257}, {}, 256), Each(128 + 32));
+}
+
+TEST(ScalarUpsample, WeighsThreeToOneAndRepeatsEdges) {
+  const std::vector<uint8_t> near = {0, 100, 202};
+  const std::vector<uint8_t> far = {40, 40, 40};
+  std::vector<uint8_t> out(6);
+  kScalarKernels.upsample.across(near, out);
+  EXPECT_THAT(out, ElementsAre(0, 25, 75, 126, 176, 202));
+  // The column sums are 40, 340 and 646.
+  kScalarKernels.upsample.both(near, far, out);
+  EXPECT_THAT(out, ElementsAre(10, 29, 66, 104, 142, 161));
+  out.resize(3);
+  kScalarKernels.upsample.down(near, far, false, out);
+  EXPECT_THAT(out, ElementsAre(10, 85, 161));
+  kScalarKernels.upsample.down(near, far, true, out);
+  EXPECT_THAT(out, ElementsAre(10, 85, 162));
+}
+
+}  // namespace
+}  // namespace sluice::test
