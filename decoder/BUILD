@@ -32,6 +32,7 @@ sluice_library(
     visibility = ["//visibility:public"],
     deps = FRONT_DOOR_DEPS + [
         "//decoder/container/spiff",
+        "//decoder/container/tiff",
         "//decoder/jpeg:rare_processes",
     ],
 )

@@ -1,5 +1,6 @@
 #include "decoder/container/jfif/jfif_parser.h"
 #include "decoder/container/spiff/spiff_parser.h"
+#include "decoder/container/tiff/tiff_parser.h"
 #include "decoder/formats.h"
 #include "decoder/jpeg/rare_processes.h"
 
@@ -8,6 +9,7 @@ namespace sluice {
 constinit const Formats kLinkedFormats = {
     .jfif = MakeJfifParser,
     .spiff = MakeSpiffParser,
+    .tiff = MakeTiffParser,
     .rare_processes = &jpeg::kRareProcesses,
 };
 

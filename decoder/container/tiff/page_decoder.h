@@ -1,0 +1,91 @@
+// Decodes a page's strips or tiles, given one after the other, into a picture.
+
+#ifndef DECODER_CONTAINER_TIFF_PAGE_DECODER_H_
+#define DECODER_CONTAINER_TIFF_PAGE_DECODER_H_
+
+#include <cstdint>
+#include <optional>
+
+#include "decoder/base/context.h"
+#include "decoder/container/tiff/assembler.h"
+#include "decoder/container/tiff/old_style_splicer.h"
+#include "decoder/container/tiff/page_plan.h"
+#include "decoder/container/tiff/page_tags.h"
+#include "decoder/container/tiff/segment_rules.h"
+#include "decoder/jpeg/stream_decoder.h"
+#include "decoder/output/output.h"
+
+namespace sluice::tiff {
+
+// The picture begins with the first frame that can be read, because only a
+// frame knows the coding and the true sampling. A segment that cannot be read
+// is damage, unless none can.
+class PageDecoder final : private jpeg::StreamClient {
+ public:
+  // `tags` and `plan` must outlive the decoder.
+  PageDecoder(Context& context, const PageTags& tags, PagePlan& plan)
+      : context_(context),
+        tags_(tags),
+        plan_(plan),
+        rules_(context, plan.page) {}
+
+  Status Init();
+
+  // May change when the picture begins.
+  uint64_t segment_count() const;
+  SegmentSource SourceOf(uint64_t index) const;
+
+  // Whether the rest of the current segment, or of the page, would be ignored.
+  bool skips_segment() const { return !feeding_ || StreamHasEnded(); }
+  bool skips_page() const { return want() == Want::kMetadata; }
+
+  Status BeginSegment(uint64_t index);
+  Status Push(ByteReader bytes);
+  // `passed` is as much of the segment as the file has.
+  Status EndSegment(uint64_t index, Extent passed);
+  Status Finish();
+
+ private:
+  Status OnSegment(const Segment& segment) override;
+  Result<jpeg::FramePlan> OnFrame(const ImageInfo& frame) override;
+
+  Want want() const;
+  bool joined() const { return plan_.wrapping == Wrapping::kJoined; }
+  bool StreamHasEnded() const { return started_ && stream_->ended(); }
+
+  Status LoadTables();
+  Status StartStream(uint64_t offset);
+  Status EndStream(const SegmentSource& source, Extent passed);
+  // Turns a fault of the segment into its loss, and passes on any other.
+  Status Absorb(const Status& status);
+  Status ReportSegment(const SegmentSource& source, Extent passed);
+  Status FindLoss(const SegmentSource& source, Extent passed) const;
+  Status CloseCell(bool lost);
+
+  Status BeginWithFrame(const ImageInfo& frame);
+  // Fills in the cells before `cells`, which gave no frame.
+  Status BeginPicture(const ImageInfo& frame, uint64_t cells);
+
+  Context& context_;
+  const PageTags& tags_;
+  PagePlan& plan_;
+  SegmentRules rules_;
+  ImageInfo picture_;
+  Owned<Output> output_;
+  Owned<Assembler> assembler_;
+  Owned<jpeg::StreamDecoder> stream_;
+  std::optional<OldStyleSplicer> splicer_;
+  // The first loss before the picture began.
+  Status early_loss_;
+
+  // The current cell.
+  uint64_t index_ = 0;
+  bool feeding_ = false;
+  bool started_ = false;
+  bool framed_ = false;
+  Status fault_;
+};
+
+}  // namespace sluice::tiff
+
+#endif  // DECODER_CONTAINER_TIFF_PAGE_DECODER_H_

@@ -1,0 +1,46 @@
+// Where each strip or tile lies in the file, in the order of decoding.
+
+#ifndef DECODER_CONTAINER_TIFF_SEGMENT_TABLE_H_
+#define DECODER_CONTAINER_TIFF_SEGMENT_TABLE_H_
+
+#include <cstdint>
+
+#include "decoder/base/context.h"
+#include "decoder/container/tiff/held_bytes.h"
+#include "decoder/container/tiff/page.h"
+#include "decoder/container/tiff/page_tags.h"
+
+namespace sluice::tiff {
+
+// Sorting, scheduling and starting a JPEG stream.
+inline constexpr uint64_t kWorkPerSegment = 1000;
+
+struct SegmentSource {
+  enum class State : uint8_t {
+    kMissing,
+    // Left out on purpose, as in GDAL's sparse files.
+    kEmpty,
+    kSized,
+    // Has no usable byte count, so it runs up to whatever follows it.
+    kUnsized,
+  };
+
+  bool has_data() const { return state >= State::kSized; }
+
+  Extent extent;
+  State state = State::kMissing;
+};
+
+using SegmentTable = Buffer<SegmentSource>;
+
+// The table is a whole number of bands. For strips that is as many as the file
+// lists, since RowsPerStrip may be what is wrong.
+Result<SegmentTable> ReadSegmentTable(Context& context, const PageTags& tags,
+                                      const Page& page);
+
+// From `offset` up to the directory, or to the end of the file.
+Extent UpToDirectory(uint64_t offset, const PageTags& tags);
+
+}  // namespace sluice::tiff
+
+#endif  // DECODER_CONTAINER_TIFF_SEGMENT_TABLE_H_

@@ -1,0 +1,185 @@
+#include "decoder/container/tiff/tiff_parser.h"
+
+#include <array>
+#include <optional>
+
+#include "decoder/container/tiff/compression.h"
+#include "decoder/container/tiff/directory_chain.h"
+#include "decoder/container/tiff/old_style_plan.h"
+#include "decoder/container/tiff/page_decoder.h"
+#include "decoder/container/tiff/page_report.h"
+#include "decoder/container/tiff/segment_schedule.h"
+
+namespace sluice::tiff {
+namespace {
+
+// Every step reads from the held bytes, or awaits an offset. Input is cut at
+// those offsets, so steps run at the same places however it was split.
+class TiffParser final : public PushParser {
+ public:
+  explicit TiffParser(Context& context)
+      : context_(context), held_(context.budget()) {
+    held_.Await(kBigHeaderSize);
+  }
+
+  Status Push(ByteReader input) override {
+    while (!input.empty()) {
+      const uint64_t offset = held_.position();
+      const Bytes piece = input.TakeUpTo(held_.room());
+      SLUICE_RETURN_IF_ERROR(held_.Append(piece));
+      if (schedule_) SLUICE_RETURN_IF_ERROR(schedule_->Pass({piece, offset}));
+      if (held_.ResumeIfDue()) SLUICE_RETURN_IF_ERROR(Advance());
+    }
+    return Ok();
+  }
+
+  Status Finish(uint64_t /*end_offset*/) override {
+    held_.EndInput();
+    return Advance();
+  }
+
+ private:
+  enum class Stage : uint8_t {
+    kTags,
+    kOldStyleHeader,
+    kOldStylePlan,
+    kSegments,
+    kDone,
+  };
+
+  Status Advance() {
+    if (!chain_) SLUICE_RETURN_IF_ERROR(ReadHeader());
+    SLUICE_RETURN_IF_ERROR(chain_->Advance());
+    for (bool stepped = chain_->page() != nullptr; stepped;) {
+      // Until the plan is made, the page may need any byte of the file.
+      if (stage_ >= Stage::kSegments) {
+        SLUICE_RETURN_IF_ERROR(held_.KeepFrom(chain_->needed_from()));
+      }
+      SLUICE_ASSIGN_OR_RETURN(stepped, Step());
+    }
+    return Ok();
+  }
+
+  // Returns false while bytes are awaited, and at the end.
+  Result<bool> Step() {
+    switch (stage_) {
+      case Stage::kTags:
+        return ReadTags();
+      case Stage::kOldStyleHeader:
+        return ReadOldStyleHeader();
+      case Stage::kOldStylePlan:
+        return SettleOldStyle();
+      case Stage::kSegments:
+        return DecodeSegments();
+      case Stage::kDone:
+        break;
+    }
+    return false;
+  }
+
+  Status ReadHeader() {
+    std::array<uint8_t, kBigHeaderSize> storage = {};
+    const auto bytes =
+        std::span(storage).first(static_cast<size_t>(held_.position()));
+    SLUICE_RETURN_IF_ERROR(held_.Copy(0, bytes));
+    SLUICE_ASSIGN_OR_RETURN(const FileHeader header,
+                            ParseFileHeader({bytes, 0}));
+    if (context_.options().thumbnail) {
+      return Invalid(Code::kNoSuchThumbnail, 0);
+    }
+    chain_.emplace(context_, held_, header);
+    return context_.Emit(Segment{.kind = SegmentKind::kHeader,
+                                 .name = header.big ? "BigTIFF" : "TIFF",
+                                 .size = header.size()});
+  }
+
+  Result<bool> ReadTags() {
+    const Directory& directory = *chain_->page();
+    if (!values_end_) {
+      // Refused before any more of the file is held.
+      if (const auto scheme = directory.Integer(Tag::kCompression)) {
+        SLUICE_RETURN_IF_ERROR(RequireJpeg(*scheme, directory.extent.offset));
+      }
+      values_end_ = PageTags::EndOfValues(directory);
+    }
+    if (held_.Await(*values_end_)) return false;
+    const FileHeader& header = chain_->header();
+    SLUICE_RETURN_IF_ERROR(
+        tags_.Load(context_, held_, header.order, directory));
+    const uint64_t scheme =
+        tags_.Integer(Tag::kCompression).value_or(kNoCompression);
+    SLUICE_RETURN_IF_ERROR(RequireJpeg(scheme, directory.extent.offset));
+    SLUICE_RETURN_IF_ERROR(
+        ReportPage(context_, held_, header, directory, tags_));
+    if (scheme == kOldStyleJpeg) {
+      old_style_.emplace(context_, held_, tags_);
+      stage_ = Stage::kOldStyleHeader;
+      SLUICE_RETURN_IF_ERROR(context_.Note(Code::kTiffOldStyleJpeg,
+                                           tags_.OffsetOf(Tag::kCompression)));
+      return true;
+    }
+    SLUICE_ASSIGN_OR_RETURN(plan_.page, ReadPage(context_, tags_, {}));
+    SLUICE_ASSIGN_OR_RETURN(plan_.table,
+                            ReadSegmentTable(context_, tags_, plan_.page));
+    return BeginSegments();
+  }
+
+  Result<bool> ReadOldStyleHeader() {
+    SLUICE_ASSIGN_OR_RETURN(const bool read, old_style_->Read());
+    if (!read) return false;
+    SLUICE_ASSIGN_OR_RETURN(
+        plan_, DraftOldStylePlan(context_, tags_, old_style_->header()));
+    stage_ = Stage::kOldStylePlan;
+    return true;
+  }
+
+  Result<bool> SettleOldStyle() {
+    // Settling starts over whenever anything awaited arrives.
+    SLUICE_RETURN_IF_ERROR(
+        context_.budget().ChargeWork(CheckedSize(plan_.table.size()) * 8));
+    SLUICE_ASSIGN_OR_RETURN(const bool settled,
+                            SettleOldStylePlan(context_, held_, tags_, plan_));
+    return settled ? BeginSegments() : false;
+  }
+
+  Result<bool> BeginSegments() {
+    decoder_.emplace(context_, tags_, plan_);
+    SLUICE_RETURN_IF_ERROR(decoder_->Init());
+    schedule_.emplace(context_.budget(), held_, *decoder_);
+    SLUICE_RETURN_IF_ERROR(schedule_->ClaimEarlyBytes());
+    stage_ = Stage::kSegments;
+    return true;
+  }
+
+  Result<bool> DecodeSegments() {
+    SLUICE_ASSIGN_OR_RETURN(const bool complete, schedule_->Advance());
+    if (complete) {
+      schedule_.reset();
+      decoder_.reset();
+      stage_ = Stage::kDone;
+    }
+    return false;
+  }
+
+  Context& context_;
+  HeldBytes held_;
+  Stage stage_ = Stage::kTags;
+  std::optional<DirectoryChain> chain_;
+  std::optional<uint64_t> values_end_;
+  PageTags tags_;
+  std::optional<OldStyleHeaderReader> old_style_;
+  PagePlan plan_;
+  std::optional<PageDecoder> decoder_;
+  std::optional<SegmentSchedule> schedule_;
+};
+
+}  // namespace
+}  // namespace sluice::tiff
+
+namespace sluice {
+
+Result<Owned<PushParser>> MakeTiffParser(Context& context) {
+  return MakeOwned<tiff::TiffParser, PushParser>(context.budget(), context);
+}
+
+}  // namespace sluice
