@@ -11,6 +11,11 @@ constexpr uint32_t kEndless = std::numeric_limits<uint32_t>::max();
 // No filter or siting reaches further than this many pixels.
 constexpr uint32_t kReach = 16;
 
+bool IsSited(const FramePlan& plan) {
+  return std::ranges::any_of(
+      plan.siting, [](const auto& siting) { return siting.has_value(); });
+}
+
 Extent ExtentOf(uint32_t first, uint32_t count) {
   return {first, first + std::min(count, kEndless - first)};
 }
@@ -35,6 +40,19 @@ uint32_t OutputUnitSide(const FrameHeader& frame, size_t component,
     side *= 2;
   }
   return side;
+}
+
+uint32_t VerticalReach(const FrameHeader& frame, const FramePlan& plan) {
+  if (plan.demand.want != Want::kPixels) return 0;
+  if (IsSited(plan)) return kReach;
+  uint32_t reach = 0;
+  for (const FrameComponent& component : frame.components()) {
+    const bool plain = frame.max_vertical % component.vertical == 0 &&
+                       frame.max_horizontal % component.horizontal == 0;
+    if (component.vertical < frame.max_vertical)
+      reach = std::max(reach, plain ? 1U : 2U);
+  }
+  return reach * static_cast<uint32_t>(plan.demand.scale);
 }
 
 template <typename Sample>
@@ -67,8 +85,7 @@ Status BandAssembler<Sample>::Init() {
 template <typename Sample>
 uint32_t BandAssembler<Sample>::RingBands() const {
   if (plan_.demand.want == Want::kPlanes) return 1;
-  const bool sited = std::ranges::any_of(
-      plan_.siting, [](const auto& s) { return s.has_value(); });
+  const bool sited = IsSited(plan_);
   const bool subsampled =
       std::ranges::any_of(frame_.components(), [this](const FrameComponent& c) {
         return c.vertical != frame_.max_vertical;

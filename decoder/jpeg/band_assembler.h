@@ -19,6 +19,9 @@ namespace sluice::jpeg {
 uint32_t OutputUnitSide(const FrameHeader& frame, size_t component,
                         const Demand& demand);
 
+// How many stored lines away from its own a sample can show after upsampling.
+uint32_t VerticalReach(const FrameHeader& frame, const FramePlan& plan);
+
 struct Extent {
   uint32_t first = 0;
   uint32_t end = 0;

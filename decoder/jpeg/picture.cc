@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "decoder/jpeg/band_assembler.h"
 #include "decoder/jpeg/dct/dct_frame.h"
 #include "decoder/jpeg/markers.h"
 #include "decoder/jpeg/rare_processes.h"
@@ -131,7 +132,8 @@ Result<ScanReader::Job> Picture::BeginScan(const Tables& tables,
   ScanReader::Job job = {.frame = &frame_,
                          .sink = frame_plan_.sink,
                          .geometry = ScanGeometry(frame_, scan_),
-                         .restart_interval = tables.restart_interval};
+                         .restart_interval = tables.restart_interval,
+                         .damage_reach = VerticalReach(frame_, frame_plan_)};
   if (!decoder_) return job;
   ScanHuffmanTables prepared;
   if (!frame_.arithmetic) {

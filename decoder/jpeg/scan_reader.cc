@@ -239,8 +239,9 @@ Status ScanReader::EndRow() {
   if (row_damaged_) {
     const uint32_t height =
         job_.frame->height != 0 ? job_.frame->height : kLargestHeight;
-    const uint32_t first = job_.geometry.LinesIn(row);
-    const uint32_t end = std::min(job_.geometry.LinesIn(row_), height);
+    const uint32_t reach = job_.damage_reach;
+    const uint32_t first = std::max(job_.geometry.LinesIn(row), reach) - reach;
+    const uint32_t end = std::min(job_.geometry.LinesIn(row_) + reach, height);
     if (first < end)
       SLUICE_RETURN_IF_ERROR(job_.sink->MarkDamaged(first, end - first));
   }

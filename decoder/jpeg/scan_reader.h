@@ -24,6 +24,8 @@ class ScanReader {
     ScanGeometry geometry;
     uint32_t restart_interval = 0;
     uint64_t data_offset = 0;
+    // How many lines above and below a damaged row upsampling spoils.
+    uint32_t damage_reach = 0;
   };
 
   ScanReader(Context& context, StreamClient& client)

@@ -240,9 +240,11 @@ class Sequencer final : public StreamDecoder {
   // Ends the stream at `end` without an EOI. `cause` is why, and is damage if
   // the picture needed more.
   Status Abandon(const Status& cause, uint64_t end) {
-    SLUICE_RETURN_IF_ERROR(picture().complete()
-                               ? context_.Deviation(Code::kMissingEoi, end)
-                               : context_.Warn(Severity::kDamage, cause));
+    SLUICE_RETURN_IF_ERROR(
+        picture().complete()
+            ? context_.Deviation(Code::kMissingEoi, end,
+                                 {"the stream ends without EOI"})
+            : context_.Warn(Severity::kDamage, cause));
     return EndPicture(end, false);
   }
 
