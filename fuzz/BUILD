@@ -22,6 +22,14 @@ sluice_fuzz_target(
     deps = ["//fuzz/support:coded_data"],
 )
 
+sluice_fuzz_target(
+    name = "libjpeg",
+    deps = [
+        "//fuzz/support:oracle",
+        "//tests/support:libjpeg_reference",
+    ],
+)
+
 # Metadata.
 
 sluice_fuzz_target(
@@ -53,4 +61,4 @@ sluice_fuzz_target(
 # The public interfaces.
 
 # Keep this last.
-sluice_all_fuzz_targets()
+sluice_all_fuzz_targets(not_under_msan = ["libjpeg"])

@@ -21,17 +21,33 @@ def sluice_fuzz_target(name, deps = [], srcs = []):
     sluice_dev_binary(
         name = name + "_fuzzer",
         tags = ["manual"],
-        deps = [name + "_target", "//fuzz/support:engine_entry"],
+        deps = [
+            name + "_target",
+            "//fuzz/mutator:libfuzzer_mutator",
+            "//fuzz/support:engine_entry",
+        ],
     )
 
-def sluice_all_fuzz_targets():
-    """Declares `replay` and `fuzzers` over the targets above the call."""
+def sluice_all_fuzz_targets(not_under_msan):
+    """Declares `replay` and `fuzzers` over the targets above the call.
+
+    Args:
+      not_under_msan: the targets that call a library which is not instrumented.
+    """
     names = native.existing_rules().keys()
+    targets = [n for n in names if n.endswith("_target")]
     sluice_plain_test(
         name = "replay",
         data = ["//corpus:inputs"],
         tags = ["asan", "msan"],
-        deps = [n for n in names if n.endswith("_target")] + ["//fuzz/support:replay_main"],
+        deps = ["//fuzz/support:replay_main"] + select({
+            "//fuzz/support:sealed_libfuzzer": [
+                n
+                for n in targets
+                if n[:-len("_target")] not in not_under_msan
+            ],
+            "//conditions:default": targets,
+        }),
     )
     native.filegroup(
         name = "fuzzers",

@@ -103,6 +103,13 @@ SLUICE_SEEDS(jpeg, seeds) {
   AddProcesses(seeds);
   AddLayouts(seeds);
   AddOddities(seeds);
+  test::Random random(2);
+  for (int i = 0; i < 16; ++i) {
+    const Process process =
+        i % 2 == 0 ? Process::kBaseline : Process::kProgressive;
+    seeds.Add("libjpeg", "sound-" + std::to_string(i) + ".jpg",
+              BuildJpeg(RandomSpec(process, i % 8 >= 6, 36, random)).Bytes());
+  }
   for (const auto& [target, family] :
        {std::pair{"huffman", fuzz::EntropyFamily::kHuffman},
         std::pair{"arithmetic", fuzz::EntropyFamily::kArithmetic},

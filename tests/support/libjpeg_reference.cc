@@ -15,6 +15,8 @@
 namespace sluice::test {
 namespace {
 
+constexpr uint64_t kMostPixels = 1 << 22;
+
 J_COLOR_SPACE ColorSpaceOf(PixelFormat format) {
   switch (format) {
     case PixelFormat::kGray8:
@@ -52,6 +54,10 @@ class LibjpegSession {
     if (setjmp(escape_) == 0) {
       jpeg_mem_src(&decoder_, file.data(), file.size());
       jpeg_read_header(&decoder_, TRUE);
+      if (uint64_t{decoder_.image_width} * decoder_.image_height >
+          kMostPixels) {
+        return {.error = "too large for a test"};
+      }
       if (request.want == Want::kCoefficients) {
         ReadCoefficients();
       } else if (request.want == Want::kPlanes) {

@@ -15,12 +15,12 @@ namespace sluice::test {
 
 struct LibjpegResult {
   // Empty on success.
-  std::string error;
+  std::string error = {};
   int warnings = 0;
   // Whichever was asked for, in the form that a Recording has it.
-  Raster pixels;
-  std::vector<Raster> planes;
-  std::vector<RecordedCoefficients> coefficients;
+  Raster pixels = {};
+  std::vector<Raster> planes = {};
+  std::vector<RecordedCoefficients> coefficients = {};
 };
 
 // Heeds the request's `want`, `scale` and `format`. Of the formats it knows
