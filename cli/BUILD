@@ -1,5 +1,7 @@
 load("//bazel:defs.bzl", "sluice_binary", "sluice_library")
 
+exports_files(["sluice.1"])
+
 sluice_library(
     name = "commands",
     srcs = glob(
@@ -13,6 +15,7 @@ sluice_library(
         "//cli/report",
         "//cli/system",
         "//decoder:sluice",
+        "//rewrite",
         "//third_party:absl_headers",
     ],
 )
@@ -22,8 +25,9 @@ sluice_binary(
     srcs = ["main.cc"],
     # Loading the shared C++ library takes longer than decoding a small picture.
     linkopts = [
-        "-static-libstdc++",
+        "-l:libstdc++.a",
         "-static-libgcc",
+        "-Wl,--as-needed",
     ],
     visibility = ["//visibility:public"],
     deps = [

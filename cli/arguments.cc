@@ -1,10 +1,10 @@
 #include "cli/arguments.h"
 
 #include <algorithm>
-#include <cctype>
 
 #include "cli/flags.h"
 #include "cli/report/text.h"
+#include "cli/system/paths.h"
 
 namespace sluice::cli {
 namespace {
@@ -16,19 +16,6 @@ std::string_view TakeWord(Words& words) {
   const std::string_view word = words.front();
   words = words.subspan(1);
   return word;
-}
-
-// In lower case, without the dot.
-std::string ExtensionOf(std::string_view path) {
-  const std::string_view name = path.substr(path.rfind('/') + 1);
-  const size_t dot = name.rfind('.');
-  std::string extension(dot == std::string_view::npos ? ""
-                                                      : name.substr(dot + 1));
-  for (char& letter : extension) {
-    letter =
-        static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  }
-  return extension;
 }
 
 std::string ParseCommand(std::string_view word, Arguments& arguments) {
@@ -92,12 +79,7 @@ std::string ParseWords(Words words, Arguments& arguments) {
   return "";
 }
 
-std::string CompleteDecode(Arguments& arguments) {
-  if (arguments.output.empty())
-    return "no output: give -o OUT, or -o - for standard output";
-  const std::string format = arguments.format.empty()
-                                 ? ExtensionOf(arguments.output)
-                                 : arguments.format;
+std::string CompleteDecode(const std::string& format, Arguments& arguments) {
   constexpr FileFormat kPnm = FileFormat::kPnm;
   if (ParseChoice<FileFormat>(format,
                               {{"png", FileFormat::kPng},
@@ -113,6 +95,50 @@ std::string CompleteDecode(Arguments& arguments) {
               "': give --format png or pnm");
 }
 
+std::string CompleteSanitize(const std::string& format, Arguments& arguments) {
+  if (ParseChoice<SanitizeFormat>(format,
+                                  {{"auto", SanitizeFormat::kAuto},
+                                   {"jpeg", SanitizeFormat::kJpeg},
+                                   {"jpg", SanitizeFormat::kJpeg},
+                                   {"png", SanitizeFormat::kPng}},
+                                  arguments.sanitize_format) ||
+      arguments.format.empty()) {
+    return "";
+  }
+  return Join("cannot write the format '", format,
+              "': give --format auto, jpeg or png");
+}
+
+std::string CompleteConvert(const std::string& format, Arguments& arguments) {
+  if (ParseChoice<Container>(format,
+                             {{"jfif", Container::kJpeg},
+                              {"jpeg", Container::kJpeg},
+                              {"jpg", Container::kJpeg},
+                              {"spiff", Container::kSpiff},
+                              {"spf", Container::kSpiff},
+                              {"tiff", Container::kTiff},
+                              {"tif", Container::kTiff}},
+                             arguments.target)) {
+    return "";
+  }
+  return "give --to jfif, spiff or tiff";
+}
+
+std::string CompleteOutput(Arguments& arguments) {
+  if (arguments.output.empty() && arguments.out_dir.empty())
+    return "no output: give -o OUT, or -o - for standard output";
+  if (!arguments.output.empty() && !arguments.out_dir.empty())
+    return "give -o or --out-dir, not both";
+  const std::string format = arguments.format.empty()
+                                 ? ExtensionOf(arguments.output)
+                                 : arguments.format;
+  if (arguments.command == Command::kDecode)
+    return CompleteDecode(format, arguments);
+  return arguments.command == Command::kSanitize
+             ? CompleteSanitize(format, arguments)
+             : CompleteConvert(format, arguments);
+}
+
 // Checks the arguments against each other, and fills in what follows from them.
 std::string Complete(Arguments& arguments) {
   if (arguments.command == Command::kNone) return "no command";
@@ -121,10 +147,14 @@ std::string Complete(Arguments& arguments) {
   if (std::count(inputs.begin(), inputs.end(), "-") > 1) {
     return "standard input can be read only once";
   }
-  if (inputs.size() > 1 && arguments.command != Command::kCheck) {
-    return Join("one input is expected, but '", inputs[1], "' is a second");
+  if (arguments.command == Command::kCheck) return "";
+  if (inputs.size() > 1 && arguments.out_dir.empty()) {
+    return arguments.command == Command::kSanitize
+               ? "several inputs need --out-dir"
+               : Join("one input is expected, but '", inputs[1],
+                      "' is a second");
   }
-  return arguments.command == Command::kDecode ? CompleteDecode(arguments) : "";
+  return arguments.command == Command::kInfo ? "" : CompleteOutput(arguments);
 }
 
 }  // namespace

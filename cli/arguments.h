@@ -12,10 +12,18 @@
 
 #include "cli/picture/picture_sink.h"
 #include "sluice/options.h"
+#include "sluice/sanitizer.h"
 
 namespace sluice::cli {
 
-enum class Command : uint8_t { kNone, kDecode, kInfo, kCheck };
+enum class Command : uint8_t {
+  kNone,
+  kDecode,
+  kInfo,
+  kCheck,
+  kSanitize,
+  kConvert
+};
 
 struct Arguments {
   Command command = Command::kNone;
@@ -37,6 +45,15 @@ struct Arguments {
   PictureOptions picture;
   bool json = false;
   bool segments = false;
+
+  SanitizeFormat sanitize_format = SanitizeFormat::kAuto;
+  bool stream = false;
+  bool strip_all = false;
+  std::string report;
+  std::string out_dir;
+  uint32_t jobs = 1;
+
+  Container target = Container::kJpeg;
 };
 
 // `words` follow the program's name; `cpu_level` is SLUICE_CPU_LEVEL. Returns

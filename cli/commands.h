@@ -3,9 +3,6 @@
 #ifndef CLI_COMMANDS_H_
 #define CLI_COMMANDS_H_
 
-#include <span>
-#include <string_view>
-
 #include "cli/arguments.h"
 #include "cli/outcome.h"
 
@@ -14,6 +11,8 @@ namespace sluice::cli {
 ExitCode RunDecode(const Arguments& arguments);
 ExitCode RunInfo(const Arguments& arguments);
 ExitCode RunCheck(const Arguments& arguments);
+ExitCode RunSanitize(const Arguments& arguments);
+ExitCode RunConvert(const Arguments& arguments);
 
 }  // namespace sluice::cli
 

@@ -1,5 +1,3 @@
-#include <unistd.h>
-
 #include "cli/commands.h"
 #include "cli/job.h"
 #include "cli/picture/memory_meter.h"
@@ -40,9 +38,9 @@ ExitCode DecodeFile(const Arguments& arguments, Input& input,
 
   const std::string& path = arguments.inputs.front();
   for (const std::string& remark : sink.remarks()) {
-    WriteAll(STDERR_FILENO,
-             report::Join(report::EscapeForTerminal(DisplayName(path)),
-                          ": warning: ", remark, "\n"));
+    WriteToStandardError(
+        report::Join(report::EscapeForTerminal(DisplayName(path)),
+                     ": warning: ", remark, "\n"));
   }
   return Complain(path, findings);
 }

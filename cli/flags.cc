@@ -13,6 +13,11 @@ using Value = std::string_view;
 constexpr uint32_t kDecode = CommandBit(Command::kDecode);
 constexpr uint32_t kInfo = CommandBit(Command::kInfo);
 constexpr uint32_t kCheck = CommandBit(Command::kCheck);
+constexpr uint32_t kSanitize = CommandBit(Command::kSanitize);
+constexpr uint32_t kConvert = CommandBit(Command::kConvert);
+
+// Each job holds three descriptors, and a process often may have only 1024.
+constexpr uint32_t kMaxJobs = 256;
 
 template <typename Number>
 bool ParseNumber(Value text, Number& number) {
@@ -33,6 +38,23 @@ bool ParseSize(Value text, uint64_t& size) {
   }
   size <<= shift;
   return true;
+}
+
+// Takes the number that stands before `separator`.
+bool TakeNumber(Value& text, char separator, uint32_t& number) {
+  const size_t end = text.find(separator);
+  if (end == Value::npos || !ParseNumber(text.substr(0, end), number))
+    return false;
+  text.remove_prefix(end + 1);
+  return true;
+}
+
+bool SetCrop(Value value, Arguments& arguments) {
+  Region& crop = arguments.picture.crop.emplace();
+  return TakeNumber(value, 'x', crop.width) &&
+         TakeNumber(value, '+', crop.height) &&
+         TakeNumber(value, '+', crop.x) && ParseNumber(value, crop.y) &&
+         crop.width > 0 && crop.height > 0;
 }
 
 template <uint64_t Limits::* kLimit>
@@ -64,11 +86,27 @@ constexpr auto kCommands = std::to_array<CommandSpec>({
      "Decodes every page and thumbnail, writes no picture, and reports each "
      "fault\n"
      "with its offset, code and clause. Any deviation or damage gives exit 1."},
+    {Command::kSanitize, "sanitize",
+     "write a clean copy of an upload, without loss",
+     "sluice sanitize IN -o OUT [options]\n"
+     "       sluice sanitize IN... --out-dir DIR [options]",
+     "Writes a new JPEG from the picture's coefficients, or a PNG where "
+     "browsers\n"
+     "could not show a JPEG. Only orientation, density and the colour profile "
+     "stay.\n"
+     "With --out-dir, IN may be a folder, and each file gets one line of "
+     "JSON."},
+    {Command::kConvert, "convert",
+     "move a JPEG into another container, without loss",
+     "sluice convert IN -o OUT --to jfif|spiff|tiff [options]",
+     "Keeps the pixels, and the resolution, thumbnail, orientation and "
+     "comments\n"
+     "where the target has a place for them."},
 });
 
 constexpr auto kFlags = std::to_array<FlagSpec>({
-    {"--output", "OUT", kDecode, "the file to write; - is standard output",
-     SetText<&Arguments::output>},
+    {"--output", "OUT", kDecode | kSanitize | kConvert,
+     "the file to write; - is standard output", SetText<&Arguments::output>},
     {"--format", "png|pnm", kDecode,
      "default: by OUT's extension; pnm if it has none",
      SetText<&Arguments::format>},
@@ -87,6 +125,8 @@ constexpr auto kFlags = std::to_array<FlagSpec>({
                                   {"1/8", Scale::kEighth}},
                                  arguments.picture.scale);
      }},
+    {"--crop", "WxH+X+Y", kDecode,
+     "only this part of the upright, scaled picture", SetCrop},
     {"--to-srgb", "", kDecode, "convert through the file's RGB or CMYK profile",
      [](Value, Arguments& arguments) {
        arguments.picture.to_srgb = true;
@@ -96,7 +136,24 @@ constexpr auto kFlags = std::to_array<FlagSpec>({
      SetSwitch<&Arguments::json>},
     {"--segments", "", kInfo, "list the file's segments with their offsets",
      SetSwitch<&Arguments::segments>},
-    {"--page", "N", kDecode | kInfo | kCheck,
+    {"--format", "auto|jpeg|png", kSanitize,
+     "default: by OUT's extension, else auto", SetText<&Arguments::format>},
+    {"--report", "FILE", kSanitize, "write what was removed, as JSON",
+     SetText<&Arguments::report>},
+    {"--stream", "", kSanitize, "write while reading, with standard tables",
+     SetSwitch<&Arguments::stream>},
+    {"--strip-all", "", kSanitize, "drop orientation, density and profile too",
+     SetSwitch<&Arguments::strip_all>},
+    {"--out-dir", "DIR", kSanitize, "write each input's copy into this folder",
+     SetText<&Arguments::out_dir>},
+    {"--jobs", "N", kSanitize, "files at a time, 1 to 256 (default 1)",
+     [](Value value, Arguments& arguments) {
+       return ParseNumber(value, arguments.jobs) && arguments.jobs >= 1 &&
+              arguments.jobs <= kMaxJobs;
+     }},
+    {"--to", "jfif|spiff|tiff", kConvert, "default: by OUT's extension",
+     SetText<&Arguments::format>},
+    {"--page", "N", kDecode | kInfo | kCheck | kSanitize | kConvert,
      "this page of a TIFF file, counted from 0",
      [](Value value, Arguments& arguments) {
        arguments.page_given = true;
@@ -111,6 +168,7 @@ constexpr auto kFlags = std::to_array<FlagSpec>({
     {"--strict", "", kEveryCommand, "fail at the first deviation or damage",
      [](Value, Arguments& arguments) {
        arguments.decoder.strict = true;
+       arguments.picture.strict = true;
        return true;
      }},
     {"--max-pixels", "N", kEveryCommand, "width times height (default 256M)",

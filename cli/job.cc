@@ -5,19 +5,6 @@
 #include "cli/system/worker.h"
 
 namespace sluice::cli {
-namespace {
-
-std::optional<report::Failure> OpenOutput(const std::string& path,
-                                          const Input& input,
-                                          OutputFile& output) {
-  if (auto error = output.Open(path)) return WriteFailure(path, error);
-  if (output.Overwrites(input.identity()))
-    return OverwriteFailure(path, "the input");
-  return std::nullopt;
-}
-
-}  // namespace
-
 ExitCode RunConfined(const Arguments& arguments, Permissions permissions,
                      Work work) {
   if (!arguments.sandbox) return work();
@@ -45,6 +32,17 @@ ExitCode RunInWorker(
   return code ? *code : on_crash(CrashFailure(end));
 }
 
+std::optional<report::Failure> OpenPictureOutput(const std::string& path,
+                                                 const Input& input,
+                                                 OutputFile& output) {
+  if (auto error = output.Open(path)) return WriteFailure(path, error);
+  if (output.Overwrites(input.identity()))
+    return OverwriteFailure(path, "the input");
+  if (isatty(output.descriptor()) == 0) return std::nullopt;
+  return report::Failure{.code = "io-error",
+                         .message = "will not write a picture to a terminal"};
+}
+
 ExitCode RunFileJob(const Arguments& arguments,
                     absl::FunctionRef<ExitCode(Input&, OutputStream&)> work) {
   const std::string& path = arguments.inputs.front();
@@ -54,12 +52,8 @@ ExitCode RunFileJob(const Arguments& arguments,
   Input input;
   if (auto error = input.Open(path)) return complain(IoFailure("open", error));
   OutputFile output;
-  if (auto failure = OpenOutput(arguments.output, input, output))
+  if (auto failure = OpenPictureOutput(arguments.output, input, output))
     return complain(*failure);
-  if (isatty(output.descriptor()) != 0) {
-    return complain({.code = "io-error",
-                     .message = "will not write a picture to a terminal"});
-  }
   Permissions permissions;
   input.Grant(permissions);
   output.Grant(permissions);

@@ -28,6 +28,11 @@ ExitCode RunInWorker(
     const Arguments& arguments, const Permissions& permissions, Work work,
     absl::FunctionRef<ExitCode(const report::Failure&)> on_crash);
 
+// Refuses the input itself, and a terminal.
+std::optional<report::Failure> OpenPictureOutput(const std::string& path,
+                                                 const Input& input,
+                                                 OutputFile& output);
+
 // Opens the input and the output of a command that makes one file of another,
 // runs `work` in the sandbox, and commits the output if it is to be kept.
 ExitCode RunFileJob(const Arguments& arguments,

@@ -24,9 +24,9 @@ ExitCode ComplainOfUsage(std::string_view error, Command command) {
   for (const CommandSpec& spec : CommandSpecs()) {
     if (spec.command == command) help += report::Join(" ", spec.name);
   }
-  WriteAll(STDERR_FILENO,
-           report::Join("sluice: ", report::EscapeForTerminal(error), "\nTry '",
-                        help, " --help'.\n"));
+  WriteToStandardError(
+      report::Join("sluice: ", report::EscapeForTerminal(error), "\nTry '",
+                   help, " --help'.\n"));
   return ExitCode::kUsageOrIo;
 }
 
@@ -49,6 +49,10 @@ ExitCode Run(std::span<const std::string_view> words) {
       return RunInfo(arguments);
     case Command::kCheck:
       return RunCheck(arguments);
+    case Command::kSanitize:
+      return RunSanitize(arguments);
+    case Command::kConvert:
+      return RunConvert(arguments);
     case Command::kNone:
       break;
   }
@@ -56,7 +60,7 @@ ExitCode Run(std::span<const std::string_view> words) {
 }
 
 [[noreturn]] void ExitOutOfMemory() {
-  WriteAll(STDERR_FILENO, "sluice: error: out of memory [out-of-memory]\n");
+  WriteToStandardError("sluice: error: out of memory [out-of-memory]\n");
   _exit(static_cast<int>(ExitCode::kOverLimit));
 }
 

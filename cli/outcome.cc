@@ -66,7 +66,7 @@ std::string_view DisplayName(std::string_view path) {
 }
 
 ExitCode Complain(std::string_view path, const report::Findings& findings) {
-  WriteAll(STDERR_FILENO, findings.ToText(DisplayName(path)));
+  WriteToStandardError(findings.ToText(DisplayName(path)));
   return ExitCodeOf(findings.verdict());
 }
 

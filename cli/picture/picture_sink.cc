@@ -21,9 +21,40 @@ Flow PictureSink::OnHeader(const ImageInfo& info, Request& request) {
   request.scale = options_.scale;
   if (options_.to_srgb) SetUpConversion();
   ChooseFormat(request);
+  if (findings_.failure() || meter_.exceeded() || !SetUpCrop(request))
+    return Flow::kCancel;
   request_ = request;
-  return !meter_.exceeded() && ReserveMemory() ? Flow::kContinue
-                                               : Flow::kCancel;
+  return ReserveMemory() ? Flow::kContinue : Flow::kCancel;
+}
+
+bool PictureSink::SetUpCrop(Request& request) {
+  if (!options_.crop) return true;
+  request.region = StoredRegion(*options_.crop, uncropped_size(), orientation_);
+  if (info_.height == 0 && ReversesRows(orientation_))
+    late_rows_ = CropRows(*options_.crop, orientation_);
+  if (!request.region) FailCrop();
+  return request.region.has_value();
+}
+
+void PictureSink::FailCrop() {
+  const Size whole = Upright(uncropped_size(), orientation_);
+  const auto text = [](uint32_t size) {
+    return size == 0 ? "?" : std::to_string(size);
+  };
+  findings_.Fail(
+      {.code = "bad-crop",
+       .message = report::Join("--crop lies outside the picture, which is ",
+                               text(whole.width), " x ", text(whole.height))});
+}
+
+Size PictureSink::uncropped_size() const {
+  return OutputSize(info_, {.scale = options_.scale});
+}
+
+Size PictureSink::size() const {
+  Size size = OutputSize(info_, request_);
+  if (late_rows_) size.height = late_rows_->Within(size.height, true).count;
+  return size;
 }
 
 void PictureSink::SetUpConversion() {
@@ -37,10 +68,15 @@ void PictureSink::SetUpConversion() {
     converter_ = SrgbConverter::Make(
         profile_, cmyk ? ChooseInks(info_).layout : layout, cmyk, meter_);
   }
-  if (!converter_ && !meter_.exceeded()) {
-    remarks_.emplace_back(
-        "the ICC profile cannot be applied, so colours are not converted to "
-        "sRGB");
+  if (converter_ || meter_.exceeded()) return;
+  const std::string problem =
+      "the ICC profile cannot be applied, so colours are not converted to sRGB";
+  if (options_.strict) {
+    findings_.Fail({.verdict = report::Verdict::kUnsupported,
+                    .code = "unusable-profile",
+                    .message = problem});
+  } else {
+    remarks_.push_back(problem);
   }
 }
 
@@ -69,8 +105,19 @@ bool PictureSink::ReserveMemory() {
 }
 
 Flow PictureSink::OnHeight(uint32_t height) {
+  const uint32_t expected = uncropped_size().height;
   info_.height = height;
-  return Flow::kContinue;
+  if (!options_.crop) return Flow::kContinue;
+  if (!StoredRegion(*options_.crop, uncropped_size(), orientation_)) {
+    FailCrop();
+  } else if (ReversesRows(orientation_) && !late_rows_ &&
+             uncropped_size().height != expected) {
+    findings_.Fail({.verdict = report::Verdict::kUnsupported,
+                    .code = "bad-crop",
+                    .message = "the height was corrected after the rows for "
+                               "--crop had passed; crop with --no-orient"});
+  }
+  return findings_.failure() ? Flow::kCancel : Flow::kContinue;
 }
 
 Flow PictureSink::OnRows(const Rows& rows) {
@@ -118,10 +165,14 @@ void PictureSink::Finish() {
   if (!writer_) BeginFile();
   if (store_) {
     const RowStore& store = *store_;
-    Reorient({size(), layout_, [&](uint32_t y) { return store.row(y); }},
-             orientation_, [&](std::span<const uint8_t> band) {
-               if (!stream_.error()) Emit(band);
-             });
+    const uint32_t first =
+        late_rows_ ? late_rows_->Within(uncropped_size().height, true).first
+                   : 0;
+    Reorient(
+        {size(), layout_, [&](uint32_t y) { return store.row(first + y); }},
+        orientation_, [&](std::span<const uint8_t> band) {
+          if (!stream_.error()) Emit(band);
+        });
   }
   EndFile();
   stream_.Flush();

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "cli/picture/crop.h"
 #include "cli/picture/memory_meter.h"
 #include "cli/picture/picture_writer.h"
 #include "cli/picture/row_store.h"
@@ -22,7 +23,11 @@ struct PictureOptions {
   FileFormat format = FileFormat::kPnm;
   bool orient = true;
   Scale scale = Scale::kFull;
+  // Of the picture as it is written: scaled, and upright if `orient`.
+  std::optional<Region> crop = std::nullopt;
   bool to_srgb = false;
+  // Fails where the profile cannot be applied.
+  bool strict = false;
 };
 
 // Writes a decode to a stream as PNG or PNM. Rows pass straight through, unless
@@ -52,10 +57,13 @@ class PictureSink final : public Sink {
  private:
   void ChooseFormat(Request& request);
   void SetUpConversion();
+  bool SetUpCrop(Request& request);
+  void FailCrop();
   bool ReserveMemory();
 
   // Before orientation.
-  Size size() const { return OutputSize(info_, request_); }
+  Size size() const;
+  Size uncropped_size() const;
   std::string_view ProfileToEmbed();
   void BeginFile();
   void Emit(std::span<const uint8_t> rows);
@@ -75,6 +83,8 @@ class PictureSink final : public Sink {
   Orientation orientation_ = Orientation::kUpright;
   std::string profile_;
 
+  // Rows that are cropped only when the height is known.
+  std::optional<Interval> late_rows_;
   std::optional<RowStore> store_;
   std::unique_ptr<SrgbConverter> converter_;
   std::unique_ptr<PictureWriter> writer_;

@@ -1,7 +1,7 @@
 load("//bazel:defs.bzl", "sluice_library")
 
 # Builds text and JSON in memory. It has no I/O and no compiled dependency but
-# the decoder, so that bindings can share it.
+# the libraries, so that bindings can share it.
 sluice_library(
     name = "report",
     srcs = glob(["*.cc"]),
@@ -11,5 +11,8 @@ sluice_library(
         "//cli:__subpackages__",
         "//decoder:developers",
     ],
-    deps = ["//decoder:sluice"],
+    deps = [
+        "//decoder:sluice",
+        "//rewrite",
+    ],
 )

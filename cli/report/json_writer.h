@@ -53,6 +53,11 @@ class JsonWriter {
     });
   }
 
+  // Copies the members of a finished object that has at least one.
+  void MembersOf(std::string_view object) {
+    Append(object.substr(1, object.size() - 2));
+  }
+
   std::string Take() { return std::move(text_); }
 
  private:

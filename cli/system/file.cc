@@ -34,6 +34,10 @@ std::optional<FileIdentity> FileIdentity::Of(int descriptor) {
   return fstat(descriptor, &status) == 0 ? IfRegular(status) : std::nullopt;
 }
 
+std::optional<FileIdentity> FileIdentity::OfInput(const std::string& path) {
+  return path == "-" ? Of(STDIN_FILENO) : Of(path);
+}
+
 std::error_code LastError() { return {errno, std::generic_category()}; }
 
 std::error_code OpenUnnamed(const std::string& folder, File& file) {
@@ -84,6 +88,10 @@ std::error_code WriteAllAt(int descriptor, std::string_view bytes,
     offset += static_cast<uint64_t>(written);
   }
   return {};
+}
+
+void WriteToStandardError(std::string_view text) {
+  [[maybe_unused]] const auto error = WriteAll(STDERR_FILENO, text);
 }
 
 std::error_code ReadAt(int descriptor, uint64_t offset, size_t size,

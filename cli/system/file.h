@@ -45,6 +45,8 @@ struct FileIdentity {
   // Empty unless it is a regular file.
   static std::optional<FileIdentity> Of(const std::string& path);
   static std::optional<FileIdentity> Of(int descriptor);
+  // "-" is standard input.
+  static std::optional<FileIdentity> OfInput(const std::string& path);
 
   friend auto operator<=>(const FileIdentity&, const FileIdentity&) = default;
 
@@ -67,6 +69,9 @@ std::string DescriptorPath(int descriptor);
 std::error_code WriteAll(int descriptor, std::string_view bytes);
 std::error_code WriteAllAt(int descriptor, std::string_view bytes,
                            uint64_t offset);
+
+// If this fails, there is nowhere left to say so.
+void WriteToStandardError(std::string_view text);
 
 // Replaces `bytes` with up to `size` bytes; fewer only at the file's end.
 std::error_code ReadAt(int descriptor, uint64_t offset, size_t size,

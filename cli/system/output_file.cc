@@ -9,6 +9,7 @@
 #include <cstdio>
 #include <utility>
 
+#include "cli/system/paths.h"
 #include "cli/system/signals.h"
 
 namespace sluice::cli {
@@ -16,16 +17,6 @@ namespace {
 
 constexpr int kMaxLinks = 40;
 constexpr int kMaxNameAttempts = 100;
-
-// With its final slash.
-std::string FolderOf(const std::string& path) {
-  const size_t slash = path.rfind('/');
-  return slash == std::string::npos ? "./" : path.substr(0, slash + 1);
-}
-
-std::string NameOf(const std::string& path) {
-  return path.substr(path.rfind('/') + 1);
-}
 
 // Such a path stands for a file that is already open, and may have no name.
 bool NamesDescriptor(const std::string& path) {
@@ -77,13 +68,6 @@ std::error_code GiveName(int staged, const std::string& path,
   return error;
 }
 
-bool SameFolder(const std::string& a, const std::string& b) {
-  struct stat first = {};
-  struct stat second = {};
-  return stat(a.c_str(), &first) == 0 && stat(b.c_str(), &second) == 0 &&
-         first.st_dev == second.st_dev && first.st_ino == second.st_ino;
-}
-
 }  // namespace
 
 std::error_code OutputFile::Open(const std::string& path) {
@@ -124,7 +108,16 @@ std::error_code OutputFile::Stage(const std::string& folder) {
   return OpenUnnamed(folder, file_);
 }
 
+std::error_code OutputFile::HoldBack() {
+  if (staged_) return {};
+  destination_ = std::exchange(file_, File());
+  reader_ = File();
+  return OpenScratch(file_);
+}
+
 std::error_code OutputFile::Commit() const {
+  if (destination_.is_open())
+    return CopyFile(descriptor(), destination_.descriptor());
   return staged_ ? CommitAs(path_) : std::error_code();
 }
 
@@ -154,9 +147,14 @@ std::error_code OutputFile::CommitAs(const std::string& path) const {
 
 bool OutputFile::SameDestination(const OutputFile& other) const {
   if (Overwrites(other.existing_)) return true;
-  if (!staged_ || !other.staged_) return path_ == "-" && other.path_ == "-";
-  return NameOf(path_) == NameOf(other.path_) &&
-         SameFolder(FolderOf(path_), FolderOf(other.path_));
+  return other.staged_ ? Targets(other.path_)
+                       : path_ == "-" && other.path_ == "-";
+}
+
+bool OutputFile::Targets(const std::string& path) const {
+  return Overwrites(FileIdentity::Of(path)) ||
+         (staged_ && NameOf(path_) == NameOf(path) &&
+          SameFolder(FolderOf(path_), FolderOf(path)));
 }
 
 void OutputFile::Grant(Permissions& permissions) const {

@@ -21,6 +21,9 @@ class OutputFile {
   // Stages a file in `folder`, to be named by CommitAs.
   std::error_code Stage(const std::string& folder);
 
+  // Makes a direct output wait in a scratch file until Commit.
+  std::error_code HoldBack();
+
   // Puts a staged file in place, with the owner and permissions of the file
   // that it replaces.
   std::error_code Commit() const;
@@ -35,6 +38,7 @@ class OutputFile {
     return file && file == existing_;
   }
   bool SameDestination(const OutputFile& other) const;
+  bool Targets(const std::string& path) const;
 
   OutputStream stream() const {
     return OutputStream(descriptor(),
@@ -52,6 +56,8 @@ class OutputFile {
   std::optional<FileIdentity> existing_;
   // Reads back a direct output that is really a new file.
   File reader_;
+  // Where an output that is held back goes.
+  File destination_;
 };
 
 }  // namespace sluice::cli

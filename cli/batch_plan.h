@@ -1,0 +1,29 @@
+// Which files a batch reads, and what their outputs are called.
+
+#ifndef CLI_BATCH_PLAN_H_
+#define CLI_BATCH_PLAN_H_
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cli/report/findings.h"
+
+namespace sluice::cli {
+
+struct BatchItem {
+  std::string path;
+  // The output's path inside the output folder, without an extension.
+  std::string stem;
+  // Why it cannot be read, if that is known already.
+  std::optional<report::Failure> failure = std::nullopt;
+};
+
+// Expands folders, keeping the tree below each, and makes the stems distinct.
+// The result does not depend on the order in which the files are then worked.
+std::vector<BatchItem> PlanBatch(const std::vector<std::string>& inputs,
+                                 const std::string& out_dir);
+
+}  // namespace sluice::cli
+
+#endif  // CLI_BATCH_PLAN_H_

@@ -1,0 +1,25 @@
+load("//bazel:defs.bzl", "sluice_test")
+
+sluice_test(
+    name = "sandbox_test",
+    srcs = ["sandbox_test.cc"],
+    deps = ["//cli/system"],
+)
+
+# These drive the real command.
+[
+    sh_test(
+        name = source[:-len(".py")],
+        srcs = [source],
+        data = [
+            "command.py",
+            "pictures.py",
+            "//cli:sluice",
+            "//cli:sluice.1",
+            "//docs:command.md",
+            "//docs:json.md",
+            "//examples:upload_server.py",
+        ],
+    )
+    for source in glob(["*_test.py"])
+]

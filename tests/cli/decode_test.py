@@ -1,0 +1,205 @@
+#!/usr/bin/env python3
+"""The pictures that `sluice decode` writes, against djpeg, Netpbm and formulas."""
+import math
+import os
+import random
+import struct
+import unittest
+import zlib
+
+import pictures as p
+from command import CommandTest, read, tool, write
+
+# What pamflip must do for each Exif orientation.
+FLIPS = {1: "-null", 2: "-lr", 3: "-r180", 4: "-tb", 5: "-xy", 6: "-cw",
+         7: "-xform=transpose,leftright,topbottom", 8: "-ccw"}
+
+
+def upright(pnm: bytes, orientation: int) -> bytes:
+    return tool("pamflip", FLIPS[orientation], data=pnm)
+
+
+def srgb(linear: float) -> float:
+    """IEC 61966-2-1, above its linear toe."""
+    return 255 * (1.055 * math.pow(linear, 1 / 2.4) - 0.055)
+
+
+class PixelsTest(CommandTest):
+    def png(self, data: bytes, *flags: str) -> bytes:
+        return self.decode(data, "--format", "png", *flags)
+
+    def test_equals_djpeg_at_every_chunk_size_and_cpu_level(self) -> None:
+        for flag in ["-baseline", "-grayscale", "-progressive"]:
+            jpeg = p.photo(45, 37, flag)
+            expected = p.djpeg(jpeg)
+            self.assertEqual(p.png_pixels(self.png(jpeg)), expected)
+            for chunk, level in [("1", "scalar"), ("7", "ssse3"), ("1K", "sse4"), ("1M", "avx2"),
+                                 ("1G", "avx512")]:
+                result = self.sluice("decode", "-", "-o", "-", "--chunk", chunk, data=jpeg,
+                                     env={"SLUICE_CPU_LEVEL": level})
+                self.assertEqual((result.stdout, result.stderr), (expected, b""))
+
+    def test_format_follows_the_flag_and_then_the_extension(self) -> None:
+        write("in", p.photo())
+        for words, magic in [("a.PNG", b"\x89P"), ("a.ppm", b"P6"), ("a", b"P6"),
+                             ("b.png --format=pnm", b"P6"), ("a.x --format png", b"\x89P")]:
+            self.sluice("decode", "in", "-o", *words.split())
+            self.assertEqual(read(words.split()[0])[:2], magic, words)
+
+    def test_keeps_every_precision(self) -> None:
+        for bits, channels in [(2, 1), (7, 3), (8, 3), (12, 1), (12, 3), (16, 1), (16, 3)]:
+            samples = p.noise(9 * 5 * channels, bits)
+            jpeg, expected = p.lossless(9, 5, samples, bits), p.pnm(9, 5, samples, bits)
+            self.assertEqual(self.decode(jpeg), expected, bits)
+            self.assertEqual(p.png_pixels(self.png(jpeg)), expected, bits)
+            self.assertEqual(self.decode(p.oriented(jpeg, 6)), upright(expected, 6), bits)
+
+    def test_bilevel_has_one_bit(self) -> None:
+        rows = bytes(byte & (0xF8 if i % 2 else 0xFF) for i, byte in enumerate(p.noise(2 * 11)))
+        for turns, orientation in enumerate([1, 6, 3, 8]):
+            spiff = p.spiff(13, 11, 1, rows, {4: bytes([turns, 0, 0, 0])})
+            expected = upright(b"P4\n13 11\n" + rows, orientation)
+            self.assertEqual(self.decode(spiff), expected)
+            self.assertEqual(p.png_pixels(self.png(spiff)), expected)
+
+    def test_png_keeps_alpha(self) -> None:
+        for channels, color_type in [(2, 4), (4, 6)]:
+            samples = p.noise(6 * 4 * channels)
+            color = p.pnm(6, 4, [v for i, v in enumerate(samples) if (i + 1) % channels])
+            tiff = p.tiff((6, 4, channels, p.lossless(6, 4, samples)))
+            png = self.png(tiff)
+            self.assertEqual(p.png_chunks(png)["IHDR"][9], color_type)
+            self.assertEqual((p.png_pixels(png), self.decode(tiff)), (color, color))
+            self.assertEqual(p.png_pixels(png, "-alpha"),
+                             p.pnm(6, 4, samples[channels - 1::channels]))
+
+    def test_png_keeps_profile_and_density(self) -> None:
+        jpeg, profile = p.photo(), p.linear_bgr_profile()
+        jpeg = p.tagged(jpeg[:13] + struct.pack(">BHH", 1, 254, 127) + jpeg[18:], profile)
+        chunks = p.png_chunks(self.png(jpeg))
+        self.assertEqual(zlib.decompress(chunks["iCCP"].split(b"\0", 2)[2]), profile)
+        self.assertEqual(chunks["pHYs"], struct.pack(">IIB", 10000, 5000, 1))
+        chunks = p.png_chunks(self.png(p.oriented(jpeg, 6), "--scale", "1/2"))
+        self.assertEqual(chunks["pHYs"], struct.pack(">IIB", 2500, 5000, 1))
+
+    def test_png_keeps_the_transfer_curve(self) -> None:
+        for code, name, value in [(4, "gAMA", struct.pack(">I", 45455)), (1, "cICP", b"\1\1\0\1")]:
+            spiff = p.spiff(4, 1, 8, b"abcd", {2: bytes([code, 0, 0, 0])})
+            self.assertEqual(p.png_chunks(self.png(spiff))[name], value)
+
+    def test_orientations(self) -> None:
+        jpeg = p.photo(70, 41)
+        stored = p.djpeg(jpeg)
+        for orientation in FLIPS:
+            self.assertEqual(self.decode(p.oriented(jpeg, orientation)),
+                             upright(stored, orientation), orientation)
+        self.assertEqual(self.decode(p.oriented(jpeg, 6), "--no-orient"), stored)
+
+    def test_scale_thumbnail_and_page(self) -> None:
+        jpeg, small = p.photo(), p.photo(16, 8)
+        for scale in ["1/2", "1/4", "1/8"]:
+            self.assertEqual(self.decode(jpeg, "--scale", scale), p.djpeg(jpeg, "-scale", scale))
+        self.assertEqual(self.decode(p.with_thumbnail(jpeg, small), "--thumbnail", "0"),
+                         p.djpeg(small))
+        tiff = p.tiff(*[(1, 1, 1, p.lossless(1, 1, [value])) for value in (10, 20)])
+        self.assertEqual(self.decode(tiff, "--page", "1"), p.pnm(1, 1, [20]))
+        self.decode(tiff, "--page", "2", code=1)
+
+    def test_crop_is_a_part_of_the_upright_scaled_picture(self) -> None:
+        jpeg, generator = p.photo(90, 70), random.Random(5)
+        for case in range(32):
+            orientation, scale = case % 8 + 1, generator.choice(["1/1", "1/2"])
+            whole = upright(p.djpeg(jpeg, "-scale", scale), orientation)
+            width, height = map(int, whole.split()[1:3])
+            x, y = generator.randrange(width), generator.randrange(height)
+            w, h = generator.randint(1, 60), generator.randint(1, 60)
+            part = tool("pamcut", *map(str, [x, y, min(w, width - x), min(h, height - y)]),
+                        data=whole)
+            source = p.oriented(p.with_dnl(jpeg, 0) if case < 16 else jpeg, orientation)
+            self.assertEqual(self.decode(source, "--scale", scale, "--crop", f"{w}x{h}+{x}+{y}"),
+                             part, case)
+
+    def test_crop_outside_the_picture_is_refused(self) -> None:
+        jpeg = p.photo(45, 37)
+        late = p.with_dnl(jpeg, 0)
+        for source in [jpeg, late, p.oriented(late, 3), p.with_dnl(jpeg, 99)]:
+            for crop in ["5x5+45+0", "5x5+0+37"]:
+                result = self.sluice("decode", "-", "-o", "a", "--crop", crop, data=source, code=2)
+                self.assertIn(b"45 x ", result.stderr)
+                self.assertFalse(os.path.exists("a"))
+
+    def test_to_srgb_applies_an_rgb_profile(self) -> None:
+        for bits in (8, 12):
+            top = 2 ** bits - 1
+            samples = [max(value, top // 10) for value in p.noise(8 * 8 * 3, bits)]
+            jpeg = p.tagged(p.lossless(8, 8, samples, bits), p.linear_bgr_profile())
+            got = tool("pamdepth", "255", data=self.decode(jpeg, "--to-srgb"))[-len(samples):]
+            for i, value in enumerate(got):
+                self.assertAlmostEqual(value, srgb(samples[i + 2 - i % 3 * 2] / top), delta=1.5)
+            self.assertEqual({"sRGB", "iCCP"} & set(p.png_chunks(self.png(jpeg, "--to-srgb"))),
+                             {"sRGB"})
+
+    def test_to_srgb_applies_a_cmyk_profile(self) -> None:
+        stored = [value for cyan in (0, 51, 102, 204) for value in (255 - cyan, 9, 200, 77)]
+        jpeg = p.tagged(p.lossless(4, 1, stored), p.cyan_is_black_profile())
+        for i, value in enumerate(self.decode(jpeg, "--to-srgb")[-12:]):
+            lightness = (100, 80, 60, 20)[i // 3]
+            self.assertAlmostEqual(value, srgb(((lightness + 16) / 116) ** 3), delta=2)
+
+    def test_to_srgb_leaves_other_pictures(self) -> None:
+        jpeg = p.photo()
+        self.assertEqual(self.decode(jpeg, "--to-srgb"), p.djpeg(jpeg))
+        useless = p.tagged(jpeg, p.icc_profile(b"mntrRGB XYZ ", {}))
+        result = self.sluice("decode", "-", "-o", "-", "--to-srgb", data=useless)
+        self.assertEqual(result.stdout, p.djpeg(jpeg))
+        self.assertIn(b"not converted", result.stderr)
+        self.decode(useless, "--to-srgb", "--strict", code=1)
+
+
+class HeightTest(CommandTest):
+    def test_a_late_height_gives_the_right_file(self) -> None:
+        jpeg = p.photo(500, 69)
+        for declared in (0, 75, 1000, 65535):
+            write("in", p.with_dnl(jpeg, declared))
+            self.sluice("decode", "in", "-o", "a.pnm")
+            self.sluice("decode", "in", "-o", "a.png")
+            with open("redirected", "wb") as output:
+                self.sluice("decode", "in", "-o", "-", stdout=output)
+            for got in [read("a.pnm"), p.png_pixels(read("a.png")), read("redirected")]:
+                self.assertEqual(got, p.djpeg(jpeg), declared)
+            self.assertEqual(read("a.png"), self.decode(jpeg, "--format", "png"))
+            self.assertEqual(self.decode(p.oriented(read("in"), 6)), upright(p.djpeg(jpeg), 6))
+
+    def test_a_pipe_is_padded_only_after_a_plausible_height(self) -> None:
+        jpeg = p.photo(40, 69)
+        for declared in (0, 65535):
+            self.assertEqual(self.decode(p.with_dnl(jpeg, declared)), p.djpeg(jpeg))
+        padded = tool("pnmpad", "-bottom=31", data=p.djpeg(jpeg))
+        result = self.sluice("decode", "-", "-o", "-", data=p.with_dnl(jpeg, 100))
+        self.assertEqual(result.stdout, padded)
+        self.assertIn(b"padded", result.stderr)
+        self.assertEqual(p.png_pixels(self.decode(p.with_dnl(jpeg, 100), "--format=png")), padded)
+
+
+class MemoryTest(CommandTest):
+    def test_rows_stream_and_buffers_count(self) -> None:
+        jpeg = tool("cjpeg", data=b"P6 1000 8000 255\n" + bytes(24_000_000))
+        self.assertLess(self.peak_megabytes("decode", write("in", jpeg), "-o", "/dev/null"), 12)
+        self.decode(p.oriented(jpeg, 2), "--max-memory", "1M")
+        for held in [p.oriented(jpeg, 6), p.with_dnl(jpeg, 0)]:
+            result = self.sluice("decode", write("in", held), "-o", "a", "--max-memory=20M", code=4)
+            self.assertIn(b"20971520; raise it with --max-memory", result.stderr)
+            self.sluice("decode", "in", "-o", "/dev/null", "--max-memory=25M")
+
+    def test_rows_come_out_before_the_input_ends(self) -> None:
+        jpeg = p.photo(32, 400)
+        _, source, result = self.start("decode", "-", "-o", "-")
+        os.write(source, jpeg[:len(jpeg) // 2])
+        got = b""
+        while len(got) < 32 * 3 * 100:
+            got += os.read(result, 65536) or self.fail("the output ended")
+        self.assertTrue(p.djpeg(jpeg).startswith(got))
+
+
+if __name__ == "__main__":
+    unittest.main()
