@@ -60,5 +60,13 @@ sluice_fuzz_target(
 
 # The public interfaces.
 
+sluice_fuzz_target(
+    name = "c_api",
+    deps = [
+        "//bindings/c",
+        "//tests/support:recording",
+    ],
+)
+
 # Keep this last.
 sluice_all_fuzz_targets(not_under_msan = ["libjpeg"])

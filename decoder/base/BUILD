@@ -5,6 +5,7 @@ sluice_library(
     srcs = glob(["*.cc"]),
     hdrs = glob(["*.h"]),
     visibility = [
+        "//bindings/c:__pkg__",
         "//decoder:__subpackages__",
         "//decoder:developers",
         "//rewrite:__subpackages__",

@@ -1,0 +1,47 @@
+// A Sink that calls C functions.
+
+#ifndef BINDINGS_C_CALLBACK_SINK_H_
+#define BINDINGS_C_CALLBACK_SINK_H_
+
+#include <cstdint>
+
+#include "bindings/c/handle.h"
+#include "sluice/sink.h"
+#include "sluice/sluice.h"
+
+namespace sluice::c {
+
+class CallbackSink final : public Sink {
+ public:
+  // A request that cannot be translated is latched in `gate`.
+  CallbackSink(const sluice_callbacks& callbacks, CallGate& gate)
+      : callbacks_(callbacks), gate_(gate) {}
+
+  Flow OnHeader(const ImageInfo& info, Request& request) override;
+  Flow OnHeight(uint32_t height) override;
+  Flow OnRows(const Rows& rows) override;
+  Flow OnPlaneRows(uint8_t component, const Rows& rows) override;
+  Flow OnCoefficients(const CoefficientRow& row) override;
+  Flow OnDamagedRows(uint32_t first, uint32_t count) override;
+  Flow OnScanEnd(const ScanInfo& scan) override;
+  Flow OnSegment(const Segment& segment) override;
+  Flow OnMetadata(const Metadata& metadata) override;
+  Flow OnField(const Field& field) override;
+  Flow OnThumbnail(const ThumbnailInfo& thumbnail) override;
+  Flow OnPage(const PageInfo& page) override;
+  Flow OnWarning(const Warning& warning) override;
+
+ private:
+  template <typename Callback, typename... Args>
+  Flow Call(Callback callback, Args... args) const {
+    if (callback == nullptr) return Flow::kContinue;
+    return ToFlow(callback(callbacks_.user, args...));
+  }
+
+  sluice_callbacks callbacks_;
+  CallGate& gate_;
+};
+
+}  // namespace sluice::c
+
+#endif  // BINDINGS_C_CALLBACK_SINK_H_

@@ -1,0 +1,7 @@
+/* The shared library exports the C API and nothing else. */
+SLUICE_0 {
+  global:
+    sluice_*;
+  local:
+    *;
+};

@@ -1,0 +1,123 @@
+// What the C handles share: their memory, and the rules for calling them.
+
+#ifndef BINDINGS_C_HANDLE_H_
+#define BINDINGS_C_HANDLE_H_
+
+#include <cstddef>
+#include <memory>
+#include <new>
+#include <utility>
+
+#include "bindings/c/boundary.h"
+#include "bindings/c/translate.h"
+#include "sluice/options.h"
+#include "sluice/sluice.h"
+#include "sluice/status.h"
+
+namespace sluice::c {
+
+// The caller's functions, or else the C++ heap.
+class CallerAllocator final : public Allocator {
+ public:
+  explicit CallerAllocator(const sluice_options& options)
+      : allocate_(options.allocate),
+        deallocate_(options.deallocate),
+        user_(options.allocator_user) {}
+
+  void* Allocate(size_t size, size_t alignment) override {
+    if (allocate_ != nullptr) return allocate_(user_, size, alignment);
+    return ::operator new(size, std::align_val_t{alignment}, std::nothrow);
+  }
+
+  void Free(void* block, size_t size, size_t alignment) override {
+    if (deallocate_ != nullptr) {
+      deallocate_(user_, block, size, alignment);
+    } else {
+      ::operator delete(block, std::align_val_t{alignment});
+    }
+  }
+
+ private:
+  decltype(sluice_options::allocate) allocate_;
+  decltype(sluice_options::deallocate) deallocate_;
+  void* user_;
+};
+
+// A handle is made from the options and `args`, and keeps a CallerAllocator in
+// `allocator`. Returns null if there is no memory.
+template <typename Handle, typename... Args>
+Handle* NewHandle(const sluice_options& options, const Args&... args) {
+  void* block =
+      CallerAllocator(options).Allocate(sizeof(Handle), alignof(Handle));
+  return block == nullptr ? nullptr : new (block) Handle(options, args...);
+}
+
+template <typename Handle>
+void DeleteHandle(Handle* handle) {
+  CallerAllocator allocator = handle->allocator;
+  std::destroy_at(handle);
+  allocator.Free(handle, sizeof(Handle), alignof(Handle));
+}
+
+// Latches the first error, whether the C++ object or the binding found it, and
+// keeps callbacks from re-entering.
+class CallGate {
+ public:
+  template <typename Call>
+  sluice_status Run(Call call) {
+    if (busy_) return SLUICE_MISUSE;
+    if (status_.ok()) {
+      busy_ = true;
+      Latch(call());
+      busy_ = false;
+    }
+    return ToC(status_.kind());
+  }
+
+  void Latch(const Status& status) {
+    if (status_.ok()) status_ = status;
+  }
+
+  bool busy() const { return busy_; }
+  const Status& status() const { return status_; }
+
+ private:
+  Status status_;
+  bool busy_ = false;
+};
+
+// The calls that every handle with a `gate` and a C++ `engine` has.
+
+template <typename Handle>
+sluice_status Push(Handle* handle, const void* data, size_t size) {
+  if (handle == nullptr) return SLUICE_MISUSE;
+  return handle->gate.Run([&] {
+    const auto chunk = TakeInput(data, size);
+    return chunk ? handle->engine.Push(*chunk)
+                 : BadArgument("the input is null or has an impossible size");
+  });
+}
+
+template <typename Handle>
+sluice_status Finish(Handle* handle) {
+  if (handle == nullptr) return SLUICE_MISUSE;
+  return handle->gate.Run([&] { return handle->engine.Finish(); });
+}
+
+template <typename Handle>
+sluice_status GiveError(const Handle* handle, sluice_problem* error) {
+  if (handle == nullptr) return SLUICE_MISUSE;
+  return GiveStruct(ToC(handle->gate.status()), error);
+}
+
+template <typename Handle>
+sluice_status Destroy(Handle* handle) {
+  if (handle == nullptr) return SLUICE_OK;
+  if (handle->gate.busy()) return SLUICE_MISUSE;
+  DeleteHandle(handle);
+  return SLUICE_OK;
+}
+
+}  // namespace sluice::c
+
+#endif  // BINDINGS_C_HANDLE_H_

@@ -1,0 +1,12 @@
+load("//bazel:defs.bzl", "sluice_test")
+
+sluice_test(
+    name = "c_api_test",
+    srcs = ["c_api_test.cc"],
+    deps = [
+        "//bindings/c",
+        "//tests/metadata:builder",
+        "//tests/support:libjpeg_reference",
+        "//tests/support:recording",
+    ],
+)
