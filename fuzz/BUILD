@@ -44,6 +44,14 @@ sluice_fuzz_target(
 
 # TIFF.
 
+sluice_fuzz_target(
+    name = "tiff",
+    deps = [
+        "//fuzz/support:oracle",
+        "//tests/support/tiff:gap_word",
+    ],
+)
+
 # Bi-level codecs.
 
 sluice_fuzz_target(

@@ -34,6 +34,14 @@ sluice_seeds(
 
 # TIFF.
 
+sluice_seeds(
+    name = "tiff",
+    deps = [
+        "//tests/support/tiff:builder",
+        "//tests/support/tiff:gap_word",
+    ],
+)
+
 # Bi-level codecs.
 
 sluice_seeds(

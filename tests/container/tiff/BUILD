@@ -1,0 +1,16 @@
+load("//bazel:defs.bzl", "sluice_test")
+
+sluice_test(
+    name = "tiff_test",
+    srcs = glob([
+        "*.cc",
+        "*.h",
+    ]),
+    tags = ["asan"],
+    deps = [
+        "//tests/support:decode",
+        "//tests/support:libjpeg_reference",
+        "//tests/support/tiff:builder",
+        "//tests/support/tiff:libtiff_reference",
+    ],
+)

@@ -1,0 +1,108 @@
+// Compression 6.
+
+#include "tests/container/tiff/helpers.h"
+#include "tests/support/libjpeg_reference.h"
+#include "tests/support/tiff/old_style_builder.h"
+
+namespace sluice::test {
+namespace {
+
+void ExpectPixelsOfSource(const OldStyleSpec& spec, const PageEdit& edit = {}) {
+  TiffPage page = BuildOldStylePage(spec);
+  if (edit) edit(page);
+  const Raster expected =
+      DecodeWithLibjpeg(OldStyleSource(spec).Bytes()).pixels;
+  for (const bool directory_first : {true, false}) {
+    const FileBytes file = TiffFile{{page}, directory_first}.Bytes();
+    const Recording result = edit ? DecodeEveryWay(file) : DecodeSound(file);
+    EXPECT_FALSE(result.summary.damaged);
+    EXPECT_EQ(Difference(result.pixels, expected), "")
+        << result.status.ToString();
+  }
+}
+
+TEST(TiffOldStyle, EveryLayoutOfStripsGivesThePixelsOfOneJpeg) {
+  for (const OldHeader header : {OldHeader::kApart, OldHeader::kWithoutScan,
+                                 OldHeader::kInFirstStrip, OldHeader::kTags}) {
+    for (int kind = 0; kind < 8; ++kind) {
+      SCOPED_TRACE(static_cast<int>(header) * 10 + kind);
+      const bool declares = kind % 4 >= 2;
+      ExpectPixelsOfSource(
+          {.page = {.rows = kind % 4 == 0 ? 37 : 16,
+                    .jpeg = {.restart_interval = kind % 4 == 3 ? 1 : 0}},
+           .header = header,
+           .declares_interval = declares,
+           .keeps_markers =
+               kind >= 4 || (kind == 0 && header != OldHeader::kTags)});
+    }
+  }
+}
+
+TEST(TiffOldStyle, AStreamMayBeCutAtAnyByte) {
+  for (const int rows : {16, 10}) {
+    ExpectPixelsOfSource(
+        {.page = {.rows = rows}, .keeps_markers = true, .continuous = true});
+  }
+}
+
+TEST(TiffOldStyle, WrongAndMissingTagsAreSurvived) {
+  const std::vector<PageEdit> edits = {
+      Without(tag::kPhotometric),
+      Without(tag::kBitsPerSample),
+      Without(tag::kSamplesPerPixel),
+      Without(tag::kRowsPerStrip),
+      Without(tag::kStripByteCounts),
+      Without(tag::kYCbCrSubSampling),
+      Without(tag::kJpegInterchangeFormatLength),
+      WithShorts(tag::kJpegInterchangeFormatLength, {3}),
+      WithShorts(tag::kPhotometric, {2})};
+  for (size_t i = 0; i < edits.size(); ++i) {
+    SCOPED_TRACE(i);
+    ExpectPixelsOfSource({}, edits[i]);
+    ExpectPixelsOfSource({.header = OldHeader::kTags}, edits[i]);
+  }
+}
+
+TEST(TiffOldStyle, AWholeInterchangeStreamNeedsNoOtherTag) {
+  const OldStyleSpec spec = {.continuous = true};
+  const auto wrap = [&spec](TiffPage& page) {
+    page.blobs[0] = OldStyleSource(spec).Bytes();
+    page.SetLong(tag::kJpegInterchangeFormatLength, page.blobs[0].size());
+    for (size_t i = 1; i < page.blobs.size(); ++i) page.blobs[i].assign(9, 1);
+  };
+  ExpectPixelsOfSource(spec, wrap);
+  ExpectPixelsOfSource(spec, [&wrap](TiffPage& page) {
+    wrap(page);
+    std::erase_if(page.entries, [](const TiffEntry& entry) {
+      return entry.tag != tag::kCompression &&
+             entry.tag != tag::kJpegInterchangeFormat;
+    });
+  });
+}
+
+TEST(TiffOldStyle, TilesPlanesAndWholeStreamsAreDecodedOneByOne) {
+  const TiffSpec planar = Plain(2, 3, {.planar = true});
+  for (const TiffSpec& page : {Tiled(), planar}) {
+    for (const OldHeader header : {OldHeader::kApart, OldHeader::kTags}) {
+      const FileBytes file = BuildOldStylePage({page, header}).Bytes();
+      EXPECT_EQ(Difference(DecodeSound(file).pixels, SoundPixels(page)), "");
+    }
+  }
+  TiffPage streams = BuildTiffPage();
+  streams.SetShorts(tag::kCompression, {6});
+  EXPECT_EQ(Difference(DecodeSound(streams.Bytes()).pixels, SoundPixels({})),
+            "");
+}
+
+TEST(TiffOldStyle, LosslessParametersComeFromTags) {
+  TiffSpec page = Plain(1, 1, {.rows = 5});
+  page.jpeg.process = Process::kLossless;
+  page.jpeg.precision = 12;
+  page.jpeg.predictor = 6;
+  const FileBytes file = BuildOldStylePage({page, OldHeader::kTags}).Bytes();
+  EXPECT_EQ(DecodeSound(file, InFormat(PixelFormat::kStored16)).pixels.Words(),
+            Interleave(TiffPicture(page)));
+}
+
+}  // namespace
+}  // namespace sluice::test
