@@ -1,0 +1,95 @@
+#include <string>
+#include <vector>
+
+#include "corpus/generator/seeds.h"
+#include "tests/support/bilevel/fax_encoder.h"
+#include "tests/support/bilevel/jbig_encoder.h"
+#include "tests/support/spiff/builder.h"
+
+namespace sluice::test {
+namespace {
+
+void AddSpiff(const corpus::Seeds& seeds, const std::string& name,
+              const SpiffFile& file) {
+  seeds.Add("spiff", name + ".spf", file.Bytes());
+}
+
+void AddRawSpiffs(const corpus::Seeds& seeds) {
+  struct Kind {
+    uint8_t space;
+    uint8_t components;
+    uint8_t bits;
+  };
+  Random random(1);
+  for (const Kind& kind : {Kind{0, 1, 1},
+                           {1, 3, 8},
+                           {2, 6, 2},
+                           {4, 3, 12},
+                           {8, 1, 4},
+                           {9, 3, 8},
+                           {10, 3, 16},
+                           {11, 3, 1},
+                           {12, 4, 8},
+                           {13, 4, 16},
+                           {14, 3, 8}}) {
+    SpiffFile file = {
+        .components = kind.components,
+        .width = 11,
+        .height = 5,
+        .color_space = kind.space,
+        .bits = kind.bits,
+        .entries = {
+            {4, {static_cast<uint8_t>(kind.space % 4), kind.bits == 8}}}};
+    std::vector<uint16_t> samples(file.width * file.height * file.components);
+    for (uint16_t& sample : samples) sample = random.Below(1 << kind.bits);
+    SetRawSamples(samples, file);
+    AddSpiff(seeds, "raw-space-" + std::to_string(kind.space), file);
+  }
+}
+
+void AddCodedSpiffs(const corpus::Seeds& seeds) {
+  Random random(2);
+  const Bitmap page = RandomPage(random, 43, 20);
+  for (SpiffFile file :
+       {SpiffOfBilevel(43, 20, 1, EncodeFax(page, Coding::kMh)),
+        SpiffOfBilevel(43, 20, 2, EncodeFax(page, Coding::kMr)),
+        SpiffOfBilevel(43, 20, 3, EncodeFax(page, Coding::kMmr)),
+        SpiffOfBilevel(43, 20, 4, JoinJbigParts(EncodeJbigParts(page, {}))),
+        SpiffOfJpeg({.width = 17, .height = 9})}) {
+    const std::string name = "compression-" + std::to_string(file.compression);
+    file.profile = file.compression == 5 ? 1 : 3;
+    AddSpiff(seeds, name, file);
+    file.profile = 0;
+    file.entries = {ThumbnailEntry(file, Place::kIndirect),
+                    ThumbnailEntry(file, Place::kDirect),
+                    StringEntry(6, 2, "title", Place::kIndirect)};
+    AddSpiff(seeds, name + "-thumbnails", file);
+  }
+}
+
+void AddDirectorySpiffs(const corpus::Seeds& seeds) {
+  for (const Place place : {Place::kDirect, Place::kIndirect}) {
+    const std::string suffix =
+        place == Place::kDirect ? "-direct" : "-indirect";
+    AddSpiff(seeds, "entries" + suffix, SpiffWithEveryEntry(place));
+    SpiffFile indexed = SpiffOfJpeg({.width = 17,
+                                     .height = 9,
+                                     .process = Process::kProgressive,
+                                     .sampling = {{}},
+                                     .restart_interval = 2});
+    AddScanIndex(place, place, indexed);
+    AddSpiff(seeds, "scan-index" + suffix, indexed);
+  }
+  SpiffFile tiled = SpiffOfJpeg({.width = 8, .height = 20, .dnl = true});
+  tiled.entries = {{14, BigEndianWords({0, 2}), BigEndianWords({80, 90})}};
+  AddSpiff(seeds, "tile-index", tiled);
+}
+
+SLUICE_SEEDS(spiff, seeds) {
+  AddRawSpiffs(seeds);
+  AddCodedSpiffs(seeds);
+  AddDirectorySpiffs(seeds);
+}
+
+}  // namespace
+}  // namespace sluice::test
