@@ -42,6 +42,11 @@ sluice_fuzz_target(
 
 # SPIFF.
 
+sluice_fuzz_target(
+    name = "spiff",
+    deps = ["//fuzz/support:oracle"],
+)
+
 # TIFF.
 
 sluice_fuzz_target(

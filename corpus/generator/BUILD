@@ -32,6 +32,14 @@ sluice_seeds(
 
 # SPIFF.
 
+sluice_seeds(
+    name = "spiff",
+    deps = [
+        "//tests/support/bilevel:encoders",
+        "//tests/support/spiff",
+    ],
+)
+
 # TIFF.
 
 sluice_seeds(

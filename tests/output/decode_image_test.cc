@@ -35,6 +35,24 @@ TEST(DecodeImageTest, KnownUnknownAndShrinkingHeights) {
   }
 }
 
+TEST(DecodeImageTest, EveryRefusedAllocationIsAStatus) {
+  const std::vector<uint8_t> file =
+      BuildJpeg({.height = 70, .dnl = true}).Bytes();
+  bool refused = true;
+  for (size_t request = 0; refused; ++request) {
+    CountingAllocator allocator(request);
+    {
+      Image image;
+      const Status status =
+          DecodeImage(file, kFormat, image, {.allocator = &allocator});
+      refused = allocator.failed();
+      EXPECT_EQ(status.code(), refused ? Code::kOutOfMemory : Code::kOk);
+      EXPECT_EQ(allocator.live_blocks(), refused ? 0 : 1);
+    }
+    EXPECT_EQ(allocator.live_blocks(), 0);
+  }
+}
+
 TEST(DecodeImageTest, ReportsDamage) {
   std::vector<uint8_t> file = BuildJpeg().Bytes();
   file.resize(file.size() - 40);
