@@ -1,10 +1,37 @@
 #include "decoder/output/oriented_canvas.h"
 
 #include <algorithm>
+#include <cstring>
 
+#include "decoder/base/unchecked.h"
 #include "decoder/output/packed_bits.h"
 
 namespace sluice {
+namespace {
+
+// Fills `to` with the pixels of `size` bytes that lie `step` apart in `from`.
+template <size_t kPixelBytes>
+void GatherPixels(Bytes from, size_t step, size_t size, bool reverse,
+                  std::span<uint8_t> to) {
+  if constexpr (kPixelBytes != 0) size = kPixelBytes;
+  const size_t count = to.size() / size;
+  SLUICE_CHECK(count > 0 && (count - 1) * step + size <= from.size());
+  SLUICE_UNCHECKED_BEGIN
+  for (size_t i = 0; i < count; ++i) {
+    const size_t source = reverse ? count - 1 - i : i;
+    std::memcpy(to.data() + i * size, from.data() + source * step, size);
+  }
+  SLUICE_UNCHECKED_END
+}
+
+void Prefetch(Bytes bytes) {
+  constexpr size_t kCacheLine = 64;
+  for (size_t i = 0; i < bytes.size(); i += kCacheLine)
+    __builtin_prefetch(&bytes[i]);
+  __builtin_prefetch(&bytes.back());
+}
+
+}  // namespace
 
 OrientedCanvas::OrientedCanvas(Orientation orientation, PixelLayout layout,
                                Size stored, std::span<uint8_t> buffer,
@@ -34,27 +61,26 @@ OrientedCanvas::OrientedCanvas(Orientation orientation, PixelLayout layout,
 
 template <size_t kPixelBytes>
 void OrientedCanvas::PlacePixels(uint32_t first, Bytes rows) {
-  // A copy of the members, which the stores below could otherwise alias.
-  const OrientedCanvas canvas = *this;
   const size_t size = kPixelBytes != 0 ? kPixelBytes : layout_.pixel_bytes();
   const size_t count = rows.size() / row_bytes_;
-  const auto copy = [&](size_t x, size_t i, std::span<uint8_t> to) {
-    CopyTo(rows.subspan(i * canvas.row_bytes_ + x * size, size), to);
-  };
-  if (swap_axes_) {
-    for (size_t x = 0; x < canvas.stored_.width; ++x) {
-      const std::span<uint8_t> line = canvas.Line(canvas.MapX(x));
-      for (size_t i = 0; i < count; ++i) {
-        copy(x, i, line.subspan(canvas.MapY(first + i) * size));
-      }
+  if (!swap_axes_) {
+    for (size_t i = 0; i < count; ++i) {
+      GatherPixels<kPixelBytes>(rows.subspan(i * row_bytes_), size, size,
+                                reverse_x_,
+                                Line(MapY(first + i)).first(row_bytes_));
     }
     return;
   }
-  for (size_t i = 0; i < count; ++i) {
-    const std::span<uint8_t> line = Line(MapY(first + i));
-    for (size_t x = 0; x < canvas.stored_.width; ++x) {
-      copy(x, i, line.subspan(canvas.MapX(x) * size));
-    }
+  const size_t left = std::min(MapY(first), MapY(first + count - 1)) * size;
+  const auto strip = [&](size_t x) {
+    return Line(MapX(x)).subspan(left, count * size);
+  };
+  for (size_t x = 0; x < stored_.width; ++x) {
+    // Lines are too far apart for the hardware to see the next one coming.
+    constexpr size_t kLinesAhead = 8;
+    if (x + kLinesAhead < stored_.width) Prefetch(strip(x + kLinesAhead));
+    GatherPixels<kPixelBytes>(rows.subspan(x * size), row_bytes_, size,
+                              reverse_y_, strip(x));
   }
 }
 
@@ -91,6 +117,9 @@ void OrientedCanvas::Place(uint32_t first, Bytes rows) {
       break;
     case 4:
       PlacePixels<4>(first, rows);
+      break;
+    case 6:
+      PlacePixels<6>(first, rows);
       break;
     default:
       PlacePixels<0>(first, rows);

@@ -7,6 +7,8 @@ namespace sluice {
 namespace {
 
 constexpr uint64_t kBatchRows = 16;
+// A turned batch is a strip of columns, which should span whole cache lines.
+constexpr uint64_t kTurnedBatchRows = 64;
 // Very wide pictures get fewer rows.
 constexpr uint64_t kLargestBatchBytes = uint64_t{4} << 20;
 
@@ -17,8 +19,10 @@ Status RowDelivery::Init(const ImageInfo& info, const Request& request) {
   const Region region = ClippedRegion({info.width, info.height}, request);
   size_ = {region.width, info.height != 0 ? region.height : 0};
   const uint64_t row_bytes = layout.RowBytes(size_.width);
+  turned_ = request.orient && SwapsAxes(info.orientation);
   batch_rows_ = static_cast<uint32_t>(
-      std::clamp<uint64_t>(kLargestBatchBytes / row_bytes, 1, kBatchRows));
+      std::clamp<uint64_t>(kLargestBatchBytes / row_bytes, 1,
+                           turned_ ? kTurnedBatchRows : kBatchRows));
   if (size_.height != 0) batch_rows_ = std::min(batch_rows_, size_.height);
   row_bytes_ = static_cast<size_t>(row_bytes);
 

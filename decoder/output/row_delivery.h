@@ -32,12 +32,15 @@ class RowDelivery {
   }
   Status Commit() {
     ++pending_;
-    return pending_ == batch_rows_ ? Flush() : Ok();
+    return pending_ == batch_rows_ && size_.height != 0 ? Deliver() : Ok();
   }
 
   // Does nothing while the height is unknown, because the sink is to hear the
-  // height before the last row.
-  Status Flush() { return size_.height == 0 ? Ok() : Deliver(); }
+  // height before the last row. Rows to be turned wait for a full batch.
+  Status Flush() {
+    const bool last = delivered_ + pending_ == size_.height;
+    return size_.height != 0 && (last || !turned_) ? Deliver() : Ok();
+  }
 
   // Of the rows delivered. Never more than a height that was known.
   Status SetHeight(uint32_t height);
@@ -59,6 +62,7 @@ class RowDelivery {
   std::span<uint8_t> rows_;
   size_t stride_ = 0;
   bool in_place_ = false;
+  bool turned_ = false;
   Buffer<uint8_t> batch_;
   std::optional<OrientedCanvas> canvas_;
   uint32_t batch_rows_ = 1;

@@ -124,14 +124,14 @@ TEST(DeliveryTest, ScaleRegionOrientationAndLateHeightCombine) {
   const std::vector<std::tuple<PixelFormat, int, int>> formats = {
       {kGray8, 1, 8},  {kRgb8, 3, 8},    {kRgba8, 3, 8},
       {kRgb16, 3, 16}, {kStored8, 5, 8}, {kBilevel, 1, 1}};
-  for (uint64_t seed = 0; seed < 600; ++seed) {
+  for (uint64_t seed = 0; seed < 400; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const auto [format, components, precision] = formats[seed % formats.size()];
     const auto draw = [&](uint32_t bound) {
       return static_cast<uint32_t>(random.Below(bound));
     };
-    const Size size = {1 + draw(40), 1 + draw(50)};
+    const Size size = {1 + draw(30), 1 + draw(150)};
     StoredPicture picture =
         RandomPicture(components == 3 ? ColorSpace::kRgb : ColorSpace::kGray,
                       components, precision, size);

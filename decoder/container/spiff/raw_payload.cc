@@ -2,12 +2,14 @@
 // row padded to a whole byte.
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <span>
 #include <utility>
 
 #include "decoder/base/gatherer.h"
 #include "decoder/container/spiff/payload.h"
+#include "decoder/container/spiff/row_shifter.h"
 #include "decoder/output/output.h"
 
 namespace sluice::spiff {
@@ -57,6 +59,11 @@ class RawPayload final : public Payload {
     SLUICE_RETURN_IF_ERROR(planes_.Allocate(budget, picture.components));
     for (size_t c = 0; c < planes_.size(); ++c) {
       planes_[c] = samples_.span().subspan(c * picture.width, picture.width);
+    }
+    if (output_->demand().want != Want::kPixels) return Ok();
+    for (size_t c = 0; c < std::min(planes_.size(), shifters_.size()); ++c) {
+      SLUICE_RETURN_IF_ERROR(shifters_[c].Init(
+          context_, picture.width, picture.registration[c].value_or(Siting{})));
     }
     return Ok();
   }
@@ -115,6 +122,12 @@ class RawPayload final : public Payload {
       return output_->WriteBits(row);
     Deinterleave(row, planes_.size(), plan_.picture.bits, samples_.span());
     if (output_->demand().want == Want::kPlanes) return WritePlanes();
+    const size_t width = plan_.picture.width;
+    for (size_t c = 0; c < std::min(planes_.size(), shifters_.size()); ++c) {
+      SLUICE_RETURN_IF_ERROR(
+          context_.budget().ChargeWork(shifters_[c].WorkPerRow()));
+      shifters_[c].Shift(rows_, samples_.span().subspan(c * width, width));
+    }
     return output_->WriteRow(PlanarRow<Sample>(planes_.span()));
   }
 
@@ -144,6 +157,7 @@ class RawPayload final : public Payload {
   Gatherer row_;
   Buffer<Sample> samples_;
   Buffer<std::span<const Sample>> planes_;
+  std::array<RowShifter<Sample>, 4> shifters_;
 };
 
 template <typename Sample>

@@ -30,6 +30,14 @@ void Invert(uint16_t max, SampleRun& run) {
 }
 
 void Attenuate(const SampleRun& factor, uint16_t max, SampleRun& run) {
+  if (max == 255) {
+    // The same quotient, in the 16-bit lanes that every CPU has.
+    for (size_t i = 0; i < kRunLength; ++i) {
+      const auto product = static_cast<uint16_t>(run[i] * factor[i] + 128);
+      run[i] = static_cast<uint16_t>(product + (product >> 8)) >> 8;
+    }
+    return;
+  }
   const double unit = 1.0 / max;
   for (size_t i = 0; i < kRunLength; ++i) {
     run[i] = RoundQuotient(run[i] * unit * factor[i]);

@@ -61,8 +61,8 @@ void JfifToRgb(int precision, ColorRun& run) {
   const int32_t centre = (max + 1) / 2;
   for (size_t i = 0; i < kRunLength; ++i) {
     const int32_t y = run[0][i];
-    const int32_t cb = run[1][i] - centre;
-    const int32_t cr = run[2][i] - centre;
+    const auto cb = static_cast<int16_t>(run[1][i] - centre);
+    const auto cr = static_cast<int16_t>(run[2][i] - centre);
     // The 16.16 factors 91881, -46802 and 116130, less their nearest integers.
     run[0][i] = ClampTo(max, y + cr + RoundFraction(26345 * cr));
     run[1][i] = ClampTo(max, y - cr + RoundFraction(18734 * cr - 22554 * cb));

@@ -202,6 +202,20 @@ TEST(SpiffImageTest, RegistrationSitesTheChroma) {
   }
 }
 
+TEST(SpiffImageTest, RegistrationShiftsUncompressedComponents) {
+  // Green lies half a pixel to the right, and blue a pixel and a half down.
+  SpiffFile file = {.components = 3,
+                    .height = 4,
+                    .color_space = 10,
+                    .entries = {{3, {0x00, 0x01, 0x30}}}};
+  SetRawSamples({1, 10, 10, 2, 30, 0, 3, 0, 20, 4, 8, 0,
+                 5, 0,  40, 6, 0,  0, 7, 0, 80, 8, 0, 0},
+                file);
+  EXPECT_THAT(DecodeEveryWay(file.Bytes()).pixels.bytes,
+              ElementsAre(1, 10, 10, 2, 20, 0, 3, 0, 10, 4, 4, 0, 5, 0, 15, 6,
+                          0, 0, 7, 0, 30, 8, 0, 0));
+}
+
 TEST(SpiffImageTest, OrientationTurnsThenMirrors) {
   // Stored as 1 2 above 3 4.
   const std::array<std::vector<uint8_t>, 4> turned = {
