@@ -28,6 +28,18 @@ bool HasAlpha(PixelFormat format) {
          format == PixelFormat::kRgba16;
 }
 
+Packing PackingOf(PixelFormat format) {
+  if (format == PixelFormat::kRgba8) return Packing::kRgba;
+  return format == PixelFormat::kBgra8 ? Packing::kBgra : Packing::kRgb;
+}
+
+std::array<uint8_t, kRunLength> Narrowed(const SampleRun& run) {
+  std::array<uint8_t, kRunLength> bytes;
+  for (size_t i = 0; i < kRunLength; ++i)
+    bytes[i] = static_cast<uint8_t>(run[i]);
+  return bytes;
+}
+
 // A short last run is padded with zeros.
 template <typename Sample>
 void Load(std::span<const Sample> row, size_t first, size_t count,
@@ -87,7 +99,9 @@ RowConverter::RowConverter(const ImageInfo& info, const Request& request,
       bilevel_(IsBilevel(info)),
       zero_is_white_(info.color_space == ColorSpace::kGrayInverted),
       alpha_component_(ColorComponents(UsableColorSpace(info))),
-      transform_(info, ModelOf(format_), target_max_) {
+      transform_(info, ModelOf(format_), target_max_),
+      kernel_(kernels.pack_rgb),
+      packing_(PackingOf(format_)) {
   if (format_ == PixelFormat::kBilevel) {
     method_ = Method::kPackBits;
   } else if (IsStored(format_)) {
@@ -111,9 +125,7 @@ void RowConverter::ChooseShortcut(const Kernels& kernels) {
   const bool rgb = IsStored(format_) ? layout_.channels == 3 : !IsCmyk(format_);
   if (!rgb || !(unchanged || transform_.is_jfif())) return;
   method_ = Method::kKernel;
-  kernel_ = unchanged ? kernels.pack_rgb : kernels.ycbcr_to_rgb;
-  if (format_ == PixelFormat::kRgba8) packing_ = Packing::kRgba;
-  if (format_ == PixelFormat::kBgra8) packing_ = Packing::kBgra;
+  if (!unchanged) kernel_ = kernels.ycbcr_to_rgb;
 }
 
 uint8_t RowConverter::components() const {
@@ -211,6 +223,13 @@ void RowConverter::ConvertStored(PlanarRow<Sample> row,
 
 void RowConverter::Store(const ColorRun& color, const SampleRun& alpha,
                          std::span<uint8_t> out) const {
+  if (format_ == PixelFormat::kRgb8 && transform_.outputs() == 3) {
+    // Compilers vectorise two or four channels by themselves, but not three.
+    const size_t count = std::min(kRunLength, out.size() / 3);
+    kernel_(Bytes(Narrowed(color[0])).first(count), Narrowed(color[1]),
+            Narrowed(color[2]), packing_, out);
+    return;
+  }
   Channels channels = {};
   for (size_t c = 0; c < 3; ++c) {
     const size_t source = format_ == PixelFormat::kBgra8 ? 2 - c : c;

@@ -64,8 +64,9 @@ class RowConverter {
   size_t alpha_component_;
   ColorTransform transform_;
   Method method_ = Method::kColor;
-  ColorKernel kernel_ = nullptr;
-  Packing packing_ = Packing::kRgb;
+  // Only interleaves, unless it is the whole of Method::kKernel.
+  ColorKernel kernel_;
+  Packing packing_;
 };
 
 }  // namespace sluice

@@ -38,7 +38,7 @@ Reference UsableReference(const Reference& codes, int precision) {
 int32_t RoundFraction(int32_t sum) { return (sum + 32768) >> 16; }
 
 uint16_t ClampTo(int32_t max, int32_t value) {
-  return static_cast<uint16_t>(std::clamp(value, 0, max));
+  return static_cast<uint16_t>(std::min(std::max(value, 0), max));
 }
 
 uint16_t RoundToFullRange(double value) {
