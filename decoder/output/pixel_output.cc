@@ -157,6 +157,9 @@ Status PixelOutput::MakeUpMissingRows() {
   if (rows_written_ >= incoming_height_) return Ok();
   const uint32_t first = rows_written_ * static_cast<uint32_t>(demand().scale);
   SLUICE_RETURN_IF_ERROR(MarkDamaged(first, height() - first));
+  // Filling costs less than converting, and must not turn damage into an error.
+  work_per_row_ = std::min<uint64_t>(
+      work_per_row_, kWorkForAnyRow + window_.width * uint64_t{2});
   while (rows_written_ < incoming_height_) {
     SLUICE_RETURN_IF_ERROR(
         Write([&](std::span<uint8_t> out) { converter_.MakeUp(out); }));

@@ -109,14 +109,6 @@ Result<Header> ReadHeader(Context& context, ByteReader bytes) {
     return Invalid(Code::kUnknownFormat, 0);
   const uint8_t major = bytes.U8();
   const uint8_t minor = bytes.U8();
-  if (major != 1) {
-    return Unsupported(Code::kSpiffVersion, kVersionOffset,
-                       {"SPIFF version {}.{} is not supported", major, minor});
-  }
-  const Status bad_length =
-      Invalid(Code::kSpiffHeader, kMagicSize,
-              {"the SPIFF header's length is {}, not 32", length});
-  if (length < kUsualLength) return bad_length;
 
   Picture picture;
   picture.profile = Profile{bytes.U8()};
@@ -128,6 +120,18 @@ Result<Header> ReadHeader(Context& context, ByteReader bytes) {
   picture.compression = Compression{bytes.U8()};
   picture.density = DensityOf(
       {.unit = bytes.U8(), .vertical = bytes.U32(), .horizontal = bytes.U32()});
+
+  // CharLS marks its JPEG-LS files 2.0, with the same layout. They are read as
+  // far as their data, so that the refusal can name it.
+  const bool jpeg_ls = picture.compression == Compression::kJpegLs;
+  if (major != 1 && !(major == 2 && jpeg_ls)) {
+    return Unsupported(Code::kSpiffVersion, kVersionOffset,
+                       {"SPIFF version {}.{} is not supported", major, minor});
+  }
+  const Status bad_length =
+      Invalid(Code::kSpiffHeader, kMagicSize,
+              {"the SPIFF header's length is {}, not 32", length});
+  if (length < kUsualLength) return bad_length;
 
   SLUICE_RETURN_IF_ERROR(context.Emit(Segment{.kind = SegmentKind::kHeader,
                                               .name = "SPIFF header",
