@@ -71,6 +71,15 @@ sluice_fuzz_target(
 
 # Sanitizing and converting.
 
+sluice_fuzz_target(
+    name = "sanitize",
+    deps = [
+        "//fuzz/support:oracle",
+        "//tests/rewrite:png_reference",
+        "//tests/rewrite:rewriting",
+    ],
+)
+
 # The public interfaces.
 
 sluice_fuzz_target(

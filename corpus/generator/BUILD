@@ -59,5 +59,15 @@ sluice_seeds(
 
 # Sanitizing and converting.
 
+sluice_seeds(
+    name = "rewrite",
+    deps = [
+        "//tests/metadata:builder",
+        "//tests/rewrite:profiles",
+        "//tests/rewrite:tiff_files",
+        "//tests/support/spiff",
+    ],
+)
+
 # Keep this last.
 sluice_seed_generator(name = "generator")
