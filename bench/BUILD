@@ -1,6 +1,18 @@
 load("//bazel:defs.bzl", "sluice_dev_binary")
 
 sluice_dev_binary(
+    name = "sanitize_bench",
+    srcs = ["sanitize_bench.cc"],
+    deps = [
+        "//bench/support",
+        "//bench/support:decoders",
+        "//rewrite",
+        "//tests/support:basics",
+        "//third_party:libjpeg",
+    ],
+)
+
+sluice_dev_binary(
     name = "photo_bench",
     srcs = ["photo_bench.cc"],
     deps = [
