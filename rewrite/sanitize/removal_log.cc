@@ -67,7 +67,9 @@ void RemovalLog::Settle(const KeptValues& kept) {
   }
   fingerprints_ = {};
   for (Removal& removal : list_.items()) {
-    removal.rebuilt = IsRebuilt(removal.what, kept);
+    // A TIFF file's orientation has its own tag.
+    removal.rebuilt =
+        IsRebuilt(removal.what, kept) && !(tiff_ && removal.what == "exif");
   }
 }
 

@@ -229,14 +229,16 @@ TEST(Sanitize, FallsBackToStreamingWithinTheMemoryLimit) {
 }
 
 TEST(Sanitize, FollowsAHeightThatShrinks) {
-  for (const int declared : {100, 65535}) {
-    JpegFile file = BuildJpeg({.height = 32, .dnl = true});
-    const Blob bytes = file.SetFrameSize(32, declared).Bytes();
-    ExpectSamePixels(bytes);
+  // Long enough that rows are written before the DNL segment is seen.
+  JpegFile file = JpegFile::Parse(TallJpeg(20));
+  file.InsertBefore(marker::kEoi, {marker::kDnl, BigEndian(320, 2)});
+  for (const int declared : {400, 65535}) {
+    const Blob bytes = file.SetFrameSize(256, declared).Bytes();
+    EXPECT_TRUE(Sanitize(bytes).bytes == Sanitize(TallJpeg(20)).bytes);
     const Rewritten streamed = Sanitize(bytes, {.stream = true});
     EXPECT_EQ(ExpectCanonical(streamed, {.stream = true}).height,
-              declared == 100 ? 100 : 32);
-    EXPECT_EQ(streamed.Warned(Code::kOutputPadded), declared == 100);
+              declared == 400 ? 400 : 320);
+    EXPECT_EQ(streamed.Warned(Code::kOutputPadded), declared == 400);
   }
 }
 
