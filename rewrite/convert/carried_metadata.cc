@@ -27,7 +27,7 @@ constexpr auto kTextSources = std::to_array<TextSource>({
     {"spiff_title", "text", TextRole::kTitle},
     {"spiff_creator", "text", TextRole::kCreator},
     {"spiff_copyright", "text", TextRole::kCopyright},
-    {"tiff", "image_description", TextRole::kComment},
+    {"tiff", "description", TextRole::kComment},
     {"tiff", "document_name", TextRole::kTitle},
     {"tiff", "artist", TextRole::kCreator},
     {"tiff", "copyright", TextRole::kCopyright},

@@ -108,7 +108,8 @@ Flow Conversion::OnWarning(const Warning& warning) {
 Status Conversion::Begin(const ImageInfo& info, Request& request) {
   const std::optional<Frame> frame = Frame::For(info);
   const bool copyable =
-      (info.coding == Coding::kLossless || info.hierarchical) &&
+      (info.coding == Coding::kLossless || info.hierarchical ||
+       (info.container == Container::kTiff && info.precision == 12)) &&
       options_.decode.jpeg_tables.empty() && !options_.decode.thumbnail;
   if (!frame && !copyable) {
     return CannotConvert(

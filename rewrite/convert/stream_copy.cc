@@ -1,12 +1,17 @@
 #include "rewrite/convert/stream_copy.h"
 
+#include <algorithm>
+
 #include "rewrite/jpeg/syntax.h"
 
 namespace sluice::rewrite {
 namespace {
 
+constexpr uint32_t kSpiffRegistrationTag = 3;
 constexpr uint32_t kTileWidthTag = 322;
 constexpr uint32_t kJpegTablesTag = 347;
+constexpr uint32_t kYCbCrPositioningTag = 531;
+constexpr uint8_t kCosited = 2;
 constexpr uint64_t kMarkerSize = 2;
 
 // Whether the fault may lie in bytes that would be copied. The second hundred
@@ -30,6 +35,9 @@ Status StreamCopy::Read(const Segment& segment) {
   }
   has_other_segments_ = has_other_segments_ || marker;
   if (segment.kind == SegmentKind::kEntry) {
+    has_siting_ = has_siting_ || segment.tag == kSpiffRegistrationTag ||
+                  (segment.tag == kYCbCrPositioningTag &&
+                   std::ranges::count(segment.payload, kCosited) != 0);
     has_tiles_ = has_tiles_ || segment.tag == kTileWidthTag;
     if (segment.tag == kJpegTablesTag)
       jpeg_tables_ = {segment.offset, segment.size};
@@ -44,9 +52,9 @@ void StreamCopy::Read(const Warning& warning) {
 Status StreamCopy::Write(const Spool& input, Container source, Container target,
                          ByteWriter& out) const {
   if (has_faults_) {
-    return Refuse(
-        "a lossless or hierarchical stream with faults cannot be converted");
+    return Refuse("this kind of stream is copied, and must have no faults");
   }
+  if (has_siting_) return Refuse("the siting of the components would be lost");
   if (source == Container::kTiff) return WriteStrip(input, out);
   if (has_dnl_ && target == Container::kTiff) {
     return Refuse("TIFF cannot hold a stream that has a DNL segment");

@@ -1,5 +1,5 @@
 // Finds the coded picture in the input, for the processes that have no
-// coefficients to code anew: lossless and hierarchical.
+// coefficients to code anew: lossless, hierarchical, and 12 bits in TIFF.
 
 #ifndef REWRITE_CONVERT_STREAM_COPY_H_
 #define REWRITE_CONVERT_STREAM_COPY_H_
@@ -40,6 +40,7 @@ class StreamCopy {
   Piece jpeg_tables_;
   bool has_dnl_ = false;
   bool has_other_segments_ = false;
+  bool has_siting_ = false;
   bool has_tiles_ = false;
   bool has_faults_ = false;
 };

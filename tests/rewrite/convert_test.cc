@@ -202,6 +202,8 @@ TEST(Convert, RefusesWhatWouldLoseSomething) {
       BuildJpeg({.sampling = {{1, 1}, {1, 1}, {1, 1}, {1, 1}}}).Bytes();
   const JpegSpec lossless = {.process = Process::kLossless,
                              .sampling = {{1, 1}}};
+  SpiffFile registered = SpiffOfJpeg({.process = Process::kLossless});
+  registered.entries = {{3, {0, 0, 0}}};
   Blob cut = BuildJpeg(lossless).Bytes();
   cut.resize(cut.size() - 50);
   const std::vector<std::pair<Blob, Container>> cases = {
@@ -212,6 +214,7 @@ TEST(Convert, RefusesWhatWouldLoseSomething) {
       {BuildJpeg({.sampling = {{1, 1}}, .differential_frames = {{}}}).Bytes(),
        Container::kTiff},
       {cut, Container::kSpiff},
+      {registered.Bytes(), Container::kJpeg},
       {SpiffFile().Bytes(), Container::kJpeg},
       {WriteWithLibtiff({.mixed_tables = true}), Container::kJpeg},
       {WriteWithLibtiff({.part = lossless, .photometric = 1}),
