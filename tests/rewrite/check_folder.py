@@ -107,7 +107,7 @@ def main() -> int:
         try:
             return check_file(arguments.sluice, path)
         except Fault as fault:
-            print(f"FAIL {path}: {fault}")
+            print(f"FAIL {path}: {fault}", flush=True)
             return "failed"
 
     paths = sorted(path for path in arguments.folder.rglob("*") if path.is_file())
