@@ -32,3 +32,15 @@ sluice_dev_binary(
         "//tests/support/bilevel:references",
     ],
 )
+
+sluice_dev_binary(
+    name = "tiff_bench",
+    srcs = ["tiff_bench.cc"],
+    deps = [
+        "//bench/support",
+        "//decoder:sluice",
+        "//tests/support/tiff:builder",
+        "//tests/support/tiff:hostile_files",
+        "//tests/support/tiff:libtiff_reference",
+    ],
+)

@@ -7,8 +7,14 @@
 #include "decoder/metadata/icc_profile.h"
 
 namespace sluice::tiff {
+namespace {
 
 using SourceState = SegmentSource::State;
+
+constexpr uint64_t kWorkPerCell = 200;
+constexpr uint64_t kWorkPerStream = 500;
+
+}  // namespace
 
 Status PageDecoder::Init() {
   SLUICE_ASSIGN_OR_RETURN(stream_, jpeg::StreamDecoder::Make(context_, *this));
@@ -61,9 +67,7 @@ Status PageDecoder::BeginSegment(uint64_t index) {
     splicer_->BeginNextStrip();
     return Ok();
   }
-  if (index >= plan_.table.size()) {
-    SLUICE_RETURN_IF_ERROR(context_.budget().ChargeWork(kWorkPerSegment));
-  }
+  SLUICE_RETURN_IF_ERROR(context_.budget().ChargeWork(kWorkPerCell));
   index_ = index;
   started_ = false;
   framed_ = false;
@@ -84,6 +88,7 @@ Status PageDecoder::Push(ByteReader bytes) {
 Status PageDecoder::StartStream(uint64_t offset) {
   started_ = true;
   context_.budget().MarkPosition(offset);
+  SLUICE_RETURN_IF_ERROR(context_.budget().ChargeWork(kWorkPerStream));
   stream_->Restart();
   rules_.BeginSegment(SourceOf(index_));
   if (!splicer_) return Ok();

@@ -12,8 +12,8 @@
 namespace sluice::tiff {
 namespace {
 
-// Making up a row, beyond its samples.
-constexpr uint64_t kWorkPerFilledRow = 32;
+constexpr uint64_t kWorkPerFilledRow = 16;
+constexpr uint32_t kFilledSamplesPerStep = 4;
 
 template <typename Sample>
 class RowAssembler final : public Assembler {
@@ -140,9 +140,10 @@ class RowAssembler final : public Assembler {
     for (size_t i = first; i < first + count; ++i) {
       Plane& plane = planes_[i];
       if (filler == Filler::kBlank && !IsChroma(i)) plane.filler = 0;
-      SLUICE_RETURN_IF_ERROR(
-          budget().ChargeWork((CheckedSize(plane.columns) + kWorkPerFilledRow) *
-                              (plane.rows - plane.written)));
+      SLUICE_RETURN_IF_ERROR(budget().ChargeWork(
+          (CheckedSize(plane.columns / kFilledSamplesPerStep) +
+           kWorkPerFilledRow) *
+          (plane.rows - plane.written)));
     }
     if (planar_ || wants_planes_) {
       for (size_t i = first; i < first + count; ++i) {

@@ -8,6 +8,9 @@ namespace {
 
 using State = SegmentSource::State;
 
+// Looking it up, and sorting it among the others.
+constexpr uint64_t kWorkPerListedSegment = 300;
+
 // SOI, and the frame and scan headers of one component.
 constexpr uint64_t kSmallestStream = 2 + 13 + 10;
 
@@ -80,7 +83,7 @@ Result<SegmentTable> ReadSegmentTable(Context& context, const PageTags& tags,
   const CheckedSize size = CheckedSize(bands) * grid.band_size();
   context.budget().MarkPosition(tags.OffsetOf(offsets));
   SLUICE_RETURN_IF_ERROR(context.budget().ChargeWork(
-      size * kWorkPerSegment + CheckedSize(tags.Count(counts)) * 8));
+      size * kWorkPerListedSegment + CheckedSize(tags.Count(counts)) * 8));
   SegmentTable table;
   SLUICE_RETURN_IF_ERROR(table.Allocate(context.budget(), size));
 

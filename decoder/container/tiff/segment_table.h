@@ -12,9 +12,6 @@
 
 namespace sluice::tiff {
 
-// Sorting, scheduling and starting a JPEG stream.
-inline constexpr uint64_t kWorkPerSegment = 1000;
-
 struct SegmentSource {
   enum class State : uint8_t {
     kMissing,

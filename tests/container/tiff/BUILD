@@ -11,6 +11,7 @@ sluice_test(
         "//tests/support:decode",
         "//tests/support:libjpeg_reference",
         "//tests/support/tiff:builder",
+        "//tests/support/tiff:hostile_files",
         "//tests/support/tiff:libtiff_reference",
     ],
 )

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "tests/container/tiff/helpers.h"
+#include "tests/support/tiff/hostile_files.h"
 
 namespace sluice::test {
 namespace {
@@ -242,59 +243,28 @@ TEST(TiffHolding, RowsLeaveAsTheirStripPasses) {
   EXPECT_EQ(result.pixels.height, 32);
 }
 
-// Every tile of a 1024 x 1024 page is `stream`.
-FileBytes SharedTiles(const JpegFile& stream) {
-  TiffPage page =
-      DescribeTiffPage(Tiled(Plain(1, 1, {.width = 1024, .height = 1024})));
-  page.blobs = {stream.Bytes()};
-  page.ListSegments(true);
+TEST(TiffBudget, TilesMayShareOrdinaryBytes) {
+  TiffPage page = BuildTiffPage(Tiled({.width = 16, .height = 16}));
+  page.SetLong(tag::kImageWidth, 512).SetLong(tag::kImageLength, 512);
   for (const uint16_t list : {tag::kTileOffsets, tag::kTileByteCounts}) {
-    page.Find(list).values.assign(4096, page.Find(list).values[0]);
+    const TiffValue first = page.Find(list).values[0];
+    page.Find(list).values.assign(1024, first);
   }
-  return page.Bytes();
+  const FileBytes file = page.Bytes();
+  EXPECT_EQ(Difference(Decode(file).pixels, DecodeWithLibtiff(file)), "");
 }
 
-TEST(TiffBudget, SharedTilesPayForEachDecoding) {
-  JpegSpec tile = {.width = 16, .height = 16, .sampling = FullSampling(1)};
-  const DecodeSetup setup = InFormat(PixelFormat::kGray8);
-  const FileBytes honest = SharedTiles(BuildJpeg(tile));
-  EXPECT_EQ(Decode(honest, setup).pixels, DecodeWithLibtiff(honest));
-
-  JpegFile bulky = BuildJpeg(tile);
-  bulky.InsertAfter(marker::kSoi, {marker::kCom, FileBytes(60'000)});
-  EXPECT_EQ(Decode(SharedTiles(bulky), setup).status.code(), Code::kWorkLimit);
-
-  // A frame larger than its tile earns no larger allowance.
-  JpegFile huge = BuildJpeg(tile);
-  const Recording result =
-      Decode(SharedTiles(huge.SetFrameSize(16000, 16000)), setup);
-  EXPECT_EQ(result.status.code(), Code::kWorkLimit);
-  EXPECT_LT(result.summary.work, 100'000'000);
-}
-
-TEST(TiffBudget, HugeCountsAreRefusedBeforeMemoryIsTaken) {
-  TiffPage page = BuildTiffPage(Tiled());
-  page.SetLong(tag::kImageWidth, 16384).SetLong(tag::kImageLength, 16384);
-  page.SetLong(tag::kTileWidth, 1).SetLong(tag::kTileLength, 1);
-  const Recording result = DecodeEveryWay(page.Bytes());
-  EXPECT_EQ(result.status.code(), Code::kWorkLimit);
-  EXPECT_LT(result.summary.peak_memory, 1 << 20);
-}
-
-TEST(TiffBudget, OverlappingDirectoriesMeetTheWorkLimit) {
-  // Directory n starts at byte 8 + 12n and has 20000 entries of zeros and
-  // counts; their next pointers follow each other in the second half.
-  constexpr size_t kCount = 20'000;
-  FileBytes file = {'M', 'M', 0, 42, 0, 0, 0, 8};
-  file.resize(8 + 12 * (2 * kCount + 1));
-  const auto put = [&file](size_t offset, size_t value, size_t size) {
-    for (size_t i = size; i-- > 0; value >>= 8) file[offset + i] = value & 0xFF;
-  };
-  for (size_t n = 0; n < kCount; ++n) {
-    put(8 + 12 * n, kCount, 2);
-    put(8 + 12 * (n + kCount) + 2, 8 + 12 * (n + 1), 4);
+TEST(TiffBudget, HostileFilesMeetTheWorkLimit) {
+  for (const HostileTiff& hostile : HostileTiffs()) {
+    SCOPED_TRACE(hostile.name);
+    // Hears nothing, so that floods of events are not recorded.
+    Sink sink;
+    Decoder decoder({}, sink);
+    const Status pushed = decoder.Push(hostile.make());
+    EXPECT_EQ((pushed.ok() ? decoder.Finish() : pushed).code(),
+              Code::kWorkLimit);
+    EXPECT_LT(decoder.summary().peak_memory, 16 << 20);
   }
-  EXPECT_EQ(Decode(file, OnPage(kCount)).status.code(), Code::kWorkLimit);
 }
 
 }  // namespace

@@ -35,3 +35,10 @@ sluice_dev_library(
     name = "gap_word",
     hdrs = ["gap_word.h"],
 )
+
+sluice_dev_library(
+    name = "hostile_files",
+    srcs = ["hostile_files.cc"],
+    hdrs = ["hostile_files.h"],
+    deps = [":builder"],
+)
