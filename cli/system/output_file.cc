@@ -15,6 +15,10 @@
 namespace sluice::cli {
 namespace {
 
+// The usual 64 KiB is less than one band of a photo, so that the decoder and
+// the reader would have to take turns.
+constexpr int kPipeSize = 1 << 18;
+
 constexpr int kMaxLinks = 40;
 constexpr int kMaxNameAttempts = 100;
 
@@ -93,6 +97,10 @@ std::error_code OutputFile::Open(const std::string& path) {
 std::error_code OutputFile::OpenDirect(File file) {
   if (!file.is_open()) return LastError();
   file_ = std::move(file);
+  if (const int size = fcntl(descriptor(), F_GETPIPE_SZ);
+      size > 0 && size < kPipeSize) {
+    fcntl(descriptor(), F_SETPIPE_SZ, kPipeSize);
+  }
   existing_ = FileIdentity::Of(descriptor());
   struct stat status = {};
   if (existing_ && fstat(descriptor(), &status) == 0 && status.st_size == 0 &&
