@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 #include <charconv>
+#include <memory>
 #include <optional>
 
 namespace sluice::report {
@@ -85,8 +86,9 @@ bool IsUtf8(std::string_view text) {
 
 std::string FormatReal(double value) {
   std::array<char, 32> digits = {};
-  return {digits.begin(),
-          std::to_chars(digits.begin(), digits.end(), value).ptr};
+  return {
+      digits.data(),
+      std::to_chars(digits.data(), std::to_address(digits.end()), value).ptr};
 }
 
 std::string ToUtf8(std::string_view bytes) {
