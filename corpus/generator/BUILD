@@ -18,9 +18,22 @@ sluice_seeds(
     ],
 )
 
+sluice_dev_library(
+    name = "landscape",
+    srcs = ["landscape.cc"],
+    hdrs = ["landscape.h"],
+    deps = ["//tests/support/jpeg"],
+)
+
 sluice_seeds(
     name = "sample",
-    deps = ["//tests/support/jpeg"],
+    deps = [
+        ":landscape",
+        "//tests/metadata:builder",
+        "//tests/support/jpeg",
+        "//tests/support/spiff",
+        "//tests/support/tiff:builder",
+    ],
 )
 
 # Metadata.

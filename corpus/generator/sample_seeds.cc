@@ -1,95 +1,95 @@
-// Paints corpus/sample.jpg: mountains and a low sun over a lake.
+// Writes corpus/sample.jpg, and the samples of the WebAssembly example page.
 
-#include <algorithm>
-#include <array>
-#include <cmath>
+#include <cstdint>
+#include <vector>
 
+#include "corpus/generator/landscape.h"
 #include "corpus/generator/seeds.h"
+#include "tests/metadata/builder.h"
 #include "tests/support/jpeg/builder.h"
+#include "tests/support/spiff/builder.h"
+#include "tests/support/tiff/builder.h"
 
 namespace sluice::corpus {
 namespace {
 
-constexpr int kSampleWidth = 320;
-constexpr int kSampleHeight = 240;
-constexpr double kShoreline = 156;
+constexpr int kSampleWidth = 640;
+constexpr int kSampleHeight = 480;
 
-using Paint = std::array<double, 3>;
-
-// `share` of `over`, limited to none and all.
-Paint Blend(Paint under, const Paint& over, double share) {
-  for (int c = 0; c < 3; ++c) {
-    under[c] += (over[c] - under[c]) * std::clamp(share, 0.0, 1.0);
+test::JpegFile EncodeLandscape(test::JpegSpec spec, const View& view) {
+  spec.width = view.width;
+  spec.height = view.height;
+  const int extra_bits = spec.precision - 8;
+  spec.quantizer = 2 << extra_bits;
+  test::Planes planes = PaintLandscape(view);
+  for (test::SamplePlane& plane : planes) {
+    for (int& sample : plane.samples) sample <<= extra_bits;
   }
-  return under;
+  return test::BuildJpeg(spec, planes);
 }
 
-Paint Sky(double x, double y) {
-  Paint paint = Blend({28, 48, 110}, {214, 110, 130}, y / 85);
-  paint = Blend(paint, {255, 190, 110}, (y - 55) / 65);
-  const double from_sun = std::hypot(x - 204, y - 88);
-  paint = Blend(paint, {255, 222, 150}, std::exp((14 - from_sun) / 26));
-  return Blend(paint, {255, 250, 225}, 17 - from_sun);
+View WholeView(double hue_shift) {
+  return {
+      .width = kSampleWidth, .height = kSampleHeight, .hue_shift = hue_shift};
 }
 
-// The row at which a range of mountains meets the sky.
-double Ridge(double x, int range) {
-  double row = 82 + 25 * range - 16 * std::exp(-std::pow((x - 70) / 60, 2));
-  double height = 22 - 5 * range;
-  double frequency = 0.017;
-  for (int octave = 0; octave < 6; ++octave) {
-    row += height *
-           std::abs(std::sin(x * frequency + range * 2.3 + octave * 1.7 + 4.2));
-    height *= 0.46;
-    frequency *= 2.1;
+// With things for the sanitizer to remove.
+std::vector<uint8_t> ProgressiveSample() {
+  constexpr uint16_t kExifSoftware = 305;
+  test::JpegFile file =
+      EncodeLandscape({.process = test::Process::kProgressive}, WholeView(0));
+  file.InsertBefore(
+      test::marker::kDqt,
+      test::ExifPiece({.picture = {test::TextTag(kExifSoftware, "Sluice")}}));
+  file.InsertBefore(
+      test::marker::kDqt,
+      test::TextPiece(test::marker::kCom, "This <b>markup</b> is only text."));
+  file.pieces.back().tail = test::Ascii("Anything can hide after a picture.");
+  return file.Bytes();
+}
+
+// In tiles, with the directory first, so that it can be drawn as it comes.
+std::vector<uint8_t> TiffSample() {
+  constexpr int kTileSize = 80;
+  test::TiffPage page = test::DescribeTiffPage({.width = kSampleWidth,
+                                                .height = kSampleHeight,
+                                                .tile_width = kTileSize,
+                                                .rows = kTileSize});
+  page.SetText(test::tiff_tag::kImageDescription, "A lake, in 48 JPEG tiles");
+  View tile = WholeView(-0.6);
+  tile.width = tile.height = kTileSize;
+  for (tile.top = 0; tile.top < kSampleHeight; tile.top += kTileSize) {
+    for (tile.left = 0; tile.left < kSampleWidth; tile.left += kTileSize) {
+      page.blobs.push_back(EncodeLandscape({.jfif = false}, tile).Bytes());
+    }
   }
-  return row;
+  return page.ListSegments(/*tiled=*/true).Bytes();
 }
 
-Paint Land(double x, double y) {
-  constexpr std::array<Paint, 3> kRanges = {
-      {{150, 96, 134}, {88, 64, 116}, {34, 36, 72}}};
-  Paint paint = Sky(x, y);
-  for (int range = 0; range < 3; ++range) {
-    const double depth = y - Ridge(x, range);
-    paint = Blend(paint, Blend(kRanges[range], {235, 160, 140}, depth / 130),
-                  depth);
-  }
-  return paint;
-}
-
-Paint Scene(double x, double y) {
-  const double out = y - kShoreline;
-  if (out < 0) return Land(x, y);
-  const double ripple =
-      std::sin(15 * std::sqrt(out) + 1.3 * std::sin(x / 23 + out / 5));
-  const Paint mirrored =
-      Land(x + ripple * out / 14, kShoreline - out * 1.1 + ripple * out / 30);
-  return Blend(mirrored, {20, 44, 92}, 0.22 + out / 260);
+// With 12 bits: browsers would show 8-bit data, skipping the SPIFF header.
+std::vector<uint8_t> SpiffSample() {
+  constexpr uint32_t kTitle = 6;
+  constexpr uint8_t kLatin1 = 1;
+  const test::JpegSpec spec = {
+      .precision = 12, .process = test::Process::kProgressive, .jfif = false};
+  test::SpiffFile file = test::SpiffOfJpeg(spec);
+  file.width = kSampleWidth;
+  file.height = kSampleHeight;
+  file.entries.push_back(test::StringEntry(kTitle, kLatin1, "A lake at dusk"));
+  file.image = EncodeLandscape(spec, WholeView(-2.6)).Bytes();
+  return file.Bytes();
 }
 
 }  // namespace
 
 SLUICE_SEEDS(sample, seeds) {
-  test::Planes planes(3, test::SamplePlane(kSampleWidth, kSampleHeight));
-  for (int y = 0; y < kSampleHeight; ++y) {
-    for (int x = 0; x < kSampleWidth; ++x) {
-      // T.871 clause 7.
-      const auto [red, green, blue] = Scene(x, y);
-      const double luma = 0.299 * red + 0.587 * green + 0.114 * blue;
-      const Paint stored = {luma, 128 + (blue - luma) / 1.772,
-                            128 + (red - luma) / 1.402};
-      for (int c = 0; c < 3; ++c) {
-        planes[c].Set(x, y, static_cast<int>(std::lround(stored[c])));
-      }
-    }
-  }
-  seeds.Add(
-      ".", "sample.jpg",
-      test::BuildJpeg(
-          {.width = kSampleWidth, .height = kSampleHeight, .quantizer = 2},
-          planes)
-          .Bytes());
+  seeds.Add(".", "sample.jpg",
+            EncodeLandscape({}, {.width = 320, .height = 240}).Bytes());
+  seeds.Add(".", "sample-progressive.jpg", ProgressiveSample());
+  seeds.Add(".", "sample-arithmetic.jpg",
+            EncodeLandscape({.arithmetic = true}, WholeView(0.7)).Bytes());
+  seeds.Add(".", "sample.tif", TiffSample());
+  seeds.Add(".", "sample.spf", SpiffSample());
 }
 
 }  // namespace sluice::corpus
