@@ -35,6 +35,7 @@ sluice_fuzz_target(
 sluice_fuzz_target(
     name = "metadata",
     deps = [
+        "//fuzz/support:framing",
         "//fuzz/support:oracle",
         "//tests/support/jpeg",
     ],
@@ -52,8 +53,8 @@ sluice_fuzz_target(
 sluice_fuzz_target(
     name = "tiff",
     deps = [
+        "//fuzz/support:framing",
         "//fuzz/support:oracle",
-        "//tests/support/tiff:gap_word",
     ],
 )
 

@@ -9,7 +9,7 @@ namespace sluice {
 namespace {
 
 constexpr uint16_t kMagic = 42;
-constexpr uint32_t kHeaderSize = 8;
+constexpr uint32_t kTiffHeaderSize = 8;
 constexpr uint64_t kEntrySize = 12;
 constexpr uint64_t kInlineSize = 4;
 
@@ -112,7 +112,7 @@ std::optional<TagHeader> ParseTagHeader(ByteReader data) {
 
 TagDirectory::TagDirectory(const TagHeader& header, uint32_t position)
     : data_(header.data) {
-  if (position < kHeaderSize) return;
+  if (position < kTiffHeaderSize) return;
   ByteReader reader = data_;
   reader.Skip(position);
   const uint64_t size = reader.U16() * kEntrySize;

@@ -22,6 +22,15 @@ sluice_dev_library(
 )
 
 sluice_dev_library(
+    name = "framing",
+    hdrs = ["framing.h"],
+    deps = [
+        "//tests/support/jpeg",
+        "//tests/support/tiff:gap_word",
+    ],
+)
+
+sluice_dev_library(
     name = "coded_data",
     srcs = ["coded_data.cc"],
     hdrs = ["coded_data.h"],

@@ -4,13 +4,11 @@
 // marker, then a payload. Lengths are worked out here, so that mutations reach
 // the parsers instead of breaking the framing.
 
-#include <algorithm>
 #include <array>
 #include <cstdint>
-#include <span>
-#include <string_view>
 #include <vector>
 
+#include "fuzz/support/framing.h"
 #include "fuzz/support/oracle.h"
 #include "fuzz/support/target.h"
 #include "tests/support/jpeg/builder.h"
@@ -35,25 +33,6 @@ struct PlainPicture {
   test::JpegFile file;
   test::Raster samples;
 };
-
-std::vector<test::JpegPiece> SplitRecords(std::span<const uint8_t> input) {
-  constexpr std::string_view kSeparator = "\nSEG";
-  constexpr size_t kLargestPayload = 65533;
-  std::vector<test::JpegPiece> pieces;
-  while (!input.empty()) {
-    const uint8_t marker = (input[0] & 0x10) != 0
-                               ? test::marker::kCom
-                               : test::marker::kApp0 + (input[0] & 0x0F);
-    input = input.subspan(1);
-    const auto separator = std::search(input.begin(), input.end(),
-                                       kSeparator.begin(), kSeparator.end());
-    const size_t size =
-        std::min<size_t>(separator - input.begin(), kLargestPayload);
-    pieces.push_back({marker, {input.begin(), input.begin() + size}});
-    input = input.subspan(std::min(size + kSeparator.size(), input.size()));
-  }
-  return pieces;
-}
 
 }  // namespace
 
