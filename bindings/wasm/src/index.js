@@ -1,0 +1,96 @@
+// The package's entry point. api.d.ts describes it.
+
+import { Raster, turnUpright } from './raster.js';
+import { run } from './run.js';
+
+export { useModule } from './module.js';
+
+/** @import * as api from './api.js' */
+
+export class SluiceError extends Error {
+  name = 'SluiceError';
+
+  /**
+   * @param {api.Report} report
+   * @param {api.Fault} fault
+   */
+  constructor({ status, warnings }, { code, clause, offset, message }) {
+    // A refusal names the command's flag; here, an option does that job.
+    const advice = message.replace(/--max-(\w)/, (_, first) => `limits.max${first.toUpperCase()}`);
+    super(`byte ${offset}: ${advice}`);
+    this.status = status;
+    this.code = code;
+    this.clause = clause;
+    this.offset = offset;
+    this.warnings = warnings;
+  }
+}
+
+/** @param {api.Report} report */
+function throwIfFailed(report) {
+  if (report.error) throw new SluiceError(report, report.error);
+  return report;
+}
+
+/** @param {Uint8Array[]} parts */
+function concatenate(parts) {
+  const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
+}
+
+/** @type {typeof api.decode} */
+export async function decode(source, options = {}) {
+  const { orient = true, onPreview } = options;
+  const raster = new Raster();
+  let orientation = 1;
+  /** @type {Pick<api.Picture, 'iccProfile'>} */
+  const profile = {};
+  const pixels = () => turnUpright(raster.pixels(), orient ? orientation : 1);
+
+  /** @type {import('./engine.js').Receiver} */
+  const receiver = {
+    size(width, height, stored) {
+      raster.setSize(width, height);
+      orientation = stored;
+    },
+    row: (y, row) => raster.setRow(y, row),
+    bytes: (data) => (profile.iccProfile = data.slice()),
+  };
+  const showPreview = onPreview && (() => {
+    if (raster.changed) onPreview(pixels());
+    raster.changed = false;
+  });
+
+  const report = throwIfFailed(await run('decode', source, options, receiver, showPreview));
+  return {
+    ...pixels(),
+    status: report.status === 'ok' ? 'ok' : 'damaged',
+    warnings: report.warnings,
+    orientation: orient ? 1 : orientation,
+    ...profile,
+  };
+}
+
+/** @type {typeof api.info} */
+export async function info(source, options = {}) {
+  return /** @type {api.InfoReport} */ (await run('info', source, options));
+}
+
+/** @type {typeof api.check} */
+export async function check(source, options = {}) {
+  return run('check', source, options);
+}
+
+/** @type {typeof api.sanitize} */
+export async function sanitize(source, options = {}) {
+  /** @type {Uint8Array[]} */
+  const parts = [];
+  const report = await run('sanitize', source, options, { bytes: (data) => parts.push(data.slice()) });
+  throwIfFailed(report);
+  return { data: concatenate(parts), report: /** @type {api.SanitizeReport} */ (report) };
+}
