@@ -12,6 +12,7 @@ alias(
 static_library(
     name = "libsluice",
     deps = [
+        "//bindings/c",
         "//decoder:sluice",
         "//rewrite",
     ],
