@@ -37,36 +37,53 @@ _PRODUCT = _COMMON + [
 
 _LINK_HARDENING = ["-Wl,-z,relro,-z,now,-z,noexecstack"]
 
-def sluice_library(name, copts = [], **kwargs):
-    """Library code that ships: hardened, and built without exceptions."""
-    cc_library(name = name, copts = _PRODUCT + ["-fno-exceptions"] + copts, **kwargs)
+def _joined(name, srcs, deps = [], apart = [], testonly = False, **kwargs):
+    """Returns a rule's arguments, with its C++ sources as one translation unit.
 
-def sluice_binary(name, copts = [], linkopts = [], **kwargs):
+    Most of a source's compile time goes into the standard headers, and CI builds
+    the project in several configurations, so this makes it about three times
+    faster. File-local names must therefore differ within a target.
+    """
+    parts = [s for s in srcs if s.endswith(".cc") and s not in apart] if type(srcs) == "list" else []
+    if len(parts) > 1:
+        native.genrule(
+            name = name + "_join",
+            outs = [name + "_joined.cc"],
+            cmd = "printf '#include \"%s/%%s\"\\n' %s >$@" % (native.package_name(), " ".join(parts)),
+        )
+        cc_library(name = name + "_parts", textual_hdrs = parts, visibility = ["//visibility:private"])
+        srcs = [s for s in srcs if s not in parts] + [name + "_joined.cc"]
+        deps = deps + [name + "_parts"]
+    return dict(name = name, srcs = srcs, deps = deps, testonly = testonly, **kwargs)
+
+def sluice_library(name, srcs = [], copts = [], **kwargs):
+    """Library code that ships: hardened, and built without exceptions."""
+    cc_library(copts = _PRODUCT + ["-fno-exceptions"] + copts, **_joined(name, srcs, **kwargs))
+
+def sluice_binary(name, srcs = [], copts = [], linkopts = [], **kwargs):
     """A program that ships."""
     cc_binary(
-        name = name,
         copts = _PRODUCT + ["-fno-exceptions"] + copts,
         linkopts = _LINK_HARDENING + linkopts,
-        **kwargs
+        **_joined(name, srcs, **kwargs)
     )
 
-def sluice_dev_library(name, copts = [], **kwargs):
+def sluice_dev_library(name, srcs = [], copts = [], **kwargs):
     """Support code for tests, fuzz targets and benchmarks."""
-    cc_library(name = name, copts = _COMMON + copts, testonly = True, **kwargs)
+    cc_library(copts = _COMMON + copts, **_joined(name, srcs, testonly = True, **kwargs))
 
-def sluice_dev_binary(name, copts = [], **kwargs):
+def sluice_dev_binary(name, srcs = [], copts = [], **kwargs):
     """A benchmark, fuzz target or generator."""
-    cc_binary(name = name, copts = _COMMON + copts, testonly = True, **kwargs)
+    cc_binary(copts = _COMMON + copts, **_joined(name, srcs, testonly = True, **kwargs))
 
-def sluice_test(name, deps = [], copts = [], **kwargs):
+def sluice_test(name, srcs = [], deps = [], copts = [], **kwargs):
     """A GoogleTest program. Its own code is not optimised, which halves the build."""
+    deps = deps + ["@sluice//third_party:gtest_main"]
     cc_test(
-        name = name,
         copts = _COMMON + ["-O0", "-U_FORTIFY_SOURCE"] + copts,
-        deps = deps + ["@sluice//third_party:gtest_main"],
-        **kwargs
+        **_joined(name, srcs, deps, testonly = True, **kwargs)
     )
 
-def sluice_plain_test(name, copts = [], **kwargs):
+def sluice_plain_test(name, srcs = [], copts = [], **kwargs):
     """A test with its own main. Unlike the system's GoogleTest, it can run under MSan."""
-    cc_test(name = name, copts = _COMMON + copts, **kwargs)
+    cc_test(copts = _COMMON + copts, **_joined(name, srcs, testonly = True, **kwargs))

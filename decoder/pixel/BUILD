@@ -3,6 +3,8 @@ load("//bazel:defs.bzl", "sluice_library")
 sluice_library(
     name = "pixel",
     srcs = glob(["*.cc"]),
+    # Highway compiles it once for each CPU target.
+    apart = ["vector_kernels.cc"],
     hdrs = glob(
         ["*.h"],
         exclude = ["*-inl.h"],
