@@ -72,9 +72,10 @@ Status Decoder::Run(Step step) {
     return Misuse(Code::kCallOutOfOrder, 0,
                   {"the decoder was called from one of its own callbacks"});
   }
-  if (finished_)
+  if (finished_) {
     return Misuse(Code::kCallOutOfOrder, 0,
                   {"the decoder was called after Finish"});
+  }
   if (state_ == nullptr) {
     const Result<State*> state = State::Make(options_);
     if (!state.ok()) return status_ = state.status();

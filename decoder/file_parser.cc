@@ -9,10 +9,12 @@ struct ContainerChoice {
 };
 
 ContainerChoice ChoiceFor(Container container) {
-  if (container == Container::kSpiff)
+  if (container == Container::kSpiff) {
     return {Feature::kSpiffContainer, kLinkedFormats.spiff};
-  if (container == Container::kTiff)
+  }
+  if (container == Container::kTiff) {
     return {Feature::kTiffContainer, kLinkedFormats.tiff};
+  }
   return {Feature::kJpegContainer, kLinkedFormats.jfif};
 }
 

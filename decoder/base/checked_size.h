@@ -16,6 +16,7 @@ class CheckedSize {
   static constexpr uint64_t kOverflow = std::numeric_limits<uint64_t>::max();
 
   // Implicit, so that one checked operand makes a whole expression checked.
+  // NOLINTNEXTLINE(google-explicit-constructor)
   constexpr CheckedSize(uint64_t value = 0) : value_(value) {}
 
   constexpr bool ok() const { return value_ != kOverflow; }

@@ -38,12 +38,14 @@ template <typename T>
 class [[nodiscard]] Result {
  public:
   // Both are implicit, so that a function can return either.
+  // NOLINTBEGIN(google-explicit-constructor)
   Result(const Status& error) : status_(error) {}
   template <typename U = T>
     requires(std::convertible_to<U, T> &&
              !std::same_as<std::remove_cvref_t<U>, Status> &&
              !std::same_as<std::remove_cvref_t<U>, Result>)
   Result(U&& value) : value_(std::forward<U>(value)) {}
+  // NOLINTEND(google-explicit-constructor)
 
   bool ok() const { return value_.has_value(); }
   const Status& status() const { return status_; }
@@ -72,11 +74,13 @@ class [[nodiscard]] Result {
 #define SLUICE_JOIN(a, b) SLUICE_JOIN_TOKENS(a, b)
 
 // SLUICE_ASSIGN_OR_RETURN(const Frame frame, ParseFrame(payload));
+// NOLINTBEGIN(bugprone-macro-parentheses): `target` may be a declaration.
 #define SLUICE_ASSIGN_OR_RETURN(target, expression)        \
   auto SLUICE_JOIN(result_, __LINE__) = (expression);      \
   if (!SLUICE_JOIN(result_, __LINE__).ok()) [[unlikely]] { \
     return SLUICE_JOIN(result_, __LINE__).status();        \
   }                                                        \
   target = std::move(*SLUICE_JOIN(result_, __LINE__))
+// NOLINTEND(bugprone-macro-parentheses)
 
 #endif  // DECODER_BASE_RESULT_H_

@@ -30,6 +30,7 @@ Extent Widened(Extent extent) {
 uint32_t OutputUnitSide(const FrameHeader& frame, size_t component,
                         const Demand& demand) {
   if (!frame.is_dct()) return 1;
+  if (demand.want == Want::kCoefficients) return 8;
   const FrameComponent& factors = frame.component_table[component];
   const uint32_t base = 8 / static_cast<uint32_t>(demand.scale);
   if (demand.want != Want::kPixels) return base;
@@ -49,8 +50,9 @@ uint32_t VerticalReach(const FrameHeader& frame, const FramePlan& plan) {
   for (const FrameComponent& component : frame.components()) {
     const bool plain = frame.max_vertical % component.vertical == 0 &&
                        frame.max_horizontal % component.horizontal == 0;
-    if (component.vertical < frame.max_vertical)
+    if (component.vertical < frame.max_vertical) {
       reach = std::max(reach, plain ? 1U : 2U);
+    }
   }
   return reach * static_cast<uint32_t>(plan.demand.scale);
 }
@@ -75,8 +77,9 @@ Status BandAssembler<Sample>::Init() {
   }
   SLUICE_RETURN_IF_ERROR(planes_.Allocate(context_.budget(), count));
   const uint32_t ring_bands = RingBands();
-  for (size_t c = 0; c < count; ++c)
+  for (size_t c = 0; c < count; ++c) {
     SLUICE_RETURN_IF_ERROR(InitPlane(c, ring_bands));
+  }
   return Ok();
 }
 

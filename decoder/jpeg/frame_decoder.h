@@ -52,8 +52,7 @@ class FrameDecoder {
  public:
   virtual ~FrameDecoder() = default;
 
-  // False if the output does not depend on the scan, so that it can be skipped.
-  virtual Result<bool> BeginScan(const ScanSetup& scan) = 0;
+  virtual Status BeginScan(const ScanSetup& scan) = 0;
 
   // Resets predictions and statistics.
   virtual void BeginInterval() = 0;

@@ -95,7 +95,8 @@ Result<FrameHeader> ParseFrameHeader(Context& context, uint8_t marker,
     return Invalid(Code::kShortSegment, start,
                    {"the frame header is too short"});
   }
-  if (frame.height == kLargestHeight) frame.height = 0;
+  frame.declared_largest_height = frame.height == kLargestHeight;
+  if (frame.declared_largest_height) frame.height = 0;
   SLUICE_RETURN_IF_ERROR(CheckPrecision(context, frame, start));
   if (frame.width == 0) {
     return Invalid(Code::kBadFrameHeader, start + 3,

@@ -68,6 +68,7 @@ struct FrameHeader {
   // Zero until the first scan ends. Scanners write 65535 for the same purpose,
   // so that is zero here too.
   uint32_t height = 0;
+  bool declared_largest_height = false;
   uint8_t max_horizontal = 1;
   uint8_t max_vertical = 1;
   uint8_t component_count = 0;

@@ -60,8 +60,9 @@ Status Picture::DefineFrame(uint8_t marker, ByteReader payload) {
   }
   SLUICE_RETURN_IF_ERROR(RequireProcess(context_, frame));
   if (frame_begun_) {
-    if (!progression_.has_every_component())
+    if (!progression_.has_every_component() || LostScan()) {
       SLUICE_RETURN_IF_ERROR(ReportGaps(offset, true));
+    }
     SLUICE_RETURN_IF_ERROR(EndFrame());
   }
   frame_ = frame;
@@ -110,11 +111,12 @@ Status Picture::BeginPicture() {
 Status Picture::BeginFrame() {
   SLUICE_RETURN_IF_ERROR(context_.budget().ChargeWork(kWorkPerFrameComponent *
                                                       frame_.component_count));
-  frame_plan_ = plan_;
   if (hierarchy_) {
     SLUICE_ASSIGN_OR_RETURN(
         frame_plan_,
         hierarchy_->BeginFrame(frame_, std::exchange(expansion_, {})));
+  } else {
+    frame_plan_ = plan_;
   }
   frame_begun_ = true;
   if (frame_plan_.demand.want == Want::kMetadata) return Ok();
@@ -130,7 +132,7 @@ Result<ScanReader::Job> Picture::BeginScan(const Tables& tables,
                                            HuffmanCache& huffman) {
   SLUICE_RETURN_IF_ERROR(context_.budget().ChargeWork(kWorkPerScan));
   ScanReader::Job job = {.frame = &frame_,
-                         .sink = frame_plan_.sink,
+                         .plan = &frame_plan_,
                          .geometry = ScanGeometry(frame_, scan_),
                          .restart_interval = tables.restart_interval,
                          .damage_reach = VerticalReach(frame_, frame_plan_)};
@@ -140,10 +142,9 @@ Result<ScanReader::Job> Picture::BeginScan(const Tables& tables,
     SLUICE_ASSIGN_OR_RETURN(prepared,
                             huffman.Prepare(context_.budget(), scan_, tables));
   }
-  SLUICE_ASSIGN_OR_RETURN(
-      const bool needed,
+  SLUICE_RETURN_IF_ERROR(
       decoder_->BeginScan({scan_, job.geometry, tables, prepared}));
-  if (needed) job.decoder = decoder_.get();
+  job.decoder = decoder_.get();
   return job;
 }
 
@@ -152,8 +153,9 @@ Status Picture::EndScan(const Tables& tables, uint64_t end_offset) {
                    plan_.demand.want == Want::kPixels &&
                    progression_.has_every_component();
   std::array<uint8_t, kMaxScanComponents> components = {};
-  for (size_t i = 0; i < scan_.component_count; ++i)
+  for (size_t i = 0; i < scan_.component_count; ++i) {
     components[i] = scan_.component_table[i].index;
+  }
   return client_.OnScanEnd(
       {.index = scans_ended_++,
        .offset = scan_.offset,
@@ -183,14 +185,25 @@ Status Picture::EndFrame() {
 
 Status Picture::Finish(uint64_t offset, bool ended_properly) {
   preview_ready_ = false;
-  if (!complete()) SLUICE_RETURN_IF_ERROR(ReportGaps(offset, ended_properly));
+  if (!complete() || LostScan()) {
+    SLUICE_RETURN_IF_ERROR(ReportGaps(offset, ended_properly));
+  }
   if (frame_begun_) SLUICE_RETURN_IF_ERROR(EndFrame());
   if (hierarchy_) SLUICE_RETURN_IF_ERROR(hierarchy_->Finish());
   return client_.OnFrameEnd();
 }
 
+bool Picture::LostScan() const {
+  return junk_among_scans_ && frame_.coding == Coding::kProgressive &&
+         !(progression_.complete() && progression_.consistent());
+}
+
 Status Picture::ReportGaps(uint64_t offset, bool ended_properly) {
-  if (ended_properly) {
+  if (LostScan() && (ended_properly || complete())) {
+    SLUICE_RETURN_IF_ERROR(
+        context_.Damage(Code::kMissingScan, offset,
+                        {"a scan was lost among extraneous bytes"}));
+  } else if (ended_properly) {
     if (!frame_begun_ || !progression_.has_every_component()) {
       SLUICE_RETURN_IF_ERROR(context_.Damage(Code::kMissingScan, offset));
     } else if (progression_.complete() ||

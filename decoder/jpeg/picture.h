@@ -39,6 +39,9 @@ class Picture {
 
   Status DrawPreview();
 
+  // Bytes were skipped. If a scan then proves missing, it was among them.
+  void NoteJunk() { junk_among_scans_ = begun_; }
+
   // Whether a scan has begun, so that there is something to show.
   bool begun() const { return begun_; }
   // Whether no further scan is needed; and whether none is allowed.
@@ -50,6 +53,7 @@ class Picture {
   Status BeginPicture();
   Status BeginFrame();
   Status EndFrame();
+  bool LostScan() const;
   Status ReportGaps(uint64_t offset, bool ended_properly);
 
   Context& context_;
@@ -58,6 +62,7 @@ class Picture {
   bool begun_ = false;
   uint32_t scans_ended_ = 0;
   bool preview_ready_ = false;
+  bool junk_among_scans_ = false;
 
   // The DHP segment, in a hierarchical stream.
   std::optional<FrameHeader> outline_;

@@ -8,6 +8,7 @@ void Progression::Begin(const FrameHeader& frame) {
   progressive_ = frame.coding == Coding::kProgressive;
   component_count_ = frame.component_count;
   scan_count_ = 0;
+  consistent_ = true;
   scanned_.reset();
   for (Shifts& shifts : shifts_) shifts.fill(kUnknown);
   earlier_ = {};
@@ -22,6 +23,7 @@ Status Progression::Record(Context& context, const ScanHeader& scan) {
   }
   ++scan_count_;
   if (follows) return Ok();
+  consistent_ = false;
   return context.Deviation(
       progressive_ ? Code::kBadProgression : Code::kRepeatedScan, scan.offset);
 }

@@ -29,6 +29,8 @@ class Progression {
   bool has_every_component() const;
   // Whether every bit of every coefficient has.
   bool complete() const;
+  // Whether each scan followed from the earlier ones.
+  bool consistent() const { return consistent_; }
 
   // For progressive frames only: now, and before the component's latest scan.
   const Shifts& shifts(size_t component) const { return shifts_[component]; }
@@ -38,6 +40,7 @@ class Progression {
   bool RecordBand(const ScanHeader& scan, size_t component);
 
   bool progressive_ = false;
+  bool consistent_ = true;
   size_t component_count_ = 0;
   uint32_t scan_count_ = 0;
   ComponentSet scanned_;

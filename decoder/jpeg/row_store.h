@@ -8,6 +8,7 @@
 #include <span>
 
 #include "decoder/base/memory.h"
+#include "decoder/jpeg/work_costs.h"
 
 namespace sluice::jpeg {
 
@@ -25,6 +26,8 @@ class RowStore {
   // Makes the first `rows` rows exist.
   Status Reach(Budget& budget, uint32_t rows) {
     while (reached_ < rows) {
+      SLUICE_RETURN_IF_ERROR(
+          budget.ChargeWork(1 + row_size_ * sizeof(T) / kFreshBytesPerStep));
       if (reached_ % slab_rows_ == 0) {
         Buffer<T> slab;
         SLUICE_RETURN_IF_ERROR(slab.AllocateUninitialized(

@@ -43,8 +43,9 @@ Status RequireProcess(Context& context, const FrameHeader& frame) {
     SLUICE_RETURN_IF_ERROR(
         RequireRareProcess(context, Feature::kArithmetic, frame.offset));
   }
-  if (!frame.is_dct())
+  if (!frame.is_dct()) {
     return RequireRareProcess(context, Feature::kLossless, frame.offset);
+  }
   return frame.precision > 8
              ? context.Require(Feature::kTwelveBit, frame.offset)
              : Ok();
@@ -55,10 +56,12 @@ Status CheckScanTables(Context& context, const FrameHeader& frame,
                        Tables& tables) {
   uint8_t highest_slot = 0;
   for (const ScanComponent& member : scan.components()) {
-    if (scan.uses_dc_table())
+    if (scan.uses_dc_table()) {
       highest_slot = std::max(highest_slot, member.dc_slot);
-    if (scan.uses_ac_table())
+    }
+    if (scan.uses_ac_table()) {
       highest_slot = std::max(highest_slot, member.ac_slot);
+    }
     if (frame.is_dct() && !progression.scanned()[member.index]) {
       SLUICE_RETURN_IF_ERROR(
           CheckQuantizers(context, frame, member.index, scan.offset, tables));

@@ -8,6 +8,17 @@
 #include "decoder/jpeg/work_costs.h"
 
 namespace sluice::jpeg {
+namespace {
+
+// T.81 F.1.2.3: up to seven one bits fill the last byte.
+bool HasMoreThanPadding(const CodedWindow& window) {
+  const int64_t left = window.Limit(0) - window.position;
+  if (left <= 0 || left >= 8) return left > 0;
+  const uint32_t ones = (1U << left) - 1;
+  return (window.padded[window.size - 1] & ones) != ones;
+}
+
+}  // namespace
 
 Status ScanReader::Begin(const Job& job) {
   SLUICE_RETURN_IF_ERROR(data_.Init(context_.budget()));
@@ -53,8 +64,9 @@ Status ScanReader::End() {
   while (rows_left()) {
     SLUICE_RETURN_IF_ERROR(BeginEmptyInterval());
     // Huffman decoding never starts again, so the rest is one interval.
-    if (interval_.stopped)
+    if (interval_.stopped) {
       interval_.mcus_left = std::numeric_limits<uint64_t>::max();
+    }
     SLUICE_RETURN_IF_ERROR(DecodeAvailable());
   }
   return Ok();
@@ -85,8 +97,9 @@ Status ScanReader::BeginEmptyInterval() {
   interval_.ran_out = true;
   interval_.stopped = before.ran_out && !job_.frame->arithmetic;
   if (before.ran_out) return Ok();
-  if (pending == Unstuffer::kEndOfInput)
+  if (pending == Unstuffer::kEndOfInput) {
     return context_.Damage(Code::kTruncated, offset);
+  }
   return context_.Damage(IsRestartMarker(pending) ? Code::kRestartOutOfSequence
                                                   : Code::kDataEndsEarly,
                          offset);
@@ -95,8 +108,9 @@ Status ScanReader::BeginEmptyInterval() {
 Status ScanReader::OnRestartMarker(uint64_t next_offset) {
   const uint64_t offset = marker_offset();
   if (job_.decoder == nullptr) {
-    if (IsRestartMarker(marker()))
+    if (IsRestartMarker(marker())) {
       SLUICE_RETURN_IF_ERROR(client_.OnRestart(offset));
+    }
     return BeginInterval(next_offset);
   }
   if (const auto unread = unread_offset(); unread && !interval_.damaged) {
@@ -217,11 +231,12 @@ Status ScanReader::RunOut() {
 
 Status ScanReader::BeginRow() {
   Budget& budget = context_.budget();
-  if (!interval_.stopped)
+  if (!interval_.stopped) {
     budget.MarkPosition(interval_offset_ + data_.read_bytes());
+  }
   if (job_.frame->height == 0) {
-    SLUICE_RETURN_IF_ERROR(budget.AdmitPixels(
-        CheckedSize(job_.frame->width) * (job_.geometry.LinesIn(row_) + 1)));
+    SLUICE_RETURN_IF_ERROR(job_.plan->AdmitSize(
+        budget, job_.frame->width, job_.geometry.LinesIn(row_) + 1));
   }
   row_open_ = true;
   row_damaged_ = false;
@@ -242,8 +257,9 @@ Status ScanReader::EndRow() {
     const uint32_t reach = job_.damage_reach;
     const uint32_t first = std::max(job_.geometry.LinesIn(row), reach) - reach;
     const uint32_t end = std::min(job_.geometry.LinesIn(row_) + reach, height);
-    if (first < end)
-      SLUICE_RETURN_IF_ERROR(job_.sink->MarkDamaged(first, end - first));
+    if (first < end) {
+      SLUICE_RETURN_IF_ERROR(job_.plan->sink->MarkDamaged(first, end - first));
+    }
   }
   return job_.decoder->EndRow(row);
 }
@@ -251,10 +267,14 @@ Status ScanReader::EndRow() {
 Status ScanReader::DefineHeight(uint32_t lines, uint64_t offset) {
   const uint32_t declared = job_.frame->height;
   if (lines == declared && lines != 0) return Ok();
-  if (lines == 0 || (declared != 0 && lines > declared)) {
+  // Damage can look like DNL. A declared height yields only to one that agrees
+  // with the data.
+  const bool implausible =
+      lines > declared || job_.geometry.RowsFor(lines) < row_;
+  if (lines == 0 || (declared != 0 && implausible)) {
     return context_.Deviation(
         Code::kBadDnl, offset,
-        {"DNL gives {} lines, which cannot be; it is ignored", lines});
+        {"the DNL segment gives no possible height, and is ignored"});
   }
   const uint32_t decoded = std::min(job_.geometry.LinesIn(row_),
                                     declared != 0 ? declared : kLargestHeight);
@@ -269,10 +289,17 @@ Status ScanReader::DefineHeight(uint32_t lines, uint64_t offset) {
 
 // With no DNL segment, the picture has the rows that its data reaches.
 Status ScanReader::SettleHeightFromData() {
-  if (job_.decoder == nullptr)
+  // Skipped and arithmetic data do not show where they end, so 65535 stands.
+  const bool cut = marker() == Unstuffer::kEndOfInput;
+  if (job_.frame->declared_largest_height && !cut &&
+      (job_.decoder == nullptr || job_.frame->arithmetic)) {
+    return SetHeight(kLargestHeight);
+  }
+  if (job_.decoder == nullptr) {
     return context_.Deviation(Code::kMissingDnl, marker_offset());
+  }
   const auto has_data = [this] {
-    return data_.read_bytes() < data_.total_bytes() && !interval_.stopped &&
+    return HasMoreThanPadding(data_.window()) && !interval_.stopped &&
            interval_.mcus_left > 0;
   };
   while (rows_left() &&
@@ -281,7 +308,7 @@ Status ScanReader::SettleHeightFromData() {
     SLUICE_RETURN_IF_ERROR(Advance().status());
   }
   if (job_.frame->height != 0) return Ok();
-  if (marker() == Unstuffer::kEndOfInput && !interval_.ran_out) {
+  if (cut && !interval_.ran_out) {
     SLUICE_RETURN_IF_ERROR(context_.Damage(Code::kTruncated, marker_offset()));
   }
   SLUICE_RETURN_IF_ERROR(
@@ -291,10 +318,10 @@ Status ScanReader::SettleHeightFromData() {
 
 Status ScanReader::SetHeight(uint32_t lines) {
   SLUICE_RETURN_IF_ERROR(
-      context_.budget().AdmitPixels(CheckedSize(job_.frame->width) * lines));
+      job_.plan->AdmitSize(context_.budget(), job_.frame->width, lines));
   job_.frame->height = lines;
   row_count_ = job_.geometry.RowsFor(lines);
-  return job_.sink->SetHeight(lines);
+  return job_.plan->sink->SetHeight(lines);
 }
 
 }  // namespace sluice::jpeg

@@ -20,7 +20,7 @@ class ScanReader {
     FrameHeader* frame = nullptr;
     // Null: the data is only skipped.
     FrameDecoder* decoder = nullptr;
-    RasterSink* sink = nullptr;
+    const FramePlan* plan = nullptr;
     ScanGeometry geometry;
     uint32_t restart_interval = 0;
     uint64_t data_offset = 0;

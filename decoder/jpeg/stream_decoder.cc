@@ -52,8 +52,9 @@ class Sequencer final : public StreamDecoder {
 
   Status Finish(uint64_t end_offset) override {
     if (!picture().begun()) {
-      if (state_ == State::kSeeking && !after_soi_ && saw_eoi_)
+      if (state_ == State::kSeeking && !after_soi_ && saw_eoi_) {
         return Invalid(Code::kNoPicture, end_offset);
+      }
       return Invalid(Code::kTruncated, end_offset,
                      {"the file is cut short before its first scan"});
     }
@@ -94,8 +95,9 @@ class Sequencer final : public StreamDecoder {
   }
 
   Status Step(ByteReader& input) {
-    if (state_ == State::kSeeking)
+    if (state_ == State::kSeeking) {
       return finder_.Find(input) ? OnMarker() : Ok();
+    }
     if (state_ == State::kScan) {
       SLUICE_ASSIGN_OR_RETURN(const bool over, scan_.Push(input));
       return over ? OnScanMarker() : Ok();
@@ -104,8 +106,10 @@ class Sequencer final : public StreamDecoder {
                             segment_.Gather(context_.budget(), input));
     if (!whole) return Ok();
     if (state_ == State::kHeight) {
-      SLUICE_RETURN_IF_ERROR(scan_.DefineHeight(segment_.content().U16(),
-                                                segment_.marker_offset()));
+      const uint32_t lines =
+          segment_.length_was_wrong() ? 0 : segment_.content().U16();
+      SLUICE_RETURN_IF_ERROR(
+          scan_.DefineHeight(lines, segment_.marker_offset()));
       SLUICE_RETURN_IF_ERROR(EndScan());
       SLUICE_RETURN_IF_ERROR(ReportGap(segment_.marker_offset()));
       SLUICE_RETURN_IF_ERROR(ReportSegment());
@@ -142,8 +146,9 @@ class Sequencer final : public StreamDecoder {
                   {"another picture starts before this one is complete"}),
           offset);
     }
-    if (!after_soi_ && marker != kSoi)
+    if (!after_soi_ && marker != kSoi) {
       SLUICE_RETURN_IF_ERROR(context_.Deviation(Code::kMissingSoi, offset));
+    }
     const bool was_after_soi = std::exchange(after_soi_, marker != kEoi);
     if (!StandsAlone(marker)) {
       segment_.Begin(marker, offset);
@@ -189,11 +194,13 @@ class Sequencer final : public StreamDecoder {
   Status Interpret(uint8_t marker, ByteReader content) {
     const uint64_t offset = segment_.marker_offset();
     if (IsApplicationMarker(marker) || marker == kCom) return Ok();
-    if (DefinesTables(marker))
+    if (DefinesTables(marker)) {
       return ParseTables(context_, marker, content, tables_);
+    }
     if (IsFrameMarker(marker)) return picture().DefineFrame(marker, content);
-    if (marker >= kJpg0 && marker <= kJpg6)
+    if (marker >= kJpg0 && marker <= kJpg6) {
       return Unsupported(Code::kJpegExtension, offset);
+    }
     switch (marker) {
       case kSos:
         return picture().DefineScan(content, tables_);
@@ -267,6 +274,7 @@ class Sequencer final : public StreamDecoder {
                                   finder_.skipped_junk() ? "junk" : "fill",
                                   start, end));
     if (!finder_.skipped_junk()) return Ok();
+    picture().NoteJunk();
     return context_.Deviation(
         Code::kExtraneousBytes, start,
         {"{} extraneous bytes before a marker", end - std::min(start, end)});

@@ -17,9 +17,10 @@ Status ParseTablesStream(Context& context, ByteReader stream, Tables& tables) {
        finder.Begin(stream.offset())) {
     const uint8_t marker = finder.marker();
     const uint64_t offset = finder.marker_offset();
-    if (finder.skipped_junk())
+    if (finder.skipped_junk()) {
       SLUICE_RETURN_IF_ERROR(
           context.Deviation(Code::kExtraneousBytes, finder.gap_start()));
+    }
     if (marker == kEoi) return Ok();
     if (!DefinesTables(marker) && !IsApplicationMarker(marker) &&
         marker != kCom) {
@@ -32,12 +33,14 @@ Status ParseTablesStream(Context& context, ByteReader stream, Tables& tables) {
     segment.Begin(marker, offset);
     SLUICE_ASSIGN_OR_RETURN(const bool whole,
                             segment.Gather(context.budget(), stream));
-    if (!whole)
+    if (!whole) {
       return Invalid(Code::kTruncated, stream.offset(),
                      {"the tables are cut short"});
-    if (segment.length_was_wrong())
+    }
+    if (segment.length_was_wrong()) {
       SLUICE_RETURN_IF_ERROR(
           context.Deviation(Code::kSegmentLength, offset + 2));
+    }
     if (marker == kDqt || marker == kDht) {
       SLUICE_RETURN_IF_ERROR(
           ParseTables(context, marker, segment.content(), tables));

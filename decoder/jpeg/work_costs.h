@@ -14,6 +14,9 @@ inline constexpr uint64_t kWorkPerHuffmanTable = 1500;
 inline constexpr uint64_t kWorkPerInterval = 30;
 inline constexpr uint64_t kWorkPerMcuRow = 40;
 
+// Clearing memory that may never have been touched.
+inline constexpr uint64_t kFreshBytesPerStep = 3;
+
 // A block passed by a scan, and one made up from zero bits.
 inline constexpr uint64_t kWorkPerBlockVisit = 2;
 inline constexpr uint64_t kWorkPerMadeUpBlock = 150;

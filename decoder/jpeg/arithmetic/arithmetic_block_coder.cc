@@ -113,8 +113,9 @@ class ArithmeticBlockCoder final : public BlockCoder {
           static_cast<int16_t>(target.block[0] | in.TakeEven() << scan_.shift);
       return Outcome::kDone;
     }
-    if (scan_.spectral_start == 0 && paused_at_ == 0 && !DecodeDc(in, target))
+    if (scan_.spectral_start == 0 && paused_at_ == 0 && !DecodeDc(in, target)) {
       return Outcome::kCorrupt;
+    }
     return scan_.spectral_end == 0 ? Outcome::kDone : DecodeAc(in, target);
   }
 
@@ -175,8 +176,9 @@ class ArithmeticBlockCoder final : public BlockCoder {
     const auto last_known =
         static_cast<uint32_t>(known == 0 ? 0 : 63 - std::countr_zero(known));
     for (uint32_t k = scan_.spectral_start; k <= end; ++k) {
-      if (k > last_known && in.Take(statistics.positions[k].end_of_block))
+      if (k > last_known && in.Take(statistics.positions[k].end_of_block)) {
         break;
+      }
       while ((known & NonzeroBit(k)) == 0 &&
              !in.Take(statistics.positions[k].zero)) {
         if (++k > end) return Outcome::kCorrupt;
@@ -199,8 +201,9 @@ class ArithmeticBlockCoder final : public BlockCoder {
                            int32_t value) const {
     target.block[target.slot.layout->zigzag[k]] =
         static_cast<int16_t>(value << scan_.shift);
-    if (scan_.spectral_start > 0)
+    if (scan_.spectral_start > 0) {
       target.slot.nonzero[target.index] |= NonzeroBit(k);
+    }
   }
 
   ScanHeader scan_;

@@ -89,7 +89,6 @@ class CoefficientWriter final : public BandWriter {
         budget_, CheckedSize(CeilDiv(frame_.width, 8U)) * kBlockSize);
   }
 
-  bool Needs(size_t /*component*/) const override { return true; }
   uint64_t WorkPerBlock() const override { return kWorkPerIdct; }
 
   Status Write(const BlockRow& row) override {
@@ -130,17 +129,12 @@ Result<Owned<BandWriter>> MakeWriter(const FrameSetup& frame) {
 }  // namespace
 
 Result<Owned<BandWriter>> MakeBandWriter(const FrameSetup& frame) {
-  switch (frame.plan.demand.want) {
-    case Want::kPixels:
-    case Want::kPlanes:
-      return frame.header.has_wide_samples()
-                 ? MakeWriter<SampleWriter<uint16_t>>(frame)
-                 : MakeWriter<SampleWriter<uint8_t>>(frame);
-    case Want::kCoefficients:
-      return MakeWriter<CoefficientWriter>(frame);
-    default:
-      return MakeOwned<BandWriter>(frame.context.budget());
+  if (frame.plan.demand.want == Want::kCoefficients) {
+    return MakeWriter<CoefficientWriter>(frame);
   }
+  return frame.header.has_wide_samples()
+             ? MakeWriter<SampleWriter<uint16_t>>(frame)
+             : MakeWriter<SampleWriter<uint8_t>>(frame);
 }
 
 }  // namespace sluice::jpeg

@@ -1,5 +1,5 @@
-// Where a DCT frame's finished blocks go: through the inverse DCT, out as they
-// are, or nowhere.
+// Where a DCT frame's finished blocks go: through the inverse DCT, or out as
+// they are.
 
 #ifndef DECODER_JPEG_DCT_BAND_WRITER_H_
 #define DECODER_JPEG_DCT_BAND_WRITER_H_
@@ -27,10 +27,10 @@ class BandWriter {
   virtual ~BandWriter() = default;
 
   // Whether the next band needs this component at all.
-  virtual bool Needs(size_t /*component*/) const { return false; }
-  virtual uint64_t WorkPerBlock() const { return 0; }
+  virtual bool Needs(size_t /*component*/) const { return true; }
+  virtual uint64_t WorkPerBlock() const = 0;
 
-  virtual Status Write(const BlockRow& /*row*/) { return Ok(); }
+  virtual Status Write(const BlockRow& row) = 0;
   virtual Status EndBand(bool /*preview*/) { return Ok(); }
   virtual Status Finish() { return Ok(); }
 

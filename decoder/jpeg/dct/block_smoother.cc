@@ -95,9 +95,10 @@ void SmoothBlock(const CoefficientPlane& plane, const Neighborhood& dc,
     coefficient = Estimate(WeightedSum(kernels[k], dc), dc_quantizer,
                            plane.quantizers[kZigzag[k]], shifts[k]);
   }
-  if (kDcAlone)
+  if (kDcAlone) {
     block[0] =
         Estimate(WeightedSum(kernels[0], dc), dc_quantizer, dc_quantizer, 0);
+  }
 }
 
 // The rows that `row` looks at. These are libjpeg-turbo's edge rules.

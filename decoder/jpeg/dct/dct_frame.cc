@@ -26,32 +26,29 @@ class DctFrame final : public FrameDecoder {
       longest_row = std::max(longest_row, planes_[c].blocks.row_size());
     }
     SLUICE_RETURN_IF_ERROR(budget_.AdmitMemory(held));
-    if (progressive())
+    if (validating()) return Ok();
+    if (progressive()) {
       SLUICE_RETURN_IF_ERROR(
           smoothed_.AllocateUninitialized(budget_, longest_row));
+    }
     SLUICE_ASSIGN_OR_RETURN(writer_, MakeBandWriter(setup_));
     return Ok();
   }
 
-  Result<bool> BeginScan(const ScanSetup& scan) override {
+  Status BeginScan(const ScanSetup& scan) override {
     scan_ = scan.header;
     geometry_ = scan.geometry;
-    for (const ScanComponent& member : scan_.components())
+    for (const ScanComponent& member : scan_.components()) {
       BindQuantizers(member.index, scan.tables);
-    good_bands_ = 0;
-    if (scan_.spectral_start > 0 &&
-        planes_[scan_.components()[0].index].side == 1 && wants_samples()) {
-      good_bands_ = BandCount();
-      return false;
     }
+    good_bands_ = 0;
     coder_ = nullptr;
     const auto make =
         frame_.arithmetic
             ? setup_.context.rare_processes()->make_arithmetic_coder
             : MakeHuffmanBlockCoder;
     SLUICE_ASSIGN_OR_RETURN(coder_, make(setup_, scan));
-    SLUICE_RETURN_IF_ERROR(slots_.Allocate(budget_, geometry_.units_per_mcu()));
-    return true;
+    return slots_.Allocate(budget_, geometry_.units_per_mcu());
   }
 
   void BeginInterval() override { coder_->BeginInterval(); }
@@ -90,18 +87,21 @@ class DctFrame final : public FrameDecoder {
 
   Status EndRow(uint32_t row) override {
     SLUICE_RETURN_IF_ERROR(budget_.ChargeWork(coder_->TakeWork()));
-    if (!setup_.single_scan || (row + 1) % geometry_.rows_per_band() != 0)
-      return Ok();
+    const bool band_ends = (row + 1) % geometry_.rows_per_band() == 0;
+    if (!writer_ || !setup_.single_scan || !band_ends) return Ok();
     return WriteBand(bands_written_++, {});
   }
 
   Status Finish() override {
+    if (!writer_) return Ok();
     const uint32_t bands = BandCount();
-    for (CoefficientPlane& plane : planes_)
+    for (CoefficientPlane& plane : planes_) {
       SLUICE_RETURN_IF_ERROR(Reach(plane, bands));
+    }
     const Pass pass = {.smooth = ShouldSmooth()};
-    while (bands_written_ < bands)
+    while (bands_written_ < bands) {
       SLUICE_RETURN_IF_ERROR(WriteBand(bands_written_++, pass));
+    }
     return writer_->Finish();
   }
 
@@ -110,8 +110,9 @@ class DctFrame final : public FrameDecoder {
   Status DrawPreview() override {
     SLUICE_RETURN_IF_ERROR(setup_.plan.sink->BeginPreview());
     const Pass pass = {.smooth = ShouldSmooth(), .preview = true};
-    for (uint32_t band = 0; band < BandCount(); ++band)
+    for (uint32_t band = 0; band < BandCount(); ++band) {
       SLUICE_RETURN_IF_ERROR(WriteBand(band, pass));
+    }
     writer_->Rewind();
     return setup_.plan.sink->EndPreview();
   }
@@ -123,9 +124,9 @@ class DctFrame final : public FrameDecoder {
   };
 
   bool progressive() const { return frame_.coding == Coding::kProgressive; }
-  bool wants_samples() const {
-    return setup_.plan.demand.want == Want::kPixels ||
-           setup_.plan.demand.want == Want::kPlanes;
+  // Validation follows the non-zero masks, and never looks at a value.
+  bool validating() const {
+    return setup_.plan.demand.want == Want::kValidation;
   }
   uint32_t BandCount() const {
     return CeilDiv(frame_.height, frame_.band_height());
@@ -140,25 +141,19 @@ class DctFrame final : public FrameDecoder {
   CheckedSize InitPlane(size_t c) {
     const FrameComponent& component = frame_.component_table[c];
     CoefficientPlane& plane = planes_[c];
-    const Want want = setup_.plan.demand.want;
-    if (wants_samples())
-      plane.side = OutputUnitSide(frame_, c, setup_.plan.demand);
-    // Validation follows the non-zero masks, and never looks at a value.
-    if (want == Want::kValidation) plane.side = 1;
+    plane.side =
+        validating() ? 1 : OutputUnitSide(frame_, c, setup_.plan.demand);
     plane.layout = &LayoutFor(plane.side);
     plane.block_columns = CeilDiv(frame_.SampleColumns(c), 8U);
     plane.band_rows = component.vertical;
-    plane.one_band =
-        setup_.single_scan || (want == Want::kValidation && !progressive());
+    plane.one_band = setup_.single_scan || (validating() && !progressive());
     plane.quantizers.fill(1);
 
     const size_t groups = CeilDiv(
         size_t{frame_.mcus_per_band()} * component.horizontal, kGroupBlocks);
     const uint32_t rows = (plane.one_band ? 1 : BandCount()) * plane.band_rows;
-    const bool has_masks =
-        progressive() && (plane.side > 1 || !wants_samples());
     plane.blocks.Init(groups * plane.layout->group_size, rows);
-    plane.nonzero.Init(has_masks ? plane.block_columns : 0, rows);
+    plane.nonzero.Init(progressive() ? plane.block_columns : 0, rows);
     return (CheckedSize(plane.blocks.row_size()) * sizeof(int16_t) +
             CheckedSize(plane.nonzero.row_size()) * sizeof(uint64_t)) *
            rows;
@@ -186,8 +181,9 @@ class DctFrame final : public FrameDecoder {
       CoefficientPlane& plane = planes_[c];
       const uint32_t first = band * plane.band_rows;
       if (!writer_->Needs(c)) {
-        for (uint32_t y = 0; y < plane.band_rows && plane.one_band; ++y)
+        for (uint32_t y = 0; y < plane.band_rows && plane.one_band; ++y) {
           std::ranges::fill(plane.Row(y), 0);
+        }
         continue;
       }
       const uint32_t lines =
@@ -228,6 +224,7 @@ class DctFrame final : public FrameDecoder {
   Budget& budget_;
   Buffer<CoefficientPlane> planes_;
   Buffer<int16_t> smoothed_;
+  // Null while validating.
   Owned<BandWriter> writer_;
   uint32_t bands_written_ = 0;
 

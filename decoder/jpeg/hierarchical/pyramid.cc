@@ -33,14 +33,14 @@ class Pyramid final : public Hierarchy, private RasterSink {
           Code::kBadHierarchy, frame.offset,
           {"the frame's size or precision does not fit the DHP segment"});
     }
-    SLUICE_RETURN_IF_ERROR(
-        budget_.AdmitPixels(CheckedSize(frame.width) * frame.height));
+    SLUICE_RETURN_IF_ERROR(plan_.AdmitSize(budget_, frame.width, frame.height));
     ComponentSet taken;
     for (size_t c = 0; c < frame.component_count; ++c) {
       SLUICE_RETURN_IF_ERROR(MatchLayer(frame, c, expansion, taken));
     }
     frame_ = &frame;
     expansion_ = expansion;
+    inexact_ = inexact_ || frame.is_dct();
     for (size_t c = 0; c < frame.component_count; ++c) {
       Layer& layer = layers_[layer_of_[c]];
       layer.size = {frame.SampleColumns(c), frame.SampleRows(c, frame.height)};
@@ -48,7 +48,8 @@ class Pyramid final : public Hierarchy, private RasterSink {
     }
     return FramePlan{
         .sink = this,
-        .demand = {.want = makes_samples_ ? Want::kPlanes : plan_.demand.want}};
+        .demand = {.want = makes_samples_ ? Want::kPlanes : plan_.demand.want},
+        .whole_picture = plan_.whole_picture};
   }
 
   void EndFrame() override {
@@ -75,13 +76,14 @@ class Pyramid final : public Hierarchy, private RasterSink {
   Status Finish() override {
     if (picture_.height == 0 && tallest_ != 0) {
       SLUICE_RETURN_IF_ERROR(
-          budget_.AdmitPixels(CheckedSize(picture_.width) * tallest_));
+          plan_.AdmitSize(budget_, picture_.width, tallest_));
       picture_.height = tallest_;
       SLUICE_RETURN_IF_ERROR(plan_.sink->SetHeight(tallest_));
     }
     // Damage in any frame spreads through all that follow.
-    if (damaged_)
+    if (damaged_) {
       SLUICE_RETURN_IF_ERROR(plan_.sink->MarkDamaged(0, picture_.height));
+    }
     if (!makes_samples_) return Ok();
     return picture_.has_wide_samples() ? Deliver<uint16_t>()
                                        : Deliver<uint8_t>();
@@ -125,7 +127,9 @@ class Pyramid final : public Hierarchy, private RasterSink {
         {"the reference for component {} is not of the frame's size", id});
   }
 
-  // J.2.3. Lossless sums wrap; DCT sums can overshoot, and are clamped.
+  // J.2.3. Lossless sums wrap. After any DCT frame they are clamped instead:
+  // the encoder's inverse DCT may differ by one, which must not turn white to
+  // black.
   Status WritePlaneRow(uint8_t component, uint32_t width,
                        Bytes samples) override {
     SLUICE_RETURN_IF_ERROR(budget_.ChargeWork(kWorkPerSample * width));
@@ -136,14 +140,15 @@ class Pyramid final : public Hierarchy, private RasterSink {
       std::ranges::copy(samples.first(row.size()), row.begin());
       return Ok();
     }
-    if (frame_->differential)
+    if (frame_->differential) {
       layer.reference.ExpandRow(expansion_, layer.next.height() - 1, row);
+    }
     const int32_t largest = (1 << picture_.precision) - 1;
     for (size_t x = 0; x < row.size(); ++x) {
       const int32_t sum = row[x] + std::bit_cast<int16_t>(std::array{
                                        samples[2 * x], samples[2 * x + 1]});
-      row[x] = static_cast<uint16_t>(
-          frame_->is_dct() ? std::clamp(sum, 0, largest) : sum & largest);
+      row[x] = static_cast<uint16_t>(inexact_ ? std::clamp(sum, 0, largest)
+                                              : sum & largest);
     }
     return Ok();
   }
@@ -153,7 +158,12 @@ class Pyramid final : public Hierarchy, private RasterSink {
     return Ok();
   }
 
-  Status SetHeight(uint32_t /*height*/) override { return Ok(); }
+  Status SetHeight(uint32_t height) override {
+    for (size_t c = 0; c < frame_->component_count; ++c) {
+      layers_[layer_of_[c]].size.height = frame_->SampleRows(c, height);
+    }
+    return Ok();
+  }
   Status WriteRow(PlanarRow<uint8_t> /*row*/) override { return Unavailable(); }
   Status WriteRow(PlanarRow<uint16_t> /*row*/) override {
     return Unavailable();
@@ -202,6 +212,7 @@ class Pyramid final : public Hierarchy, private RasterSink {
   Buffer<Layer> layers_;
   uint32_t tallest_ = 0;
   bool damaged_ = false;
+  bool inexact_ = false;
 
   const FrameHeader* frame_ = nullptr;
   Expansion expansion_;

@@ -60,8 +60,9 @@ class ArithmeticDifferenceCoder final : public DifferenceCoder {
       : scan_(scan.header), conditioning_(scan.tables.conditioning) {}
 
   void BeginInterval() override {
-    for (const ScanComponent& member : scan_.components())
+    for (const ScanComponent& member : scan_.components()) {
       statistics_[member.dc_slot] = {};
+    }
     saved_.decoder = {};
   }
 
@@ -71,8 +72,9 @@ class ArithmeticDifferenceCoder final : public DifferenceCoder {
     in.decoder.Resume(window);
     bool corrupt = false;
     ForEachSample(slots, run, [&](const DifferenceSlot& slot, size_t x) {
-      if (!in.decoder.HasRoom(QmDecoder::MarginFor(kDecisionsPerNumber)))
+      if (!in.decoder.HasRoom(QmDecoder::MarginFor(kDecisionsPerNumber))) {
         return false;
+      }
       const uint8_t table = scan_.component_table[slot.member].dc_slot;
       const uint32_t left = x == 0 ? 0 : Classify(slot.row[x - 1], table);
       const uint32_t above = Classify(slot.above[x], table);
@@ -115,8 +117,9 @@ class ArithmeticDifferenceCoder final : public DifferenceCoder {
 Result<Owned<DifferenceCoder>> MakeDifferenceCoder(const FrameSetup& frame,
                                                    const ScanSetup& scan) {
   Budget& budget = frame.context.budget();
-  if (frame.header.arithmetic)
+  if (frame.header.arithmetic) {
     return MakeOwned<ArithmeticDifferenceCoder, DifferenceCoder>(budget, scan);
+  }
   return MakeOwned<HuffmanDifferenceCoder, DifferenceCoder>(budget, scan);
 }
 

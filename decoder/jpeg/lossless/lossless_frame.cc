@@ -37,7 +37,7 @@ class LosslessFrame final : public FrameDecoder {
     return assembler_.Init();
   }
 
-  Result<bool> BeginScan(const ScanSetup& scan) override {
+  Status BeginScan(const ScanSetup& scan) override {
     scan_ = scan.header;
     geometry_ = scan.geometry;
     coder_ = nullptr;
@@ -64,7 +64,7 @@ class LosslessFrame final : public FrameDecoder {
             .member = i};
       }
     }
-    return true;
+    return Ok();
   }
 
   void BeginInterval() override {
@@ -154,8 +154,9 @@ class LosslessFrame final : public FrameDecoder {
   }
 
   Status Keep(size_t c, uint32_t y, std::span<const uint16_t> line) {
-    if (frame_.height != 0 && y >= frame_.SampleRows(c, frame_.height))
+    if (frame_.height != 0 && y >= frame_.SampleRows(c, frame_.height)) {
       return Ok();
+    }
     std::span<Sample> out;
     if (!setup_.single_scan) {
       SLUICE_RETURN_IF_ERROR(planes_[c].Reach(budget_, y + 1));

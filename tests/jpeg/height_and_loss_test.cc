@@ -1,0 +1,107 @@
+// Heights that the data must settle, and losses that could pass for harmless.
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <vector>
+
+#include "tests/support/decode.h"
+#include "tests/support/jpeg/builder.h"
+#include "tests/support/libjpeg_reference.h"
+
+namespace sluice::test {
+namespace {
+
+using ::testing::Contains;
+using ::testing::IsEmpty;
+
+// A flat picture's last rows take less than a byte, or no bytes at all.
+TEST(HeightTest, AFlatPictureKeepsAll65535Rows) {
+  for (const bool arithmetic : {false, true}) {
+    const JpegSpec spec = {.width = 8,
+                           .height = 65535,
+                           .arithmetic = arithmetic,
+                           .sampling = {{}}};
+    const std::vector<uint8_t> file =
+        BuildJpeg(spec, {SamplePlane(8, 65535, 128)}).Bytes();
+    for (const Want want : {Want::kValidation, Want::kMetadata}) {
+      const Recording result = Decode(file, {.request = {.want = want}});
+      EXPECT_EQ(result.height, 65535U);
+      EXPECT_THAT(result.WarningNames(), IsEmpty());
+    }
+  }
+}
+
+TEST(HeightTest, WithoutDnlTheRowsInTheLastByteCount) {
+  const JpegSpec spec = {
+      .width = 8, .height = 56, .sampling = {{}}, .dnl = true};
+  const Recording result =
+      DecodeEveryWay(BuildJpeg(spec, {SamplePlane(8, 56, 128)})
+                         .RemoveAll(marker::kDnl)
+                         .Bytes());
+  EXPECT_EQ(result.height, 56U);
+  EXPECT_THAT(result.WarningNames(), ::testing::ElementsAre("missing-dnl"));
+}
+
+TEST(HeightTest, DamageThatLooksLikeDnlDoesNotCrop) {
+  for (const uint8_t length : {4, 9}) {
+    JpegFile file = BuildJpeg({.width = 128, .height = 128});
+    std::vector<uint8_t>& data = file.Find(marker::kSos).tail;
+    data.resize(data.size() * 3 / 4);
+    data.insert(data.end(),
+                {0, 0xFF, marker::kDnl, 0, length, 0, 16, 0, 0, 0, 0, 0});
+    const Recording result = DecodeEveryWay(file.Bytes());
+    EXPECT_EQ(result.height, 128U);
+    EXPECT_THAT(result.WarningNames(), Contains("data-ends-early"));
+  }
+}
+
+TEST(HeightTest, AFrameThatDnlShortensLeavesItsHierarchyIncomplete) {
+  JpegFile file = BuildJpeg({.width = 8,
+                             .height = 8,
+                             .process = Process::kExtended,
+                             .sampling = {{}},
+                             .dnl = true});
+  file.InsertBefore(marker::kDqt,
+                    {marker::kDhp, {8, 0, 64, 0, 8, 1, 1, 0x11, 0}});
+  const Recording result = DecodeEveryWay(file.Bytes());
+  EXPECT_THAT(result.WarningNames(), Contains("incomplete-hierarchy"));
+  EXPECT_TRUE(result.IsRowDamaged(63));
+}
+
+TEST(LossTest, AScanWhoseMarkerIsDestroyedIsDamage) {
+  const JpegFile file = BuildJpeg({.process = Process::kProgressive});
+  for (size_t scan = 1; scan < file.Count(marker::kSos); ++scan) {
+    std::vector<uint8_t> bytes = file.Bytes();
+    bytes[file.OffsetOf(marker::kSos, scan)] = 0x7F;
+    const Recording result = DecodeEveryWay(bytes);
+    EXPECT_TRUE(result.summary.damaged) << "scan " << scan;
+    EXPECT_TRUE(result.IsRowDamaged(0)) << "scan " << scan;
+  }
+}
+
+// Smoothing differs above and below the cut, although no AC term is shown.
+TEST(LossTest, ACutInAnAcScanShowsAtOneEighth) {
+  const JpegFile file = BuildJpeg({.width = 64,
+                                   .height = 64,
+                                   .process = Process::kProgressive,
+                                   .sampling = {{}}});
+  std::vector<uint8_t> bytes = file.Bytes();
+  bytes.resize(file.TailOffsetOf(marker::kSos, 1) + 12);
+  const Request request = {.format = PixelFormat::kGray8,
+                           .scale = Scale::kEighth};
+  EXPECT_EQ(Difference(DecodeEveryWay(bytes, {.request = request}).pixels,
+                       DecodeWithLibjpeg(bytes, request).pixels),
+            "");
+}
+
+TEST(LossTest, ComponentsThatNoScanReachesAreChargedWhenCleared) {
+  JpegFile file = BuildJpeg({.sampling = std::vector<Sampling>(40)});
+  file.SetFrameSize(1024, 1024).pieces.resize(file.IndexOf(marker::kSos) + 1);
+  const Recording result =
+      Decode(file.Bytes(), {.options = {.limits = {.max_work = 5'000'000}}});
+  EXPECT_EQ(result.status.code(), Code::kWorkLimit);
+}
+
+}  // namespace
+}  // namespace sluice::test
