@@ -177,7 +177,7 @@ uint8_t OldStyleSplicer::HuffmanSelectors(size_t component) const {
 
 void OldStyleSplicer::BeginNextStrip() {
   state_ = State::kLead;
-  restart_owed_ = true;
+  ++seams_;
 }
 
 Status OldStyleSplicer::Push(ByteReader input) {
@@ -242,7 +242,9 @@ Status OldStyleSplicer::TakeMarker(uint8_t marker, uint64_t end_offset) {
 }
 
 Status OldStyleSplicer::PassData(ByteReader data) {
-  if (std::exchange(restart_owed_, false)) {
+  const uint64_t seen = std::exchange(restart_owed_, false) ? 1 : 0;
+  for (uint64_t owed = std::max(std::exchange(seams_, 0), seen); owed > 0;
+       --owed) {
     const uint8_t number = next_restart_++ % 8;
     SLUICE_RETURN_IF_ERROR(PassMarker(jpeg::kRst0 + number, data.offset()));
   }

@@ -73,6 +73,8 @@ class OldStyleSplicer {
   // Written only once data follows, so that one ends each interval however many
   // the strips have at their seam.
   bool restart_owed_ = false;
+  // Since the last data. A strip that is lost still takes its interval.
+  uint64_t seams_ = 0;
   uint8_t next_restart_ = 0;
 };
 

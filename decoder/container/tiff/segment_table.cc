@@ -97,6 +97,12 @@ Result<SegmentTable> ReadSegmentTable(Context& context, const PageTags& tags,
     const std::optional<uint64_t> count = tags.Integer(counts, entry);
     table[i] = Classify(page, *offset, count.value_or(0),
                         zero_is_empty && count.has_value());
+    if (table[i].state == State::kEmpty && *offset != 0) {
+      SLUICE_RETURN_IF_ERROR(context.Deviation(
+          Code::kTiffByteCount, tags.OffsetOf(counts),
+          {"the tile at byte {} has a byte count of zero, and is left blank",
+           *offset}));
+    }
   }
   SLUICE_RETURN_IF_ERROR(MeasureUnsized(context, tags, table));
   return table;

@@ -361,5 +361,26 @@ TEST(TiffFaults, UnlikeSegmentsGivePixelsButNotCoefficients) {
       Decode(BuildTiffPage({.rows = 8}).Bytes()).header->has_coefficients);
 }
 
+TEST(TiffFaults, ATileWithAnOffsetButNoBytesIsWarnedOf) {
+  TiffPage page = BuildTiffPage(Tiled());
+  page.Find(tag::kTileByteCounts).values[1] = {0};
+  EXPECT_TRUE(DecodeEveryWay(page.Bytes()).FindWarning(Code::kTiffByteCount));
+}
+
+TEST(TiffFaults, AHugeFrameInASmallPageDoesNotRaiseTheWorkLimit) {
+  for (const bool dnl : {false, true}) {
+    TiffSpec spec = {.width = 16,
+                     .height = 16,
+                     .jpeg = {.process = Process::kProgressive, .dnl = dnl}};
+    spec.edit_stream = [dnl](JpegFile& file, size_t) {
+      file.SetFrameSize(16000, dnl ? 0 : 16000);
+      if (dnl) file.Find(marker::kDnl).payload = {0x3E, 0x80};
+    };
+    const Recording result = Decode(BuildTiffPage(spec).Bytes());
+    EXPECT_EQ(result.status.code(), Code::kWorkLimit);
+    EXPECT_LT(result.summary.work, 51'000'000U);
+  }
+}
+
 }  // namespace
 }  // namespace sluice::test

@@ -104,5 +104,19 @@ TEST(TiffOldStyle, LosslessParametersComeFromTags) {
             Interleave(TiffPicture(page)));
 }
 
+TEST(TiffOldStyle, ALostStripDoesNotMoveTheOthers) {
+  const OldStyleSpec spec = {.page = Plain(1, 1, {.rows = 8})};
+  TiffPage page = BuildOldStylePage(spec);
+  page.Find(tag::kStripOffsets).values[1] = {1 << 20};
+  const Recording result = DecodeEveryWay(page.Bytes());
+  const Raster sound = DecodeWithLibjpeg(OldStyleSource(spec).Bytes()).pixels;
+  const Region below = {0, 16, sound.width, sound.height - 16};
+  EXPECT_EQ(Difference(CropRaster(result.pixels, below, 3),
+                       CropRaster(sound, below, 3)),
+            "");
+  EXPECT_TRUE(result.IsRowDamaged(8));
+  EXPECT_FALSE(result.IsRowDamaged(16));
+}
+
 }  // namespace
 }  // namespace sluice::test
