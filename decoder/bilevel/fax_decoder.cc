@@ -34,12 +34,13 @@ class FaxDecoder final : public PageDecoder {
   }
 
   Status Push(ByteReader input) override {
-    bits_.Feed(input);
-    for (starved_ = false; !starved_;) {
-      bits_.Refill();
-      SLUICE_RETURN_IF_ERROR(Step());
+    const uint64_t boundary = page_.other_data_offset;
+    if (boundary > input.offset() &&
+        boundary - input.offset() <= input.size()) {
+      SLUICE_RETURN_IF_ERROR(Take(input.Split(boundary - input.offset())));
+      if (writer_.page_complete()) return Finish(boundary);
     }
-    return Ok();
+    return Take(input);
   }
 
   Status Finish(uint64_t end_offset) override {
@@ -69,6 +70,16 @@ class FaxDecoder final : public PageDecoder {
     kAbandoned,  // The page is complete, and the end of its data unknown.
     kEnded,
   };
+
+  Status Take(ByteReader input) {
+    if (ended()) return Ok();
+    bits_.Feed(input);
+    for (starved_ = false; !starved_;) {
+      bits_.Refill();
+      SLUICE_RETURN_IF_ERROR(Step());
+    }
+    return Ok();
+  }
 
   Status Step() {
     switch (state_) {

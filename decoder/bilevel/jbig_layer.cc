@@ -8,9 +8,13 @@ namespace sluice::bilevel {
 namespace {
 
 // Work per pixel. One coded byte can stand for a quarter of a million of them.
-constexpr uint64_t kLowestPixelWork = 6;
-constexpr uint64_t kDifferentialPixelWork = 10;
+constexpr uint64_t kDecodedPixelWork = 5;
 constexpr uint64_t kEnlargedPixelWork = 2;
+
+// Where eight pixels go at once, they cost about what one decoded pixel does.
+uint64_t DecodingWork(uint32_t width, uint64_t single_pixels) {
+  return kDecodedPixelWork * (single_pixels + (width - single_pixels) / 8);
+}
 
 }  // namespace
 
@@ -48,9 +52,11 @@ Status JbigLayer::DecodeLowest(Budget& budget, QmDecoder& decoder) {
     if (decoder.Decode(statistics_[context]) == 0) typical_ = !typical_;
   }
   if (!typical_) {
-    SLUICE_RETURN_IF_ERROR(budget.ChargeWork(kLowestPixelWork * width_));
-    DecodeLowestRow(NextRowAndNeighbors(), two_line, statistics_, decoder);
-  } else if (const Bytes above = RowAbove(1); above.empty()) {
+    return budget.ChargeWork(
+        DecodingWork(width_, DecodeLowestRow(NextRowAndNeighbors(), two_line,
+                                             statistics_, decoder)));
+  }
+  if (const Bytes above = RowAbove(1); above.empty()) {
     std::ranges::fill(NextRow(), 0);
   } else {
     CopyTo(above, NextRow());
@@ -63,7 +69,6 @@ Status JbigLayer::DecodeDifferential(Budget& budget, const JbigLayer& lower,
                                      uint32_t lower_end,
                                      const PredictionTable* table,
                                      QmDecoder& decoder) {
-  SLUICE_RETURN_IF_ERROR(budget.ChargeWork(kDifferentialPixelWork * width_));
   const bool second_row = row_count_ % 2 != 0;
   if (header_->typical_differential && !second_row) {
     typical_ = decoder.Decode(statistics_[kDifferentialFlagContext]) == 0;
@@ -77,9 +82,9 @@ Status JbigLayer::DecodeDifferential(Budget& budget, const JbigLayer& lower,
       .second_row = second_row,
       .typical = typical_,
       .table = table};
-  DecodeDifferentialRow(NextRowAndNeighbors(), lower_rows, statistics_,
-                        decoder);
-  return Ok();
+  return budget.ChargeWork(DecodingWork(
+      width_, DecodeDifferentialRow(NextRowAndNeighbors(), lower_rows,
+                                    statistics_, decoder)));
 }
 
 Status JbigLayer::Enlarge(Budget& budget, const JbigLayer& source,

@@ -100,18 +100,20 @@ uint32_t LowestContext(const Neighbors<kMoved>& near) {
 
 // The row loops work on a copy of the decoder, which stays in registers.
 template <bool kTwoLine, bool kMoved>
-[[gnu::flatten]] void DecodeLowest(const JbigRow& row,
-                                   JbigStatistics& statistics,
-                                   QmDecoder& shared_decoder) {
+[[gnu::flatten]] uint64_t DecodeLowest(const JbigRow& row,
+                                       JbigStatistics& statistics,
+                                       QmDecoder& shared_decoder) {
   QmDecoder decoder = shared_decoder;
   Neighbors<kMoved> near(row);
   const size_t size = row.pixels.size();
+  uint64_t single_pixels = 0;
   for (size_t index = 0; index < size; ++index) {
     const uint32_t count = near.BeginByte(index);
     if (near.blank() && statistics[0].likely() == 0 &&
         decoder.SkipLikely(statistics[0], count)) {
       near.Advance(0, count);
     } else {
+      single_pixels += count;
       for (uint32_t i = 0; i < count; ++i) {
         near.Advance(
             decoder.DecodeSkewed(statistics[LowestContext<kTwoLine>(near)]));
@@ -120,6 +122,7 @@ template <bool kTwoLine, bool kMoved>
     near.EndByte(index, count);
   }
   shared_decoder = decoder;
+  return single_pixels;
 }
 
 // The three rows of the layer below, over one byte of the row being decoded.
@@ -195,19 +198,21 @@ void DecodeDifferentialPixel(const LowerRows& rows, const LowerNeighbors& lower,
 }
 
 template <bool kMoved>
-[[gnu::flatten]] void DecodeDifferential(const JbigRow& row,
-                                         const LowerRows rows,
-                                         JbigStatistics& statistics,
-                                         QmDecoder& shared_decoder) {
+[[gnu::flatten]] uint64_t DecodeDifferential(const JbigRow& row,
+                                             const LowerRows rows,
+                                             JbigStatistics& statistics,
+                                             QmDecoder& shared_decoder) {
   QmDecoder decoder = shared_decoder;
   Neighbors<kMoved> near(row);
   const size_t size = row.pixels.size();
+  uint64_t single_pixels = 0;
   for (size_t index = 0; index < size; ++index) {
     const uint32_t count = near.BeginByte(index);
     LowerNeighbors lower(rows, index);
     if (rows.typical && lower.Uniform(4)) {
       near.Advance((lower.center() << count) - lower.center(), count);
     } else {
+      single_pixels += count;
       for (uint32_t i = 0; i < count; i += 2, lower.Advance()) {
         const uint32_t pair = std::min(count - i, 2U);
         if (rows.typical && lower.Uniform(1)) {
@@ -222,25 +227,26 @@ template <bool kMoved>
     near.EndByte(index, count);
   }
   shared_decoder = decoder;
+  return single_pixels;
 }
 
 }  // namespace
 
-void DecodeLowestRow(const JbigRow& row, bool two_line_template,
-                     JbigStatistics& statistics, QmDecoder& decoder) {
+uint64_t DecodeLowestRow(const JbigRow& row, bool two_line_template,
+                         JbigStatistics& statistics, QmDecoder& decoder) {
   const bool moved = row.adaptive.moved();
   const auto decode =
       two_line_template
           ? (moved ? DecodeLowest<true, true> : DecodeLowest<true, false>)
           : (moved ? DecodeLowest<false, true> : DecodeLowest<false, false>);
-  decode(row, statistics, decoder);
+  return decode(row, statistics, decoder);
 }
 
-void DecodeDifferentialRow(const JbigRow& row, const LowerRows& lower,
-                           JbigStatistics& statistics, QmDecoder& decoder) {
+uint64_t DecodeDifferentialRow(const JbigRow& row, const LowerRows& lower,
+                               JbigStatistics& statistics, QmDecoder& decoder) {
   const auto decode = row.adaptive.moved() ? DecodeDifferential<true>
                                            : DecodeDifferential<false>;
-  decode(row, lower, statistics, decoder);
+  return decode(row, lower, statistics, decoder);
 }
 
 }  // namespace sluice::bilevel

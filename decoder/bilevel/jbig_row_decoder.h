@@ -52,11 +52,12 @@ struct LowerRows {
   const PredictionTable* table;
 };
 
-void DecodeLowestRow(const JbigRow& row, bool two_line_template,
-                     JbigStatistics& statistics, QmDecoder& decoder);
+// Each returns how many pixels it took one by one, and not a byte at a time.
+uint64_t DecodeLowestRow(const JbigRow& row, bool two_line_template,
+                         JbigStatistics& statistics, QmDecoder& decoder);
 
-void DecodeDifferentialRow(const JbigRow& row, const LowerRows& lower,
-                           JbigStatistics& statistics, QmDecoder& decoder);
+uint64_t DecodeDifferentialRow(const JbigRow& row, const LowerRows& lower,
+                               JbigStatistics& statistics, QmDecoder& decoder);
 
 }  // namespace sluice::bilevel
 

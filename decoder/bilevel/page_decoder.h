@@ -21,6 +21,9 @@ struct Page {
   // in fax data, and foreground in JBIG data.
   RasterSink* sink = nullptr;
   Want want = Want::kPixels;
+  // Where the container knows other data to start, or zero. A fax page that is
+  // complete by then ends there, because that data could pass for EOLs.
+  uint64_t other_data_offset = 0;
 };
 
 // Warnings go straight to the Context. Call Finish even after ended().

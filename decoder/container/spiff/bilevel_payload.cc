@@ -4,6 +4,7 @@
 
 #include "decoder/bilevel/fax_decoder.h"
 #include "decoder/bilevel/jbig_decoder.h"
+#include "decoder/container/spiff/directory.h"
 #include "decoder/container/spiff/payload.h"
 #include "decoder/output/output.h"
 
@@ -30,8 +31,12 @@ class BilevelPayload final : public Payload {
                             DescribeAsDeclared(plan_.picture, coding));
     SLUICE_ASSIGN_OR_RETURN(
         output_, Output::Begin(context_, info, /*codec_scales=*/false));
-    const bilevel::Page page = {info.width, info.height, output_.get(),
-                                output_->demand().want};
+    bilevel::Page page = {info.width, info.height, output_.get(),
+                          output_->demand().want};
+    if (plan_.directory != nullptr) {
+      page.other_data_offset =
+          plan_.directory->indirect().FirstLocationAfter(plan_.offset);
+    }
     if (coding != Coding::kJbig) {
       SLUICE_ASSIGN_OR_RETURN(codec_,
                               bilevel::MakeFaxDecoder(context_, coding, page));

@@ -46,6 +46,7 @@ class Directory {
   }
   ScanIndex& scan_index() { return scan_index_; }
   IndirectStore& store() { return indirect_.store(); }
+  const IndirectData& indirect() const { return indirect_; }
 
  private:
   Status Dispatch(Entry& entry);

@@ -28,6 +28,17 @@ Status IndirectData::Add(const Reference& reference) {
   return store_.Keep(reference.location, Ending::kSize, *reference.size);
 }
 
+uint64_t IndirectData::FirstLocationAfter(uint64_t offset) const {
+  uint64_t first = 0;
+  for (const Reference& reference : references_) {
+    if (reference.location > offset &&
+        (first == 0 || reference.location < first)) {
+      first = reference.location;
+    }
+  }
+  return first;
+}
+
 Status IndirectData::Report(uint64_t image_end, uint64_t file_end,
                             uint64_t scan_lists_end) {
   std::ranges::sort(references_, {}, [](const Reference& reference) {

@@ -33,6 +33,9 @@ class IndirectData {
 
   IndirectStore& store() { return store_; }
 
+  // The lowest location past `offset`, or zero.
+  uint64_t FirstLocationAfter(uint64_t offset) const;
+
   // Reports everything from `image_end` to `file_end`, in the file's order. The
   // lists of the scan index reach to `scan_lists_end`.
   Status Report(uint64_t image_end, uint64_t file_end, uint64_t scan_lists_end);

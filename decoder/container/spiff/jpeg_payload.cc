@@ -120,6 +120,7 @@ class JpegPayload final : public Payload, public jpeg::StreamClient {
   }
 
   Status OnScanEnd(const ScanInfo& scan) override {
+    SLUICE_RETURN_IF_ERROR(context_.Emit(scan));
     return plan_.directory == nullptr
                ? Ok()
                : plan_.directory->scan_index().OnScanEnd(scan);

@@ -92,7 +92,7 @@ bool ColorTransform::is_identity() const {
 
 uint32_t ColorTransform::cost_per_pixel() const {
   if (decoding_ == Decoding::kLab || decoding_ == Decoding::kSignedLab)
-    return 10;
+    return 5;
   const uint32_t channels = inputs_ == 1 ? 1 : 2;
   return channels + (decoding_ == Decoding::kNone ? 0 : 2);
 }
