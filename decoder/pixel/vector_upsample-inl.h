@@ -46,7 +46,25 @@ inline void UpsampleAcross(Bytes near, std::span<uint8_t> out) {
   UpsampleAcrossAt(near.size() - 1, near, out);
 }
 
+// Small TIFF tiles have rows of less than a vector, and many of them.
+inline void UpsampleBothNarrow(Bytes near, Bytes far, std::span<uint8_t> out) {
+  std::array<int16_t, kUpsampleStep + 2> sums = {};
+  for (size_t x = 0; x < near.size(); ++x)
+    sums[x + 1] = static_cast<int16_t>(3 * near[x] + far[x]);
+  sums[0] = sums[1];
+  sums[near.size() + 1] = sums[near.size()];
+  std::array<uint8_t, kVectorBytes> pairs = {};
+  StorePairs<4, 8, 7>(hn::LoadU(D16(), sums.data()),
+                      hn::LoadU(D16(), sums.data() + 1),
+                      hn::LoadU(D16(), sums.data() + 2), pairs.data());
+  CopyTo(std::span(pairs).first(2 * near.size()), out);
+}
+
 inline void UpsampleBoth(Bytes near, Bytes far, std::span<uint8_t> out) {
+  if (near.size() <= kUpsampleStep) {
+    UpsampleBothNarrow(near, far, out);
+    return;
+  }
   if (near.size() < kUpsampleStep + 2) {
     kScalarKernels.upsample.both(near, far, out);
     return;

@@ -130,8 +130,9 @@ std::vector<const Kernels*> VectorKernels() {
 std::string CompareWithScalar(const Kernels& kernels) {
   Random random(1);
   for (int round = 0; round < 1000; ++round) {
-    if (!IdctAgrees(kernels, random, round))
+    if (!IdctAgrees(kernels, random, round)) {
       return "inverse DCT, round " + std::to_string(round);
+    }
   }
   for (size_t width = 1; width <= kWidestRow; ++width) {
     if (!UpsamplingAgrees(kernels, random.Bytes(width), random.Bytes(width)) ||

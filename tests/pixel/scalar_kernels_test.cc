@@ -25,8 +25,9 @@ double IdealSample(const Block& block, int x, int y) {
            std::cos((2 * position + 1) * frequency * std::numbers::pi / 16);
   };
   double sum = 0;
-  for (int i = 0; i < 64; ++i)
+  for (int i = 0; i < 64; ++i) {
     sum += block[i] * wave(x, i % 8) * wave(y, i / 8);
+  }
   return sum;
 }
 
@@ -36,8 +37,9 @@ std::vector<int> Invert(const Block& block, IdctForm form,
                         uint16_t quantizer = 1) {
   const BlockLayout& layout = LayoutFor(form.side);
   std::vector<int16_t> group(layout.group_size);
-  for (size_t i = 0; i < kBlockSize; ++i)
+  for (size_t i = 0; i < kBlockSize; ++i) {
     group[layout.BlockStart(2) + layout.natural[i]] = block[i];
+  }
   Quantizers quantizers;
   quantizers.fill(quantizer);
   const size_t stride = kGroupBlocks * form.side;
@@ -72,8 +74,9 @@ TEST(ScalarIdct, IsWithinOneOfTheDefinitionAtEverySize) {
   Random random(7);
   for (int round = 0; round < 20; ++round) {
     Block block = {};
-    for (int16_t& value : block)
+    for (int16_t& value : block) {
       value = static_cast<int16_t>(random.Between(-60, 60));
+    }
     for (const int side : {8, 4, 2, 1}) {
       const auto size = static_cast<size_t>(side);
       ExpectNearIdeal(block, Invert<uint8_t>(block, {.side = size}), side, 128);
