@@ -44,3 +44,32 @@ sluice_dev_binary(
         "//tests/support/tiff:libtiff_reference",
     ],
 )
+
+sluice_dev_binary(
+    name = "scaling_bench",
+    srcs = ["scaling_bench.cc"],
+    deps = [
+        "//bench/support",
+        "//bench/support:decoders",
+        "//tests/support:basics",
+    ],
+)
+
+sluice_dev_binary(
+    name = "worst_case_bench",
+    srcs = [
+        "worst_case_bench.cc",
+        "worst_cases.h",
+        "worst_container_cases.cc",
+        "worst_jpeg_cases.cc",
+    ],
+    deps = [
+        "//bench/support",
+        "//bench/support:decoders",
+        "//tests/support:basics",
+        "//tests/support/bilevel:encoders",
+        "//tests/support/jpeg",
+        "//tests/support/spiff",
+        "//tests/support/tiff:builder",
+    ],
+)

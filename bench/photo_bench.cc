@@ -19,8 +19,10 @@
 namespace sluice::bench {
 namespace {
 
-// The payload of an Ethernet frame.
-constexpr size_t kPacket = 1460;
+Task InPackets(Task task) {
+  task.chunk = 1460;  // What TCP puts in an Ethernet frame.
+  return task;
+}
 
 struct PhotoSet {
   std::string name;
@@ -36,28 +38,32 @@ bool Load(const std::string& folder, const Task& task, PhotoSet& set) {
     File file = test::ReadFile(path);
     File theirs;
     File ours;
-    if (!DecodeWithTurbo(file, task, &theirs)) continue;
-    if (!DecodeWithSluice(file, task, &ours).status.ok() || ours != theirs) {
+    if (!DecodeWithTurbo(file, task, &theirs).status.ok()) continue;
+    File in_packets;
+    if (!DecodeWithSluice(file, task, &ours).status.ok() || ours != theirs ||
+        !DecodeWithSluice(file, InPackets(task), &in_packets).status.ok() ||
+        in_packets != theirs) {
       std::fprintf(stderr, "%s: the decoders disagree\n", path.c_str());
       return false;
     }
     set.files.push_back(std::move(file));
   }
-  if (set.files.empty())
+  if (set.files.empty()) {
     std::fprintf(stderr, "%s: no JPEG files\n", folder.c_str());
+  }
   return !set.files.empty();
 }
 
 void TimePhotos(benchmark::State& state, PhotoSet& set, const Task& task) {
   std::vector<File> rgba(set.files.size());
-  Task packets = task;
-  packets.chunk = kPacket;
+  const Task packets = InPackets(task);
   // A turn is a pass over the set: decoding one small file again and again
   // would let the branch predictor learn it.
   const auto pass = [&](auto decode, const Task& how) {
     return [&, decode](size_t) {
-      for (size_t i = 0; i < set.files.size(); ++i)
+      for (size_t i = 0; i < set.files.size(); ++i) {
         decode(set.files[i], how, &rgba[i]);
+      }
     };
   };
   set.seconds = Compare(state, {{"sluice", pass(DecodeWithSluice, task)},

@@ -89,8 +89,9 @@ UploadSet LoadUploads(const std::filesystem::path& folder) {
         static_cast<double>(TranscodeWithTurbo(file).size());
     File before;
     File after;
-    test::Require(DecodeWithTurbo(file, {}, &before) &&
-                      DecodeWithTurbo(ours, {}, &after) && before == after,
+    test::Require(DecodeWithTurbo(file, {}, &before).status.ok() &&
+                      DecodeWithTurbo(ours, {}, &after).status.ok() &&
+                      before == after,
                   path + ": the pixels change");
     const auto our_size = static_cast<double>(ours.size());
     set.sluice_bytes += our_size;

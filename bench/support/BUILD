@@ -11,8 +11,14 @@ sluice_dev_library(
 
 sluice_dev_library(
     name = "decoders",
-    srcs = ["decoders.cc"],
-    hdrs = ["decoders.h"],
+    srcs = [
+        "decoders.cc",
+        "tiled_photo.cc",
+    ],
+    hdrs = [
+        "decoders.h",
+        "tiled_photo.h",
+    ],
     deps = [
         "//decoder:sluice",
         "//tests/support:basics",

@@ -24,6 +24,8 @@ std::vector<double> Compare(benchmark::State& state,
                             const std::vector<Contender>& contenders,
                             size_t items) {
   std::vector<std::vector<double>> samples(contenders.size() * items);
+  // Untimed, so that nobody pays for the first touch of a shared buffer.
+  for (size_t item = 0; item < items; ++item) contenders[0].run(item);
   size_t round = 0;
   for ([[maybe_unused]] auto iteration : state) {
     for (size_t item = 0; item < items; ++item) {
@@ -37,14 +39,16 @@ std::vector<double> Compare(benchmark::State& state,
     ++round;
   }
   std::vector<double> seconds(contenders.size());
-  for (size_t i = 0; i < samples.size(); ++i)
+  for (size_t i = 0; i < samples.size(); ++i) {
     seconds[i / items] += Median(samples[i]);
+  }
   for (size_t who = 0; who < contenders.size(); ++who) {
     const std::string& name = contenders[who].name;
     state.counters[name + "_ms"] = 1e3 * seconds[who];
-    if (who > 0)
+    if (who > 0) {
       state.counters[name + "/" + contenders[0].name] =
           seconds[who] / seconds[0];
+    }
   }
   return seconds;
 }

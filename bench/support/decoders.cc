@@ -1,5 +1,7 @@
 #include "bench/support/decoders.h"
 
+#include <malloc.h>
+
 #include <algorithm>
 #include <array>
 #include <cstdio>
@@ -36,6 +38,11 @@ class RgbaSink final : public Sink {
 
 struct TurboError : std::exception {};
 
+size_t HeapInUse() {
+  const struct mallinfo2 heap = mallinfo2();
+  return heap.uordblks + heap.hblkhd;
+}
+
 void ReadRows(jpeg_decompress_struct& info, File* rgba) {
   constexpr size_t kBatch = 16;
   const size_t stride = size_t{4} * info.output_width;
@@ -60,35 +67,41 @@ Outcome DecodeWithSluice(std::span<const uint8_t> file, const Task& task,
   Decoder decoder({.max_cpu_level = task.cpu_level}, sink);
   const size_t step = task.chunk != 0 ? task.chunk : file.size();
   for (size_t at = 0; at < file.size(); at += step) {
-    if (!decoder.Push(file.subspan(at, std::min(step, file.size() - at))).ok())
+    if (!decoder.Push(file.subspan(at, std::min(step, file.size() - at)))
+             .ok()) {
       break;
+    }
   }
   const Status status = decoder.Finish();
   return {status, decoder.summary(), sink.pixels()};
 }
 
-bool DecodeWithTurbo(std::span<const uint8_t> file, const Task& task,
-                     File* rgba) {
+Outcome DecodeWithTurbo(std::span<const uint8_t> file, const Task& task,
+                        File* rgba) {
   jpeg_decompress_struct info;
   jpeg_error_mgr errors;
   info.err = jpeg_std_error(&errors);
   errors.error_exit = [](j_common_ptr) { throw TurboError(); };
   errors.output_message = [](j_common_ptr) {};
   jpeg_create_decompress(&info);
-  bool decoded = true;
+  Outcome outcome;
+  const size_t heap_before = rgba == nullptr ? HeapInUse() : 0;
   try {
     jpeg_mem_src(&info, file.data(), file.size());
     jpeg_read_header(&info, TRUE);
     info.out_color_space = JCS_EXT_RGBA;
     info.scale_denom = static_cast<unsigned>(task.scale);
     jpeg_start_decompress(&info);
+    if (rgba == nullptr) {
+      outcome.summary.peak_memory = HeapInUse() - heap_before;
+    }
     ReadRows(info, rgba);
     jpeg_finish_decompress(&info);
   } catch (const TurboError&) {
-    decoded = false;
+    outcome.status = {StatusKind::kInvalid, Code::kUnknownFormat, 0};
   }
   jpeg_destroy_decompress(&info);
-  return decoded;
+  return outcome;
 }
 
 }  // namespace sluice::bench

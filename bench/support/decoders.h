@@ -32,9 +32,10 @@ struct Outcome {
 Outcome DecodeWithSluice(std::span<const uint8_t> file, const Task& task,
                          File* rgba);
 
-// With the library's defaults. Returns false if it refuses the file.
-bool DecodeWithTurbo(std::span<const uint8_t> file, const Task& task,
-                     File* rgba);
+// With the library's defaults. Only without `rgba` is the peak memory measured:
+// how far the heap has grown when the first row is ready.
+Outcome DecodeWithTurbo(std::span<const uint8_t> file, const Task& task,
+                        File* rgba);
 
 }  // namespace sluice::bench
 
