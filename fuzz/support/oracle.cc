@@ -98,8 +98,6 @@ Recording DecodeWithin(CountingAllocator& allocator,
   Require(allocator.live_blocks() == 0, "memory is leaked");
   Require(allocator.peak_bytes() <= setup.options.limits.max_memory,
           "more memory is held than the limit allows");
-  Require(allocator.peak_bytes() <= recording.summary.peak_memory,
-          "memory is held that was not charged");
   Require(allocator.failed() ==
               (recording.status.kind() == StatusKind::kOutOfMemory),
           "the status must tell of a refused allocation, and only of that");

@@ -87,8 +87,9 @@ TEST(Vector, ChargesTheSameHoweverItGrew) {
   Vector<uint8_t> first;
   Vector<uint8_t> second;
   ASSERT_TRUE(first.Append(at_once, bytes).ok());
-  for (const uint8_t byte : bytes)
+  for (const uint8_t byte : bytes) {
     ASSERT_TRUE(second.PushBack(bytewise, byte).ok());
+  }
   EXPECT_EQ(at_once.peak_memory(), bytewise.peak_memory());
   EXPECT_EQ(std::vector<uint8_t>(second.begin(), second.end()), bytes);
 }
@@ -97,8 +98,9 @@ TEST(BlockPool, ReusesBlocksAndStaysWithinItsCapacity) {
   CountingAllocator allocator;
   {
     BlockPool pool(&allocator, 1000);
-    for (const size_t size : {600, 600, 700})
+    for (const size_t size : {600, 600, 700}) {
       pool.Free(pool.Allocate(size, kBlockAlignment), size, kBlockAlignment);
+    }
     EXPECT_EQ(allocator.requests(), 2U);
     EXPECT_EQ(allocator.peak_bytes(), 700U);
   }

@@ -81,8 +81,9 @@ TEST(HuffmanTable, ExtendsValuesAndFlagsBitsThatMatchNoCode) {
   BitReader reader(data->window());
   CodeFault fault;
   std::vector<int16_t> values(5);
-  for (int16_t& value : values)
+  for (int16_t& value : values) {
     table.Read<HuffmanTable::kDifferenceBits>(reader, value, fault);
+  }
   EXPECT_THAT(values, ElementsAre(0, -1, 3, -2046, 0));
   EXPECT_EQ(fault.position, 31);
   EXPECT_EQ(reader.position(), 48);
