@@ -94,7 +94,8 @@ class JpegPayload final : public Payload, public jpeg::StreamClient {
     SLUICE_RETURN_IF_ERROR(context_.Emit(segment));
     if (!marker) return Ok();
     ScanIndex& index = plan_.directory->scan_index();
-    if (segment.tag == jpeg::kEoi && index.needs_tail()) {
+    // An EOI before the frame ends only a stream of tables.
+    if (segment.tag == jpeg::kEoi && output_ != nullptr && index.needs_tail()) {
       plan_.directory->store().KeepAllFrom(segment.offset + segment.size);
     }
     SLUICE_RETURN_IF_ERROR(index.OnMarker(segment));

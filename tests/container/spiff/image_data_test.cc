@@ -290,5 +290,35 @@ TEST(SpiffImageTest, FeaturesAndLimitsApply) {
             Code::kNoSuchPage);
 }
 
+TEST(SpiffImageTest, ABlankLayeredPageAt600DpiIsWithinTheWorkLimit) {
+  constexpr int kTypicalDifferential = 0x10;
+  const Bitmap page = Bitmap::Blank(4960, 7016);
+  const SpiffFile file = SpiffOfBilevel(
+      page.width, page.height, 4,
+      EncodeWithJbigkit(page,
+                        {.top_layer = 4, .options = kTypicalDifferential}));
+  const Recording result =
+      Decode(file.Bytes(), {.request = {.want = Want::kValidation}});
+  EXPECT_TRUE(result.status.ok()) << result.status.ToString();
+}
+
+// UTF-16 text starts with eight zero bits, which with padding look like an EOL.
+TEST(SpiffImageTest, FaxDataEndsAtIndirectData) {
+  for (int width = 1; width <= 16; ++width) {
+    SpiffFile file = SpiffOfBilevel(
+        width, 2, 1, EncodeWithNetpbm(Bitmap::Blank(width, 2), ""));
+    file.entries = {
+        StringEntry(6, 255, std::string_view("\0H\0i\0", 5), Place::kIndirect)};
+    EXPECT_EQ(DecodeEveryWay(file.Bytes()).FindField("spiff_title", "text"),
+              FieldValue("Hi"));
+  }
+}
+
+TEST(SpiffImageTest, ScanEndsAreReported) {
+  const JpegSpec spec = {.process = Process::kProgressive};
+  EXPECT_EQ(Decode(SpiffOfJpeg(spec).Bytes()).scans.size(),
+            BuildJpeg(spec).Count(marker::kSos));
+}
+
 }  // namespace
 }  // namespace sluice::test
