@@ -89,9 +89,10 @@ Rewritten RewriteEveryWay(Options options, test::Random& random,
   if (random.OneIn(8)) {
     test::CountingAllocator failing(random.Below(counted.requests()));
     options.allocator = &failing;
-    Require(rewrite(options, chunking).status.code() == Code::kOutOfMemory &&
-                failing.live_blocks() == 0,
-            "a refused allocation is not handled");
+    const Status status = rewrite(options, chunking).status;
+    Require(failing.failed(), "chunks change the number of allocations");
+    Require(status.code() == Code::kOutOfMemory && failing.live_blocks() == 0,
+            "a refused allocation is not handled: " + status.ToString());
   } else {
     Require(rewrite(options, chunking) == whole, "chunks give another result");
   }

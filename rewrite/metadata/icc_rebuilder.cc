@@ -201,9 +201,10 @@ Status RebuildIccProfile(Budget& budget, Bytes profile, ByteWriter& out) {
   for (const KeptTag& tag : kKeptTags) {
     if (tag.channels != 0 && tag.channels != channels) continue;
     MemoryWriter data(budget);
-    if (!RebuildIccTag(FindTag(old, tag.name), tag.role, channels, data)) {
-      continue;
-    }
+    const bool usable =
+        RebuildIccTag(FindTag(old, tag.name), tag.role, channels, data);
+    SLUICE_RETURN_IF_ERROR(data.status());
+    if (!usable) continue;
     SLUICE_RETURN_IF_ERROR(table.Add(tag.name, data));
     if (table.profile_size() > kMaxIccProfileSize) return Ok();
   }
