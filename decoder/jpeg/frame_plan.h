@@ -27,6 +27,9 @@ struct FramePlan {
   // False for a strip or tile: the container has admitted the picture's pixels,
   // and a frame's own claims must not raise the work limit.
   bool whole_picture = true;
+  // False for coded data joined from pieces, where counting bytes gives no file
+  // offset. Positions in an interval are then reported as its start.
+  bool contiguous = true;
 };
 
 }  // namespace sluice::jpeg

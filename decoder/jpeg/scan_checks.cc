@@ -68,8 +68,11 @@ Status CheckScanTables(Context& context, const FrameHeader& frame,
     }
   }
   if (highest_slot >= kTableSlots) {
-    return Invalid(Code::kBadScanHeader, scan.offset,
-                   {"there is no entropy table {}", highest_slot});
+    const Status fault =
+        Invalid(Code::kBadScanHeader, scan.offset,
+                {"T.81 has no entropy table {}", highest_slot});
+    SLUICE_RETURN_IF_ERROR(
+        frame.arithmetic ? context.Warn(Severity::kDeviation, fault) : fault);
   }
   if (highest_slot > 1 && frame.coding == Coding::kBaseline) {
     SLUICE_RETURN_IF_ERROR(context.Deviation(

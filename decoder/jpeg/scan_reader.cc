@@ -150,6 +150,10 @@ std::optional<uint64_t> ScanReader::unread_offset() const {
   return std::nullopt;
 }
 
+uint64_t ScanReader::OffsetAt(int64_t position) const {
+  return job_.plan->contiguous ? data_.OffsetAt(position) : interval_offset_;
+}
+
 Status ScanReader::DecodeAvailable() {
   if (job_.decoder == nullptr) {
     data_.Discard();
@@ -161,7 +165,7 @@ Status ScanReader::DecodeAvailable() {
   }
   if (!interval_.read_bytes && !interval_.stopped) {
     interval_.read_bytes = data_.read_bytes();
-    interval_.end_offset = data_.OffsetAt(data_.window().position);
+    interval_.end_offset = OffsetAt(data_.window().position);
   }
   data_.Discard();
   return Ok();
@@ -198,8 +202,8 @@ Status ScanReader::DecodeRun() {
   if (run_.fault.position >= 0 && run_.fault.position <= window.Limit(0) &&
       !interval_.damaged) {
     interval_.damaged = true;
-    SLUICE_RETURN_IF_ERROR(context_.Damage(
-        Code::kCorruptData, data_.OffsetAt(run_.fault.position)));
+    SLUICE_RETURN_IF_ERROR(
+        context_.Damage(Code::kCorruptData, OffsetAt(run_.fault.position)));
   }
   interval_.stopped = run_.abandoned;
   // An arithmetic encoder leaves out final zeros, so only a cut counts.
@@ -231,7 +235,7 @@ Status ScanReader::RunOut() {
 
 Status ScanReader::BeginRow() {
   Budget& budget = context_.budget();
-  if (!interval_.stopped) {
+  if (!interval_.stopped && job_.plan->contiguous) {
     budget.MarkPosition(interval_offset_ + data_.read_bytes());
   }
   if (job_.frame->height == 0) {

@@ -70,6 +70,7 @@ class ScanReader {
 
   bool rows_left() const { return row_ < row_count_; }
   bool MarkerEndsScan() const;
+  uint64_t OffsetAt(int64_t position) const;
 
   Status BeginInterval(uint64_t data_offset);
   Status BeginEmptyInterval();

@@ -88,9 +88,11 @@ Status ParseConditioning(Context& context, ByteReader& payload,
   if (!payload.ok()) return context.Deviation(Code::kSegmentLength, offset);
   const size_t slot = header & 15;
   const bool is_ac = header >> 4 == 1;
-  if (header >> 4 > 1 || slot >= kTableSlots ||
-      (!is_ac && (value & 15) > value >> 4)) {
+  if (header >> 4 > 1 || (!is_ac && (value & 15) > value >> 4)) {
     return Invalid(Code::kBadConditioning, offset);
+  }
+  if (slot >= kTableSlots) {
+    SLUICE_RETURN_IF_ERROR(context.Deviation(Code::kBadConditioning, offset));
   }
   if (!is_ac) {
     tables.conditioning[slot].lower = value & 15;

@@ -15,6 +15,8 @@
 namespace sluice::jpeg {
 
 inline constexpr size_t kTableSlots = 4;
+// T.81 allows four here too, but libjpeg reads all that a selector can name.
+inline constexpr size_t kConditioningSlots = 16;
 
 enum class TableClass : uint8_t { kDc, kAc };
 
@@ -37,7 +39,7 @@ struct Tables {
 
   std::array<std::optional<QuantizationTable>, kTableSlots> quantization = {};
   std::array<std::optional<HuffmanSpec>, 2 * kTableSlots> huffman = {};
-  std::array<Conditioning, kTableSlots> conditioning = {};
+  std::array<Conditioning, kConditioningSlots> conditioning = {};
   uint16_t restart_interval = 0;
   // One bit for each slot that a segment has written: quantisation, then
   // Huffman.

@@ -21,6 +21,7 @@ inline constexpr uint64_t kFreshBytesPerStep = 3;
 inline constexpr uint64_t kWorkPerBlockVisit = 2;
 inline constexpr uint64_t kWorkPerMadeUpBlock = 150;
 
+inline constexpr uint64_t kWorkPerArithmeticBlock = 12;
 inline constexpr uint64_t kWorkPerDecision = 3;
 inline constexpr uint64_t kWorkPerStatisticsReset = 100;
 

@@ -128,6 +128,10 @@ std::vector<Fault> FaultsOfContent() {
          f.Find(kDht).payload[0] = 3;
          f.Find(kSos).payload[2] = 0x30;
        }},
+      {"arithmetic table 14",
+       Code::kBadScanHeader,
+       [](JpegFile& f) { f.Find(kSos).payload[2] = 0xEE; },
+       {.arithmetic = true}},
       {"DQT after the frame header", Code::kOk,
        [](JpegFile& f) { std::swap(f.Find(kDqt), f.Frame()); }},
       {"DQT redefined after a component's first scan",

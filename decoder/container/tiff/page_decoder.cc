@@ -203,8 +203,10 @@ Result<jpeg::FramePlan> PageDecoder::OnFrame(const ImageInfo& frame) {
     SLUICE_RETURN_IF_ERROR(BeginWithFrame(frame));
   }
   if (skips_page()) return Stopped();
-  jpeg::FramePlan frame_plan = {
-      .sink = assembler_.get(), .demand = {}, .whole_picture = false};
+  jpeg::FramePlan frame_plan = {.sink = assembler_.get(),
+                                .demand = {},
+                                .whole_picture = false,
+                                .contiguous = !splicer_};
   SLUICE_ASSIGN_OR_RETURN(
       frame_plan.demand, assembler_->AcceptFrame(frame, rules_.frame_offset()));
   framed_ = true;

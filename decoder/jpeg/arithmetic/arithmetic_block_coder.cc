@@ -40,15 +40,15 @@ class ArithmeticBlockCoder final : public BlockCoder {
  public:
   ArithmeticBlockCoder(const FrameSetup& frame, const ScanSetup& scan)
       : scan_(scan.header),
-        conditioning_(scan.tables.conditioning),
+        tables_(TablesOfMembers(scan)),
         differential_(frame.header.differential),
         bmi2_(UsableCpuLevel(frame.context.options().max_cpu_level) >=
               CpuLevel::kVector256) {}
 
   void BeginInterval() override {
-    for (const ScanComponent& member : scan_.components()) {
-      if (scan_.uses_dc_table()) dc_[member.dc_slot] = {};
-      if (scan_.uses_ac_table()) ac_[member.ac_slot] = {};
+    for (size_t i = 0; i < scan_.component_count; ++i) {
+      if (scan_.uses_dc_table()) dc_[i] = {};
+      if (scan_.uses_ac_table()) ac_[i] = {};
     }
     members_ = {};
     saved_.decoder = {};
@@ -121,14 +121,14 @@ class ArithmeticBlockCoder final : public BlockCoder {
 
   // F.2.4.1.
   SLUICE_INLINE bool DecodeDc(Decisions& in, const Target& target) {
-    const uint8_t table = scan_.component_table[target.slot.member].dc_slot;
-    DcStatistics& statistics = dc_[table];
+    const MemberTables& tables = tables_[target.slot.member];
+    DcStatistics& statistics = dc_[tables.dc_statistics];
     Member& member = members_[target.slot.member];
     const std::optional<int32_t> difference = in.TakeDifference(
         statistics.by_previous[member.previous_class], statistics.magnitude);
     if (!difference) return false;
     member.previous_class =
-        ClassifyDifference(*difference, conditioning_[table]);
+        ClassifyDifference(*difference, tables.conditioning);
     member.prediction = static_cast<int16_t>(
         (differential_ ? 0 : member.prediction) + *difference);
     target.block[0] = static_cast<int16_t>(member.prediction << scan_.shift);
@@ -137,8 +137,8 @@ class ArithmeticBlockCoder final : public BlockCoder {
 
   // F.2.4.2.
   SLUICE_INLINE Outcome DecodeAc(Decisions& in, const Target& target) {
-    const uint8_t table = scan_.component_table[target.slot.member].ac_slot;
-    AcStatistics& statistics = ac_[table];
+    const MemberTables& tables = tables_[target.slot.member];
+    AcStatistics& statistics = ac_[tables.ac_statistics];
     const uint32_t end = scan_.spectral_end % kBlockSize;
     uint32_t k = std::max<uint32_t>(
         {std::exchange(paused_at_, 0), scan_.spectral_start, 1});
@@ -155,7 +155,7 @@ class ArithmeticBlockCoder final : public BlockCoder {
       QmContext& first = statistics.positions[k].magnitude;
       uint32_t less_one = 0;
       if (in.Take(first)) {
-        const size_t range = k > conditioning_[table].ac_split ? 1 : 0;
+        const size_t range = k > tables.conditioning.ac_split ? 1 : 0;
         less_one = in.Take(first)
                        ? in.TakeLargeMagnitude(statistics.magnitude[range])
                        : 1;
@@ -169,7 +169,7 @@ class ArithmeticBlockCoder final : public BlockCoder {
   // G.1.3.3.
   SLUICE_INLINE Outcome RefineAc(Decisions& in, const Target& target) {
     if (!in.decoder.HasRoom(kRefinementMargin)) return Outcome::kPaused;
-    AcStatistics& statistics = ac_[scan_.component_table[0].ac_slot];
+    AcStatistics& statistics = ac_[0];
     const uint32_t end = scan_.spectral_end;
     const uint64_t known =
         target.slot.nonzero[target.index] & NonzeroBand(1, end);
@@ -207,7 +207,7 @@ class ArithmeticBlockCoder final : public BlockCoder {
   }
 
   ScanHeader scan_;
-  std::array<Conditioning, kTableSlots> conditioning_;
+  std::array<MemberTables, kMaxScanComponents> tables_;
   bool differential_;
   bool bmi2_;
 
@@ -215,8 +215,8 @@ class ArithmeticBlockCoder final : public BlockCoder {
   // The coefficient to go on with in a paused block; zero between blocks.
   uint32_t paused_at_ = 0;
   std::array<Member, kMaxScanComponents> members_;
-  std::array<DcStatistics, kTableSlots> dc_;
-  std::array<AcStatistics, kTableSlots> ac_;
+  std::array<DcStatistics, kMaxScanComponents> dc_;
+  std::array<AcStatistics, kMaxScanComponents> ac_;
 };
 
 }  // namespace

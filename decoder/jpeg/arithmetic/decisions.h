@@ -4,6 +4,8 @@
 #ifndef DECODER_JPEG_ARITHMETIC_DECISIONS_H_
 #define DECODER_JPEG_ARITHMETIC_DECISIONS_H_
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -80,6 +82,32 @@ struct Decisions {
   QmDecoder decoder;
   uint64_t count = 0;
 };
+
+// What one component of a scan is decoded with.
+struct MemberTables {
+  // Components that name the same table share the statistics of the first.
+  uint8_t dc_statistics = 0;
+  uint8_t ac_statistics = 0;
+  Conditioning conditioning;
+};
+
+inline std::array<MemberTables, kMaxScanComponents> TablesOfMembers(
+    const ScanSetup& scan) {
+  const std::span<const ScanComponent> members = scan.header.components();
+  const auto first_with = [&](uint8_t ScanComponent::* slot, size_t i) {
+    return static_cast<uint8_t>(
+        std::ranges::find(members, members[i].*slot, slot) - members.begin());
+  };
+  std::array<MemberTables, kMaxScanComponents> tables = {};
+  for (size_t i = 0; i < members.size(); ++i) {
+    tables[i] = {first_with(&ScanComponent::dc_slot, i),
+                 first_with(&ScanComponent::ac_slot, i),
+                 scan.tables.conditioning[members[i].dc_slot]};
+    tables[i].conditioning.ac_split =
+        scan.tables.conditioning[members[i].ac_slot].ac_split;
+  }
+  return tables;
+}
 
 // F.1.4.4.1.2: 0 for zero; 1 and 2 for small, 3 and 4 for large; odd if
 // positive.

@@ -55,8 +55,10 @@ class DctFrame final : public FrameDecoder {
 
   Status BeginRow(uint32_t row) override {
     band_ = row / geometry_.rows_per_band();
+    const uint64_t per_block =
+        frame_.arithmetic ? kWorkPerArithmeticBlock : kWorkPerBlockVisit;
     SLUICE_RETURN_IF_ERROR(budget_.ChargeWork(
-        kWorkPerBlockVisit * geometry_.mcus_per_row() * slots_.size()));
+        per_block * geometry_.mcus_per_row() * slots_.size()));
     size_t unit = 0;
     for (uint32_t member = 0; member < scan_.component_count; ++member) {
       const uint8_t c = scan_.component_table[member].index;

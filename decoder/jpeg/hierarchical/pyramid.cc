@@ -49,7 +49,8 @@ class Pyramid final : public Hierarchy, private RasterSink {
     return FramePlan{
         .sink = this,
         .demand = {.want = makes_samples_ ? Want::kPlanes : plan_.demand.want},
-        .whole_picture = plan_.whole_picture};
+        .whole_picture = plan_.whole_picture,
+        .contiguous = plan_.contiguous};
   }
 
   void EndFrame() override {

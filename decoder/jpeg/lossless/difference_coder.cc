@@ -57,12 +57,11 @@ class HuffmanDifferenceCoder final : public DifferenceCoder {
 class ArithmeticDifferenceCoder final : public DifferenceCoder {
  public:
   explicit ArithmeticDifferenceCoder(const ScanSetup& scan)
-      : scan_(scan.header), conditioning_(scan.tables.conditioning) {}
+      : member_count_(scan.header.component_count),
+        tables_(TablesOfMembers(scan)) {}
 
   void BeginInterval() override {
-    for (const ScanComponent& member : scan_.components()) {
-      statistics_[member.dc_slot] = {};
-    }
+    for (size_t i = 0; i < member_count_; ++i) statistics_[i] = {};
     saved_.decoder = {};
   }
 
@@ -75,10 +74,10 @@ class ArithmeticDifferenceCoder final : public DifferenceCoder {
       if (!in.decoder.HasRoom(QmDecoder::MarginFor(kDecisionsPerNumber))) {
         return false;
       }
-      const uint8_t table = scan_.component_table[slot.member].dc_slot;
-      const uint32_t left = x == 0 ? 0 : Classify(slot.row[x - 1], table);
-      const uint32_t above = Classify(slot.above[x], table);
-      Statistics& statistics = statistics_[table];
+      const MemberTables& tables = tables_[slot.member];
+      const uint32_t left = x == 0 ? 0 : Classify(slot.row[x - 1], tables);
+      const uint32_t above = Classify(slot.above[x], tables);
+      Statistics& statistics = statistics_[tables.dc_statistics];
       const std::optional<int32_t> difference =
           in.TakeDifference(statistics.by_neighbors[5 * left + above],
                             statistics.magnitude[above > 2 ? 1 : 0]);
@@ -101,15 +100,15 @@ class ArithmeticDifferenceCoder final : public DifferenceCoder {
     std::array<std::array<QmContext, 1 + kMagnitudeContexts>, 2> magnitude;
   };
 
-  uint32_t Classify(uint16_t difference, uint8_t table) const {
+  static uint32_t Classify(uint16_t difference, const MemberTables& tables) {
     return ClassifyDifference(static_cast<int16_t>(difference),
-                              conditioning_[table]);
+                              tables.conditioning);
   }
 
-  ScanHeader scan_;
-  std::array<Conditioning, kTableSlots> conditioning_;
+  size_t member_count_;
+  std::array<MemberTables, kMaxScanComponents> tables_;
   Decisions saved_;
-  std::array<Statistics, kTableSlots> statistics_;
+  std::array<Statistics, kMaxScanComponents> statistics_;
 };
 
 }  // namespace
