@@ -8,7 +8,7 @@ namespace sluice {
 namespace {
 
 // The default work limit; docs/limits.md derives these.
-constexpr uint64_t kWorkForAnyFile = 50'000'000;
+constexpr uint64_t kWorkForAnyFile = 24'000'000;
 constexpr uint64_t kWorkPerPixel = 8;
 constexpr uint64_t kSmallFile = uint64_t{1} << 20;
 constexpr uint64_t kWorkPerByteOfSmallFile = 32;

@@ -336,7 +336,7 @@ TEST(Jbig, ChargesForAPageThatExpandsEnormously) {
                                   2000,
                                   2000,
                                   Want::kValidation,
-                                  {.limits = {.max_work = 4'000'000}}});
+                                  {.limits = {.max_work = 2'000'000}}});
     EXPECT_EQ(run.status.code(), Code::kWorkLimit);
   }
 }

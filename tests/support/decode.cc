@@ -74,7 +74,9 @@ class Host : public RecordingSink {
   void CheckOutcome(size_t file_size) {
     const Recording& result = recording();
     const Limits& limits = setup_.options.limits;
-    Expect(result.status.offset() <= file_size, "an error lies in the file");
+    const size_t tables_size = setup_.options.jpeg_tables.size();
+    Expect(result.status.offset() <= std::max(file_size, tables_size),
+           "an error lies in the file or its tables");
     Expect(cancelled() == (result.status.kind() == StatusKind::kCancelled),
            "the status tells of a cancellation");
     for (const Warning& warning : result.warnings) {

@@ -378,7 +378,7 @@ TEST(TiffFaults, AHugeFrameInASmallPageDoesNotRaiseTheWorkLimit) {
     };
     const Recording result = Decode(BuildTiffPage(spec).Bytes());
     EXPECT_EQ(result.status.code(), Code::kWorkLimit);
-    EXPECT_LT(result.summary.work, 51'000'000U);
+    EXPECT_LT(result.summary.work, 25'000'000U);
   }
 }
 
