@@ -50,7 +50,11 @@ std::optional<uint8_t> ColorCode(const ImageInfo& info) {
                                          {ColorSpace::kCmyk, 4, 12},
                                          {ColorSpace::kYcck, 4, 13},
                                          {ColorSpace::kCieLab, 3, 14}}};
-  if (info.color_space == ColorSpace::kUnknown) return 2;
+  // With 1, 3 or 4 components, a reader would guess a colour space.
+  if (info.color_space == ColorSpace::kUnknown &&
+      (info.component_count == 2 || info.component_count > 4)) {
+    return 2;
+  }
   if (info.color_space == ColorSpace::kYCbCr && info.component_count == 3) {
     return YCbCrCode(info);
   }
