@@ -165,7 +165,8 @@ void Hostile(benchmark::State& state, const TiffMaker& make) {
 }
 
 template <typename Run, typename Argument>
-void Add(const std::string& name, Run run, Argument argument, int iterations) {
+void Add(const std::string& name, Run run, const Argument& argument,
+         int iterations) {
   benchmark::RegisterBenchmark(name.c_str(), run, argument)
       ->Iterations(iterations)
       ->Unit(benchmark::kMillisecond);

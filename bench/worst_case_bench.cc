@@ -27,6 +27,7 @@ void TimeWorstCases(benchmark::State& state, const TiledPhoto& photo,
   }
   std::vector<Outcome> outcomes(files.size());
   std::vector<Contender> contenders;
+  contenders.reserve(files.size());
   for (size_t i = 0; i < files.size(); ++i) {
     contenders.push_back(
         {i == 0 ? "ordinary photo" : cases[i - 1].name, [&, i](size_t) {

@@ -10,14 +10,15 @@
 #include <cstdint>
 #include <span>
 
+#include "decoder/base/cpu.h"
 #include "decoder/pixel/kernels.h"
 
 namespace sluice {
 
 // The two outputs of input column `x`.
 template <typename Sample>
-void UpsampleAcrossAt(size_t x, std::span<const Sample> near,
-                      std::span<Sample> out) {
+SLUICE_INLINE void UpsampleAcrossAt(size_t x, std::span<const Sample> near,
+                                    std::span<Sample> out) {
   const uint32_t center = 3U * near[x];
   const uint32_t left = near[x == 0 ? 0 : x - 1];
   const uint32_t right = near[std::min(x + 1, near.size() - 1)];
@@ -27,8 +28,9 @@ void UpsampleAcrossAt(size_t x, std::span<const Sample> near,
 
 // The vertical sums come first, and are not rounded.
 template <typename Sample>
-void UpsampleBothAt(size_t x, std::span<const Sample> near,
-                    std::span<const Sample> far, std::span<Sample> out) {
+SLUICE_INLINE void UpsampleBothAt(size_t x, std::span<const Sample> near,
+                                  std::span<const Sample> far,
+                                  std::span<Sample> out) {
   const auto column = [&](size_t i) { return 3U * near[i] + far[i]; };
   const uint32_t center = 3 * column(x);
   const uint32_t left = column(x == 0 ? 0 : x - 1);

@@ -70,6 +70,8 @@ inline void UpsampleBoth(Bytes near, Bytes far, std::span<uint8_t> out) {
     return;
   }
   SLUICE_CHECK(far.size() >= near.size() && out.size() >= 2 * near.size());
+  UpsampleBothAt(0, near, far, out);
+  UpsampleBothAt(near.size() - 1, near, far, out);
   const size_t last = near.size() - 1 - kUpsampleStep;
   for (size_t next = 1; next < last + kUpsampleStep; next += kUpsampleStep) {
     const size_t x = std::min(next, last);
@@ -78,8 +80,6 @@ inline void UpsampleBoth(Bytes near, Bytes far, std::span<uint8_t> out) {
     StorePairs<4, 8, 7>(ColumnSum(a - 1, b - 1), ColumnSum(a, b),
                         ColumnSum(a + 1, b + 1), out.data() + 2 * x);
   }
-  UpsampleBothAt(0, near, far, out);
-  UpsampleBothAt(near.size() - 1, near, far, out);
 }
 
 inline void UpsampleDown(Bytes near, Bytes far, bool lower,

@@ -75,7 +75,7 @@ class UnrulyHost {
   std::span<const uint8_t> NextChunk();
   void Check(sluice_status status);
   void Decode(const sluice_options& options);
-  void Sanitize(const sluice_options& options);
+  void Sanitize(const sluice_options& decode);
   void DecodeAtOnce(const sluice_options& options);
 
   std::span<const uint8_t> input_;

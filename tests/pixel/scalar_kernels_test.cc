@@ -45,10 +45,9 @@ std::vector<int> Invert(const Block& block, IdctForm form,
   const size_t stride = kGroupBlocks * form.side;
   std::vector<Sample> rows(stride * form.side);
   ScalarIdct(group, quantizers, form, std::span(rows), stride);
-  std::vector<int> samples;
-  for (size_t i = 0; i < form.side * form.side; ++i) {
-    samples.push_back(
-        rows[i / form.side * stride + 2 * form.side + i % form.side]);
+  std::vector<int> samples(form.side * form.side);
+  for (size_t i = 0; i < samples.size(); ++i) {
+    samples[i] = rows[i / form.side * stride + 2 * form.side + i % form.side];
   }
   return samples;
 }

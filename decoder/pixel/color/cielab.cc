@@ -24,7 +24,7 @@ constexpr std::array<uint16_t, kCurveSteps + 2> MakeSrgbCurve() {
       }
       coded = 1.055 * root * root * root * root * root - 0.055;
     }
-    curve[i] = static_cast<uint16_t>(coded * kFullRange + 0.5);
+    curve[i] = RoundSample(coded * kFullRange);
   }
   curve.back() = kFullRange;
   return curve;
@@ -51,8 +51,8 @@ uint16_t EncodeSrgb(float linear) {
   const int step = static_cast<int>(position);
   const float below = kSrgbCurve[step];
   const float above = kSrgbCurve[step + 1];
-  return static_cast<uint16_t>(
-      below + (above - below) * (position - static_cast<float>(step)) + 0.5F);
+  return RoundSample(below +
+                     (above - below) * (position - static_cast<float>(step)));
 }
 
 }  // namespace

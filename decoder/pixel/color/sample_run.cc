@@ -7,9 +7,7 @@ namespace {
 
 // Exact for a quotient with an odd 16-bit divisor: that is never within 2^-17
 // of a tie, and the error of a double is far smaller.
-uint16_t RoundQuotient(double quotient) {
-  return static_cast<uint16_t>(quotient + 0.5);
-}
+uint16_t RoundQuotient(double quotient) { return RoundSample(quotient); }
 
 }  // namespace
 

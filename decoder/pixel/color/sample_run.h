@@ -41,6 +41,13 @@ void Unpremultiply(const SampleRun& alpha, uint16_t alpha_max, uint16_t max,
 // Leaves the BT.601 luma of red, green and blue in the first channel.
 void RgbToGray(ColorRun& run);
 
+// For values from 0 to 65535. Unlike std::lround, this vectorises.
+template <typename Real>
+constexpr uint16_t RoundSample(Real value) {
+  // NOLINTNEXTLINE(bugprone-incorrect-roundings): never negative.
+  return static_cast<uint16_t>(value + Real{0.5});
+}
+
 }  // namespace sluice
 
 #endif  // DECODER_PIXEL_COLOR_SAMPLE_RUN_H_

@@ -140,6 +140,11 @@ std::vector<Fault> HarmlessTagFaults() {
        Code::kTiffSenselessYCbCr,
        {},
        WithShorts(tag::kYCbCrCoefficients, {0, 0, 0})},
+  };
+}
+
+std::vector<Fault> HarmlessLayoutFaults() {
+  return {
       {"no byte counts",
        Code::kTiffByteCount,
        {},
@@ -212,7 +217,8 @@ void ExpectDeviation(const FileBytes& file, Code code) {
 }
 
 TEST(TiffFaults, HarmlessOnesKeepEveryPixel) {
-  for (const auto& faults : {HarmlessStreamFaults(), HarmlessTagFaults()}) {
+  for (const auto& faults :
+       {HarmlessStreamFaults(), HarmlessTagFaults(), HarmlessLayoutFaults()}) {
     for (const Fault& fault : faults) {
       SCOPED_TRACE(fault.name);
       const FileBytes file = Faulty(fault);
