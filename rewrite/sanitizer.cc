@@ -36,12 +36,19 @@ class Sanitizer::State final : public Job {
       const Bytes piece =
           rest.TakeUpTo(input_.held() ? input_.room() : rest.size());
       input_size_ += piece.size();
-      SLUICE_RETURN_IF_ERROR(input_.Append(piece));
-      const Status status = pass_->Push(piece);
-      SLUICE_RETURN_IF_ERROR(NeedsPng(status) ? StartOverAsPng(status)
-                                              : status);
+      if (const Status status = PushPiece(piece); !status.ok()) {
+        // How far past the fault the chunk went must not show.
+        input_size_ = status.offset();
+        return status;
+      }
     }
     return Ok();
+  }
+
+  Status PushPiece(Bytes piece) {
+    SLUICE_RETURN_IF_ERROR(input_.Append(piece));
+    const Status status = pass_->Push(piece);
+    return NeedsPng(status) ? StartOverAsPng(status) : status;
   }
 
   Status Finish() override {
@@ -79,6 +86,7 @@ class Sanitizer::State final : public Job {
     for (size_t i = 0; i < held.page_count(); ++i) {
       SLUICE_RETURN_IF_ERROR(pass_->Push(held.page(i)));
     }
+    input_.Release();
     return Ok();
   }
 

@@ -29,21 +29,25 @@ std::string_view LeadingText(std::string_view bytes) {
                       std::ranges::find_if_not(bytes, IsText) - bytes.begin());
 }
 
+// A name in any case before "(", or a keyword that loads a file.
 bool HasFunctionCall(std::string_view text) {
   constexpr size_t kShortestName = 4;
   size_t letters = 0;
-  for (const char c : text) {
+  for (; !text.empty(); text.remove_prefix(1)) {
+    const char c = ToLowerCase(text.front());
     if (c == '(' && letters >= kShortestName) return true;
-    letters = IsLowerCase(c) || c == '_' ? letters + 1 : 0;
+    if (ConsumeWord(text, "include") || ConsumeWord(text, "require")) {
+      return true;
+    }
+    if (!IsSpace(c)) letters = IsLowerCase(c) || c == '_' ? letters + 1 : 0;
   }
   return false;
 }
 
 // A request variable, a shell command or a call.
-bool LooksLikePhp(std::string_view bytes) {
-  constexpr size_t kShortestCode = 6;
+bool LooksLikePhp(std::string_view bytes, size_t shortest) {
   const std::string_view text = LeadingText(bytes);
-  return text.size() >= kShortestCode &&
+  return text.size() >= shortest &&
          (text.find("$_") != std::string_view::npos ||
           std::ranges::count(text, '`') >= 2 || HasFunctionCall(text));
 }
@@ -51,8 +55,11 @@ bool LooksLikePhp(std::string_view bytes) {
 // `rest` follows "<?".
 bool IsPhp(std::string_view rest) {
   if (ConsumeWord(rest, "php")) return rest.empty() || IsSpace(rest[0]);
-  return (rest.starts_with('=') || rest.starts_with(' ')) &&
-         LooksLikePhp(rest.substr(1));
+  if (rest.empty() || (rest[0] != '=' && !IsSpace(rest[0]))) return false;
+  // The five rarer kinds of white space would otherwise treble the false
+  // alarms.
+  return LooksLikePhp(rest.substr(1),
+                      rest[0] == '=' || rest[0] == ' ' ? 6 : 10);
 }
 
 // `rest` follows "<".
@@ -93,7 +100,7 @@ std::string_view Classify(std::string_view bytes) {
   if (bytes.starts_with('<')) return IsHtml(bytes.substr(1)) ? "html" : "";
   if (bytes.starts_with("%PDF-")) return "pdf";
   // The mark of a PHP archive.
-  if (bytes.starts_with("__HALT_COMPILER")) return "php";
+  if (ConsumeWord(bytes, "__halt_compiler")) return "php";
   return IsZip(bytes) ? "zip" : "";
 }
 

@@ -59,13 +59,24 @@ bool CopyChannels(ByteReader& in, Channels expected, ByteWriter& out) {
   return in.U8() == expected.in && in.U8() == expected.out;
 }
 
+// The matrix applies to three channels only. For any other count it is slack.
+bool CopyTableMatrix(ByteReader& in, Channels channels, ByteWriter& out) {
+  constexpr int kEntries = 9;
+  if (channels.in == kConnectionChannels) {
+    return CopyValues(in, kEntries * kNumberSize, out);
+  }
+  in.Skip(kEntries * kNumberSize);
+  for (int i = 0; i < kEntries; ++i) out.U32(i % 4 == 0 ? 0x10000 : 0);
+  return in.ok();
+}
+
 // lut8Type and lut16Type, whose entries have `width` bytes.
 bool CopySimpleTable(ByteReader& in, Channels channels, uint64_t width,
                      ByteWriter& out) {
   const uint8_t grid = in.U8();
   out.U8(grid);
   ClearReserved(in, 1, out);
-  if (grid < 2 || !CopyValues(in, 9 * kNumberSize, out)) return false;
+  if (grid < 2 || !CopyTableMatrix(in, channels, out)) return false;
   CheckedSize entries = channels.out;
   for (int i = 0; i < channels.in; ++i) entries = entries * grid;
   for (const uint8_t curves : {channels.in, channels.out}) {

@@ -30,6 +30,9 @@ class HeldInput {
     held_ = false;
   }
 
+  // Frees what Take handed out.
+  void Release() { spool_.Clear(); }
+
   // Ends the holding, but keeps the pages for the caller to read.
   const Spool& Take() {
     held_ = false;

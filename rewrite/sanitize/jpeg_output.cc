@@ -13,6 +13,11 @@ namespace {
 // libjpeg, and so every browser, stops here.
 constexpr uint32_t kMaxBrowserSide = 65500;
 
+// About what the decoder and the writer hold besides the coefficients. It is an
+// estimate from the width alone, so that the output is still a fixed point.
+constexpr uint64_t kFixedReserve = uint64_t{80} << 10;
+constexpr uint64_t kReservePerColumn = 64;
+
 class JpegOutput final : public PictureOutput {
  public:
   JpegOutput(Budget& budget, const ImageInfo& info, const Frame& frame,
@@ -20,6 +25,7 @@ class JpegOutput final : public PictureOutput {
       : budget_(&budget),
         store_(budget, frame),
         metadata_(budget),
+        reserve_(kFixedReserve + kReservePerColumn * info.width),
         stream_(stream),
         // A later strip of a TIFF can still turn out to need PNG.
         begin_at_once_(stream && info.container != Container::kTiff),
@@ -71,7 +77,7 @@ class JpegOutput final : public PictureOutput {
 
  private:
   bool IsTooLarge() const {
-    return store_.packed_size() > budget_->limits().max_memory / 2;
+    return store_.packed_size() + reserve_ > budget_->limits().max_memory / 2;
   }
 
   // Whether writing could begin early plays no part: the output may differ
@@ -90,6 +96,7 @@ class JpegOutput final : public PictureOutput {
   Budget* budget_;
   BlockStore store_;
   MemoryWriter metadata_;
+  uint64_t reserve_;
   Owned<FrameStreamer> streamer_;
   bool stream_;
   bool begin_at_once_;

@@ -68,6 +68,7 @@ struct SanitizeReport {
   ImageInfo input = {};
   // "image/jpeg" or "image/png"; empty until the output begins.
   std::string_view media_type = {};
+  // After a failure, only what came before the fault.
   uint64_t input_size = 0;
   uint64_t output_size = 0;
 
