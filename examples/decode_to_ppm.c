@@ -13,6 +13,12 @@ static int OnHeader(void* user, const sluice_image_info* info,
   return SLUICE_CONTINUE;
 }
 
+static int OnHeight(void* user, uint32_t height) {
+  (void)user;
+  (void)height;
+  return SLUICE_CANCEL; /* The height that was written proves too large. */
+}
+
 static int OnRows(void* user, const sluice_rows* rows) {
   for (uint32_t y = 0; y < rows->count; ++y) {
     const uint8_t* row = rows->data + y * rows->stride;
@@ -25,6 +31,7 @@ int main(void) {
   const sluice_callbacks callbacks = {.struct_size = sizeof(callbacks),
                                       .user = stdout,
                                       .on_header = OnHeader,
+                                      .on_height = OnHeight,
                                       .on_rows = OnRows};
   sluice_decoder* decoder = NULL;
   sluice_status status = sluice_decoder_create(NULL, &callbacks, &decoder);
@@ -42,6 +49,9 @@ int main(void) {
             error.message);
     status = error.status;
   }
+  sluice_summary summary = {.struct_size = sizeof(summary)};
+  sluice_decoder_summary(decoder, &summary);
+  if (summary.damaged) fputs("damaged: some pixels are made up\n", stderr);
   sluice_decoder_destroy(decoder);
   return status == SLUICE_OK && !ferror(stdin) && fflush(stdout) == 0 ? 0 : 1;
 }

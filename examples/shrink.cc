@@ -27,6 +27,11 @@ class Canvas : public sluice::Sink {
     return sluice::Flow::kContinue;
   }
 
+  // The buffer was laid out for a height that proves too large.
+  sluice::Flow OnHeight(uint32_t /*height*/) override {
+    return sluice::Flow::kCancel;
+  }
+
   bool WritePpm(std::FILE* file) const {
     std::fprintf(file, "P6\n%u %u\n255\n", size_.width, size_.height);
     return std::fwrite(pixels_.data(), pixels_.size(), 1, file) == 1 &&
@@ -51,5 +56,8 @@ int main() {
                        : decoder.Push(std::span(chunk).first(size));
   }
   if (!status.ok()) std::fprintf(stderr, "%s\n", status.ToString().c_str());
+  if (decoder.summary().damaged) {
+    std::fputs("damaged: some pixels are made up\n", stderr);
+  }
   return status.ok() && canvas.WritePpm(stdout) ? 0 : 1;
 }
