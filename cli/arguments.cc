@@ -1,6 +1,7 @@
 #include "cli/arguments.h"
 
 #include <algorithm>
+#include <array>
 
 #include "cli/flags.h"
 #include "cli/report/text.h"
@@ -95,14 +96,22 @@ std::string CompleteDecode(const std::string& format, Arguments& arguments) {
               "': give --format png or pnm");
 }
 
+bool NamesOtherPictureFormat(std::string_view extension) {
+  constexpr std::array<std::string_view, 12> kOthers = {
+      "tif", "tiff", "spf", "spiff", "pnm",  "ppm",
+      "pgm", "pbm",  "gif", "webp",  "avif", "bmp"};
+  return std::ranges::count(kOthers, extension) != 0;
+}
+
 std::string CompleteSanitize(const std::string& format, Arguments& arguments) {
   if (ParseChoice<SanitizeFormat>(format,
                                   {{"auto", SanitizeFormat::kAuto},
                                    {"jpeg", SanitizeFormat::kJpeg},
                                    {"jpg", SanitizeFormat::kJpeg},
+                                   {"jfif", SanitizeFormat::kJpeg},
                                    {"png", SanitizeFormat::kPng}},
                                   arguments.sanitize_format) ||
-      arguments.format.empty()) {
+      (arguments.format.empty() && !NamesOtherPictureFormat(format))) {
     return "";
   }
   return Join("cannot write the format '", format,

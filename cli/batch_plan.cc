@@ -12,7 +12,8 @@ namespace {
 
 // Links are not followed: in a folder of uploads they could lead anywhere.
 void AddFolder(const std::string& folder, const std::string& below,
-               const std::string& out_dir, std::vector<BatchItem>& items) {
+               const std::string& out_dir, BatchPlan& plan) {
+  std::vector<BatchItem>& items = plan.items;
   std::vector<std::string> names;
   if (auto error = ListFolder(folder, names)) {
     items.push_back({folder, "", IoFailure("list", error)});
@@ -28,8 +29,13 @@ void AddFolder(const std::string& folder, const std::string& below,
           {path, "",
            report::Failure{.code = "io-error",
                            .message = "skipped: not a regular file"}});
-    } else if (!SameFolder(path, out_dir)) {
-      AddFolder(path, JoinPath(below, name), out_dir, items);
+    } else if (SameFolder(path, out_dir)) {
+      BatchPlan inside;
+      AddFolder(path, "", out_dir, inside);
+      for (const BatchItem& item : inside.items)
+        plan.spared.push_back(item.path);
+    } else {
+      AddFolder(path, JoinPath(below, name), out_dir, plan);
     }
   }
 }
@@ -61,21 +67,22 @@ void MakeStemsDistinct(std::vector<BatchItem>& items) {
 
 }  // namespace
 
-std::vector<BatchItem> PlanBatch(const std::vector<std::string>& inputs,
-                                 const std::string& out_dir) {
-  std::vector<BatchItem> items;
+BatchPlan PlanBatch(const std::vector<std::string>& inputs,
+                    const std::string& out_dir) {
+  BatchPlan plan;
+  std::vector<BatchItem>& items = plan.items;
   for (const std::string& path : inputs) {
     struct stat status = {};
     if (path == "-") {
       items.push_back({path, "stdin"});
     } else if (stat(path.c_str(), &status) == 0 && S_ISDIR(status.st_mode)) {
-      AddFolder(path, "", out_dir, items);
+      AddFolder(path, "", out_dir, plan);
     } else {
       items.push_back({path, WithoutExtension(NameOf(path))});
     }
   }
   MakeStemsDistinct(items);
-  return items;
+  return plan;
 }
 
 }  // namespace sluice::cli

@@ -19,10 +19,17 @@ struct BatchItem {
   std::optional<report::Failure> failure = std::nullopt;
 };
 
+struct BatchPlan {
+  std::vector<BatchItem> items;
+  // What the output folder holds, if it lies inside an input folder. These may
+  // be originals or earlier outputs, so they are neither sanitized nor changed.
+  std::vector<std::string> spared;
+};
+
 // Expands folders, keeping the tree below each, and makes the stems distinct.
 // The result does not depend on the order in which the files are then worked.
-std::vector<BatchItem> PlanBatch(const std::vector<std::string>& inputs,
-                                 const std::string& out_dir);
+BatchPlan PlanBatch(const std::vector<std::string>& inputs,
+                    const std::string& out_dir);
 
 }  // namespace sluice::cli
 

@@ -1,6 +1,9 @@
 #include "cli/sanitize_batch.h"
 
+#include <fcntl.h>
+
 #include <map>
+#include <set>
 #include <utility>
 
 #include "cli/batch_plan.h"
@@ -18,15 +21,35 @@ std::string_view ExtensionFor(const OutputFile& output) {
              : ".jpg";
 }
 
+bool HasSameContents(const OutputFile& output, const std::string& path) {
+  constexpr size_t kStep = size_t{1} << 16;
+  const File existing(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  std::string ours;
+  std::string theirs;
+  for (uint64_t at = 0; existing.is_open(); at += kStep) {
+    if (ReadAt(output.descriptor(), at, kStep, ours) ||
+        ReadAt(existing.descriptor(), at, kStep, theirs) || ours != theirs) {
+      return false;
+    }
+    if (ours.size() < kStep) return true;
+  }
+  return false;
+}
+
 class Batch {
  public:
-  explicit Batch(const Arguments& arguments)
+  Batch(const Arguments& arguments, BatchPlan plan)
       : arguments_(arguments),
-        items_(PlanBatch(arguments.inputs, arguments.out_dir)),
+        items_(std::move(plan.items)),
         report_path_(arguments.report.empty() ? "-" : arguments.report),
         bar_(items_.size()) {
     for (const BatchItem& item : items_) {
       Protect(FileIdentity::OfInput(item.path), "an input");
+    }
+    for (const std::string& path : plan.spared) {
+      const std::optional<FileIdentity> file = FileIdentity::Of(path);
+      if (file) spared_.insert(file);
+      Protect(file, "a file in an input folder");
     }
   }
 
@@ -62,11 +85,12 @@ class Batch {
   }
 
   std::optional<report::Failure> OpenReport() {
-    if (report_path_ != "-") {
-      if (auto failure = CheckFree(report_path_)) return failure;
-    }
-    if (auto error = report_.Open(report_path_))
+    if (auto error = report_.Open(report_path_)) {
       return WriteFailure(report_path_, error);
+    }
+    for (const auto& [file, what] : protected_) {
+      if (report_.Overwrites(file)) return OverwriteFailure(report_path_, what);
+    }
     return std::nullopt;
   }
 
@@ -110,6 +134,11 @@ class Batch {
   // make two of them one file.
   std::optional<report::Failure> Commit(const OutputFile& output,
                                         const std::string& path) {
+    // A second run finds its own outputs among the spared files.
+    if (spared_.contains(FileIdentity::Of(path)) &&
+        HasSameContents(output, path)) {
+      return std::nullopt;
+    }
     if (auto failure = CheckFree(path)) return failure;
     if (report_.Targets(path)) return OverwriteFailure(path, "the report");
     std::error_code error = MakeFolder(FolderOf(path));
@@ -130,6 +159,7 @@ class Batch {
   const Arguments& arguments_;
   std::vector<BatchItem> items_;
   std::map<FileIdentity, std::string_view> protected_;
+  std::set<std::optional<FileIdentity>> spared_;
   std::map<pid_t, Running> running_;
 
   std::string report_path_;
@@ -148,7 +178,7 @@ ExitCode SanitizeBatch(const Arguments& arguments) {
   if (auto error = MakeFolder(arguments.out_dir)) {
     return Complain("sluice", WriteFailure(arguments.out_dir, error));
   }
-  return Batch(arguments).Run();
+  return Batch(arguments, PlanBatch(arguments.inputs, arguments.out_dir)).Run();
 }
 
 }  // namespace sluice::cli

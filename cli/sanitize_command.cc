@@ -29,6 +29,10 @@ std::optional<report::Failure> OpenSingleReport(const Arguments& arguments,
     return WriteFailure(arguments.report, error);
   if (report.Overwrites(FileIdentity::OfInput(input)))
     return OverwriteFailure(arguments.report, "the input");
+  // The output is not opened if the input fails, and must survive that too.
+  if (arguments.output != "-" && report.Targets(arguments.output)) {
+    return OverwriteFailure(arguments.output, "the report");
+  }
   return std::nullopt;
 }
 

@@ -75,7 +75,7 @@ std::error_code GiveName(int staged, const std::string& path,
 }  // namespace
 
 std::error_code OutputFile::Open(const std::string& path) {
-  if (path == "-" || path == "/dev/stdout") {
+  if (path == "-" || path == "/dev/stdout" || path == "/dev/fd/1") {
     path_ = "-";
     return OpenDirect(File(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0)));
   }

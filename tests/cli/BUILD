@@ -16,6 +16,7 @@ sluice_test(
             "pictures.py",
             "//cli:sluice",
             "//cli:sluice.1",
+            "//corpus:sample.jpg",
             "//docs:command.md",
             "//docs:json.md",
             "//examples:upload_server.py",

@@ -28,6 +28,27 @@ class SanitizeTest(CommandTest):
     def sanitize(self, data: bytes, *flags: str, code: int = 0) -> bytes:
         return self.sluice("sanitize", "-", "-o", "-", *flags, data=data, code=code).stdout
 
+    def test_a_report_never_takes_the_place_of_the_output(self) -> None:
+        self.sluice("sanitize", "missing", "-o", write("o.jpg", CLEAN), "--report=o.jpg", code=2)
+        self.assertEqual(read("o.jpg"), CLEAN)
+
+    def test_an_output_folder_inside_the_input_keeps_its_files(self) -> None:
+        os.makedirs("in/sub")
+        write("in/x.jpg", JPEG)
+        write("in/sub/x.jpg", b"an original")
+        self.sluice("sanitize", "in", "--out-dir", "in/sub", code=2)
+        self.assertEqual(read("in/sub/x.jpg"), b"an original")
+
+    def test_the_extension_must_not_contradict_the_content(self) -> None:
+        self.sluice("sanitize", write("in", JPEG), "-o", "out.tif", code=2)
+        self.sluice("sanitize", write("deep", DEEP), "-o", "out.jfif", code=1)
+
+    def test_a_limit_that_streaming_fits_needs_no_flag(self) -> None:
+        sample = read(os.path.join(ROOT, "corpus", "sample.jpg"))
+        for limit in range(170, 300, 10):
+            clean = self.sanitize(sample, f"--max-memory={limit}K")
+            self.assertEqual(p.djpeg(clean), p.djpeg(sample))
+
     def test_writes_a_clean_copy_and_a_report(self) -> None:
         self.sluice("sanitize", write("in", JPEG), "-o", "out.jpg", "--report", "report")
         self.assertNotIn(b"secret", read("out.jpg"))
