@@ -63,9 +63,9 @@ bool Rewritten::Warned(Code code) const {
 }
 
 bool Rewritten::Holds(std::string_view text) const {
-  return !std::ranges::search(bytes, text, {}, {}, [](char c) {
-            return static_cast<uint8_t>(c);
-          }).empty();
+  const std::string_view all(reinterpret_cast<const char*>(bytes.data()),
+                             bytes.size());
+  return all.find(text) != std::string_view::npos;
 }
 
 Rewritten Sanitize(std::span<const uint8_t> file,
