@@ -5,6 +5,8 @@
 // The pictures repeat PHOTO. Rows are borrowed and dropped, so the memory shown
 // is the decoder's own.
 
+#include <malloc.h>
+
 #include <cstdio>
 #include <string>
 #include <vector>
@@ -109,6 +111,10 @@ int main(int argc, char** argv) {
     std::fprintf(stderr, "usage: scaling_bench PHOTO\n");
     return 2;
   }
+  // Otherwise only large pictures would pay the kernel for fresh pages each
+  // time.
+  mallopt(M_MMAP_MAX, 0);
+  mallopt(M_TRIM_THRESHOLD, -1);
   const sluice::bench::TiledPhoto photo(argv[1]);
   sluice::bench::RegisterScaling(photo);
   benchmark::RunSpecifiedBenchmarks();
