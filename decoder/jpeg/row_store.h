@@ -17,8 +17,9 @@ namespace sluice::jpeg {
 template <typename T>
 class RowStore {
  public:
-  // `rows` is zero if not known.
-  void Init(size_t row_size, uint32_t rows) {
+  // `rows` is zero if not known. `components` is that of the whole frame.
+  void Init(size_t row_size, uint32_t rows, size_t components) {
+    work_per_row_ = WorkToClear(row_size * sizeof(T), components);
     row_size_ = row_size;
     slab_rows_ = rows != 0 ? rows : kRowsPerGrowth;
   }
@@ -26,8 +27,7 @@ class RowStore {
   // Makes the first `rows` rows exist.
   Status Reach(Budget& budget, uint32_t rows) {
     while (reached_ < rows) {
-      SLUICE_RETURN_IF_ERROR(
-          budget.ChargeWork(1 + row_size_ * sizeof(T) / kFreshBytesPerStep));
+      SLUICE_RETURN_IF_ERROR(budget.ChargeWork(work_per_row_));
       if (reached_ % slab_rows_ == 0) {
         Buffer<T> slab;
         SLUICE_RETURN_IF_ERROR(slab.AllocateUninitialized(
@@ -61,6 +61,7 @@ class RowStore {
   Buffer<T> first_slab_;
   Vector<Buffer<T>> later_slabs_;
   size_t row_size_ = 0;
+  uint64_t work_per_row_ = 0;
   uint32_t slab_rows_ = kRowsPerGrowth;
   uint32_t reached_ = 0;
 };

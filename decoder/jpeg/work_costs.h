@@ -4,6 +4,7 @@
 #ifndef DECODER_JPEG_WORK_COSTS_H_
 #define DECODER_JPEG_WORK_COSTS_H_
 
+#include <cstddef>
 #include <cstdint>
 
 namespace sluice::jpeg {
@@ -14,8 +15,12 @@ inline constexpr uint64_t kWorkPerHuffmanTable = 1500;
 inline constexpr uint64_t kWorkPerInterval = 30;
 inline constexpr uint64_t kWorkPerMcuRow = 40;
 
-// Clearing memory that may never have been touched.
-inline constexpr uint64_t kFreshBytesPerStep = 3;
+// Clearing memory that may never have been touched. Up to four components take
+// about what an ordinary picture pays for too; more are charged in full, at the
+// price of page faults in a slow virtual machine.
+constexpr uint64_t WorkToClear(uint64_t bytes, size_t components) {
+  return 1 + (components <= 4 ? bytes / 3 : bytes * 2);
+}
 
 // A block passed by a scan, and one made up from zero bits.
 inline constexpr uint64_t kWorkPerBlockVisit = 2;

@@ -154,8 +154,9 @@ class DctFrame final : public FrameDecoder {
     const size_t groups = CeilDiv(
         size_t{frame_.mcus_per_band()} * component.horizontal, kGroupBlocks);
     const uint32_t rows = (plane.one_band ? 1 : BandCount()) * plane.band_rows;
-    plane.blocks.Init(groups * plane.layout->group_size, rows);
-    plane.nonzero.Init(progressive() ? plane.block_columns : 0, rows);
+    plane.blocks.Init(groups * plane.layout->group_size, rows, planes_.size());
+    plane.nonzero.Init(progressive() ? plane.block_columns : 0, rows,
+                       planes_.size());
     return (CheckedSize(plane.blocks.row_size()) * sizeof(int16_t) +
             CheckedSize(plane.nonzero.row_size()) * sizeof(uint64_t)) *
            rows;

@@ -44,7 +44,7 @@ class Pyramid final : public Hierarchy, private RasterSink {
     for (size_t c = 0; c < frame.component_count; ++c) {
       Layer& layer = layers_[layer_of_[c]];
       layer.size = {frame.SampleColumns(c), frame.SampleRows(c, frame.height)};
-      layer.next.Init(layer.size.width, layer.size.height);
+      layer.next.Init(layer.size, layers_.size());
     }
     return FramePlan{
         .sink = this,

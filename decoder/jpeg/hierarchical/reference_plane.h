@@ -14,8 +14,10 @@ namespace sluice::jpeg {
 
 class ReferencePlane {
  public:
-  // `height` is zero if not known.
-  void Init(uint32_t width, uint32_t height) { rows_.Init(width, height); }
+  // The height is zero if not known.
+  void Init(Size size, size_t components) {
+    rows_.Init(size.width, size.height, components);
+  }
 
   uint32_t width() const { return static_cast<uint32_t>(rows_.row_size()); }
   uint32_t height() const { return rows_.reached(); }

@@ -29,7 +29,7 @@ class LosslessFrame final : public FrameDecoder {
       CheckedSize held = 0;
       for (size_t c = 0; c < planes_.size(); ++c) {
         const uint32_t rows = frame_.SampleRows(c, frame_.height);
-        planes_[c].Init(frame_.SampleColumns(c), rows);
+        planes_[c].Init(frame_.SampleColumns(c), rows, planes_.size());
         held += CheckedSize(frame_.SampleColumns(c)) * rows * sizeof(Sample);
       }
       SLUICE_RETURN_IF_ERROR(budget_.AdmitMemory(held));
