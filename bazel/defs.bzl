@@ -26,7 +26,11 @@ _PRODUCT = _COMMON + [
         "-Wno-sign-conversion",
         "-Wunsafe-buffer-usage",
     ],
-    "//conditions:default": [],
+    # g++ takes the joined sources for headers, and warns of their local types.
+    "//conditions:default": [
+        "-Wno-unknown-warning-option",
+        "-Wno-subobject-linkage",
+    ],
 }) + select({
     "@sluice//bazel:x86_64": [
         "-fcf-protection=full",
