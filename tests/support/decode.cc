@@ -74,13 +74,13 @@ class Host : public RecordingSink {
   void CheckOutcome(size_t file_size) {
     const Recording& result = recording();
     const Limits& limits = setup_.options.limits;
-    const size_t tables_size = setup_.options.jpeg_tables.size();
-    Expect(result.status.offset() <= std::max(file_size, tables_size),
-           "an error lies in the file or its tables");
+    // A fault in tables given beforehand has an offset in those.
+    const size_t end = std::max(file_size, setup_.options.jpeg_tables.size());
+    Expect(result.status.offset() <= end, "an error lies in the file");
     Expect(cancelled() == (result.status.kind() == StatusKind::kCancelled),
            "the status tells of a cancellation");
     for (const Warning& warning : result.warnings) {
-      Expect(warning.offset() <= file_size, "a warning lies in the file");
+      Expect(warning.offset() <= end, "a warning lies in the file");
       Expect(warning.severity() != Severity::kDamage || result.summary.damaged,
              "the summary tells of damage");
     }
