@@ -39,7 +39,10 @@ class [[nodiscard]] Result {
  public:
   // Both are implicit, so that a function can return either.
   // NOLINTBEGIN(google-explicit-constructor)
-  Result(const Status& error) : status_(error) {}
+  // An OK status has no value to go with it. It becomes an error, because the
+  // callers would otherwise give up and report success.
+  Result(const Status& error)
+      : status_(error.ok() ? Misuse(Code::kInternalError, 0) : error) {}
   template <typename U = T>
     requires(std::convertible_to<U, T> &&
              !std::same_as<std::remove_cvref_t<U>, Status> &&

@@ -21,6 +21,12 @@ TEST(CheckedSize, OverflowSticks) {
   EXPECT_EQ(CeilDiv(0xFFFFFFFFU, 2), 0x80000000U);
 }
 
+TEST(Result, NeverHoldsSuccessWithoutAValue) {
+  const Result<int> result = Ok();
+  EXPECT_FALSE(result.ok());
+  EXPECT_EQ(result.status().code(), Code::kInternalError);
+}
+
 TEST(ByteReader, ReadsBothOrdersAndFailsOnce) {
   constexpr std::array<uint8_t, 5> kBytes = {1, 2, 3, 4, 5};
   ByteReader reader(kBytes, 100);

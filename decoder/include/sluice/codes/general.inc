@@ -8,6 +8,8 @@ SLUICE_CODE(kFeatureDisabled, 4, "feature-disabled", "", "the file needs a featu
 SLUICE_CODE(kTruncated, 5, "truncated", "", "the file is cut short")
 SLUICE_CODE(kNoSuchPage, 6, "no-such-page", "", "the file has no such page")
 SLUICE_CODE(kNoSuchThumbnail, 7, "no-such-thumbnail", "", "the file has no such thumbnail")
+SLUICE_CODE(kOtherPages, 8, "other-pages", "", "the file has other pages, which are left out")
+SLUICE_CODE(kPreviewOnly, 9, "preview-only", "", "this is a preview, not the file's main picture")
 SLUICE_CODE(kPixelLimit, 10, "pixel-limit", "", "over the pixel limit")
 SLUICE_CODE(kMemoryLimit, 11, "memory-limit", "", "over the memory limit")
 SLUICE_CODE(kInputLimit, 12, "input-limit", "", "over the input limit")
@@ -21,4 +23,5 @@ SLUICE_CODE(kCallOutOfOrder, 30, "call-out-of-order", "", "the call is not allow
 SLUICE_CODE(kBadRequest, 31, "bad-request", "", "the output request is not valid")
 SLUICE_CODE(kBufferTooSmall, 32, "buffer-too-small", "", "the output buffer is too small for the picture")
 SLUICE_CODE(kOutputUnavailable, 33, "output-unavailable", "", "this picture cannot be delivered in the form requested")
+SLUICE_CODE(kInternalError, 34, "internal-error", "", "the library has a fault of its own")
 // clang-format on

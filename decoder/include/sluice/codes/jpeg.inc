@@ -41,4 +41,5 @@ SLUICE_CODE(kMissingDnl, 137, "missing-dnl", "T.81 B.2.5", "no DNL segment gives
 SLUICE_CODE(kBadDnl, 138, "bad-dnl", "T.81 B.2.5", "the DNL segment is not usable")
 SLUICE_CODE(kBadHierarchy, 139, "bad-hierarchy", "T.81 J.1", "the frame does not fit the hierarchy")
 SLUICE_CODE(kIncompleteHierarchy, 140, "incomplete-hierarchy", "T.81 J.1", "the hierarchy ends before the picture's full size")
+SLUICE_CODE(kEmbeddedPicture, 141, "embedded-picture", "T.81 B.2.1", "the file is damaged, and the picture found in it is an embedded one, such as a thumbnail")
 // clang-format on

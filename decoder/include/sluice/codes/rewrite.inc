@@ -8,4 +8,7 @@ SLUICE_CODE(kCoefficientsClamped, 604, "coefficients-clamped", "T.81 F.1.2", "co
 SLUICE_CODE(kOutputPadded, 605, "output-padded", "", "the picture ends above the height already written, and is padded")
 SLUICE_CODE(kNotCarriedOver, 606, "not-carried-over", "", "the target format has no place for some metadata")
 SLUICE_CODE(kStreamedForMemory, 607, "streamed-for-memory", "", "the picture is too large to hold, and is written with standard tables")
+SLUICE_CODE(kGainMapDropped, 608, "gain-map-dropped", "", "the HDR gain map is left out, so the picture is shown in standard range")
+SLUICE_CODE(kOrientationDropped, 609, "orientation-dropped", "", "the orientation is left out, so the picture is shown as stored, not upright")
+SLUICE_CODE(kNonconformingOutput, 610, "nonconforming-output", "", "to keep the picture whole, the output breaks a rule of its format")
 // clang-format on

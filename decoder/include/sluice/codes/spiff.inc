@@ -7,6 +7,7 @@ SLUICE_CODE(kSpiffColorSpace, 403, "spiff-color-space", "T.84 F.2.1", "the SPIFF
 SLUICE_CODE(kSpiffResolution, 404, "spiff-resolution", "T.84 F.2.1", "the SPIFF resolution is zero or in an unknown unit")
 SLUICE_CODE(kSpiffProfile, 405, "spiff-profile", "T.84 F.2.1", "the file breaks the SPIFF profile that it claims")
 SLUICE_CODE(kSpiffHeaderMismatch, 406, "spiff-header-mismatch", "T.84 F.2.1", "the SPIFF header disagrees with the image data")
+SLUICE_CODE(kSpiffRowPadding, 407, "spiff-row-padding", "T.84 F.2.1", "a row of uncompressed data is not padded with zero bits")
 SLUICE_CODE(kSpiffDirectory, 410, "spiff-directory", "T.84 F.2.2", "the SPIFF directory is malformed")
 SLUICE_CODE(kSpiffEndEntry, 411, "spiff-end-entry", "T.84 F.2.2", "the SPIFF directory's end entry is missing or malformed")
 SLUICE_CODE(kSpiffEntryLength, 412, "spiff-entry-length", "T.84 F.2.3", "a SPIFF entry has the wrong length for its tag")

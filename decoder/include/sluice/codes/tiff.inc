@@ -30,6 +30,7 @@ SLUICE_CODE(kTiffBadJpegTables, 332, "tiff-bad-jpeg-tables", "TIFF Technical Not
 SLUICE_CODE(kTiffForbiddenPhotometric, 333, "tiff-forbidden-photometric", "TIFF Technical Note 2", "TIFF forbids JPEG for palette pictures and masks")
 SLUICE_CODE(kTiffNoReferenceBlackWhite, 334, "tiff-no-reference-black-white", "TIFF Technical Note 2", "a YCbCr picture lacks ReferenceBlackWhite")
 SLUICE_CODE(kTiffSenselessYCbCr, 335, "tiff-senseless-ycbcr", "TIFF 6.0 sections 20 and 21", "ReferenceBlackWhite or YCbCrCoefficients makes no sense, so JFIF's values are used")
+SLUICE_CODE(kTiffColorConflict, 336, "tiff-color-conflict", "TIFF Technical Note 2", "a strip or tile names another colour space than PhotometricInterpretation")
 SLUICE_CODE(kTiffOldStyleJpeg, 340, "tiff-old-style-jpeg", "", "the page uses Compression 6, which Technical Note 2 replaced")
 SLUICE_CODE(kTiffOldStyleHeader, 341, "tiff-old-style-header", "TIFF 6.0 section 22", "the JPEG header or tables of a Compression 6 page cannot be read")
 // clang-format on
