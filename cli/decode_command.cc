@@ -16,7 +16,7 @@ report::Failure Explain(const Status& status, const MemoryMeter& meter) {
   failure.code = CodeName(Code::kMemoryLimit);
   failure.message = report::Join(
       "the picture and its output buffers are over the memory limit of ",
-      std::to_string(meter.limit()), "; raise it with --max-memory");
+      std::to_string(meter.limit()));
   return failure;
 }
 

@@ -171,6 +171,12 @@ constexpr auto kFlags = std::to_array<FlagSpec>({
        arguments.picture.strict = true;
        return true;
      }},
+    {"--pedantic", "", kEveryCommand,
+     "count the harmless habits of cameras as deviations",
+     [](Value, Arguments& arguments) {
+       arguments.decoder.pedantic = true;
+       return true;
+     }},
     {"--max-pixels", "N", kEveryCommand, "width times height (default 256M)",
      [](Value value, Arguments& arguments) {
        arguments.max_pixels_given = true;

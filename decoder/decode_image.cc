@@ -109,8 +109,7 @@ class ImageCollector final : public Sink {
     return {failure_,
             Code::kMemoryLimit,
             offset,
-            {"the pixels need {} bytes, over the memory limit of {}; raise it "
-             "with --max-memory",
+            {"the pixels need {} bytes, over the memory limit of {}",
              needed_.value(), limits_.max_memory}};
   }
 

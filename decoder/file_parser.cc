@@ -29,9 +29,7 @@ Status FileParser::Push(Bytes chunk) {
   return {StatusKind::kLimit,
           Code::kInputLimit,
           limit,
-          {"the file is over the input limit of {} bytes; raise it with "
-           "--max-input",
-           limit}};
+          {"the file is over the input limit of {} bytes", limit}};
 }
 
 Status FileParser::Finish() {

@@ -33,7 +33,7 @@ bool FileCheck::NextPass(uint64_t bytes_read) {
     findings_.Fail(
         Status(StatusKind::kLimit, Code::kWorkLimit, 0,
                {"the pages and thumbnails together are over the work limit "
-                "of {} steps; raise it with --max-work",
+                "of {} steps",
                 allowance_}));
     return false;
   }

@@ -1,6 +1,7 @@
 #include "cli/report/findings.h"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "cli/report/names.h"
@@ -28,7 +29,8 @@ Verdict VerdictOf(StatusKind kind) {
 }
 
 bool SameKind(const Warning& a, const Warning& b) {
-  return a.code() == b.code() && a.severity() == b.severity();
+  return a.code() == b.code() && a.severity() == b.severity() &&
+         a.ordinary() == b.ordinary();
 }
 
 std::string Place(std::optional<uint64_t> offset, Part part) {
@@ -36,6 +38,23 @@ std::string Place(std::optional<uint64_t> offset, Part part) {
   if (offset) text = Join("byte ", std::to_string(*offset), ": ");
   if (part.kind.empty()) return text;
   return Join(text, part.kind, " ", std::to_string(part.index), ": ");
+}
+
+// Only terminals get this advice. JSON is often passed on to the uploader, who
+// cannot follow it.
+std::string Advice(std::string_view code) {
+  constexpr auto kFlags = std::to_array<std::pair<Code, std::string_view>>({
+      {Code::kPixelLimit, "--max-pixels"},
+      {Code::kMemoryLimit, "--max-memory"},
+      {Code::kInputLimit, "--max-input"},
+      {Code::kScanLimit, "--max-scans"},
+      {Code::kMetadataLimit, "--max-metadata"},
+      {Code::kWorkLimit, "--max-work"},
+  });
+  for (const auto& [limit, flag] : kFlags) {
+    if (code == CodeName(limit)) return Join("; raise it with ", flag);
+  }
+  return "";
 }
 
 std::string Reference(std::string_view code, std::string_view clause) {
@@ -144,6 +163,7 @@ void Findings::WriteJson(JsonWriter& json) const {
   json.Objects("warnings", warnings_, [&](const Finding& finding) {
     const Warning& first = finding.first;
     json.Member("severity", Name(first.severity()));
+    if (first.ordinary()) json.Member("ordinary", true);
     WriteRule(CodeName(first.code()), CodeClause(first.code()), finding.part,
               json);
     json.Member("offset", first.offset());
@@ -164,6 +184,7 @@ std::string Findings::ToText(std::string_view file_name) const {
   const std::string name = EscapeForTerminal(file_name);
   std::string text;
   for (const Finding& finding : warnings_) {
+    if (finding.first.ordinary()) continue;
     text += Join(name, ": ", report::ToText(finding), "\n");
   }
   if (failure_) text += Join(name, ": ", report::ToText(*failure_), "\n");
@@ -186,7 +207,7 @@ std::string ToText(const Finding& finding) {
 std::string ToText(const Failure& failure) {
   return Join(Place(failure.offset, failure.part),
               "error: ", EscapeForTerminal(failure.message),
-              Reference(failure.code, failure.clause));
+              Advice(failure.code), Reference(failure.code, failure.clause));
 }
 
 std::string CheckJson(std::string_view file_name, const Findings& findings) {

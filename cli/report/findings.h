@@ -83,7 +83,8 @@ class Findings {
   // The members "warnings" and "error".
   void WriteJson(JsonWriter& json) const;
 
-  // A line for each, such as "photo.jpg: byte 4211: error: ...".
+  // A line such as "photo.jpg: byte 4211: error: ..." for each finding but the
+  // ordinary ones.
   std::string ToText(std::string_view file_name) const;
 
  private:

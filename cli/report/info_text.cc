@@ -166,10 +166,12 @@ std::string InfoText(std::string_view file_name,
   text += ListText("pages", description.pages);
   text += ListText("scans", description.scans);
   if (description.segments) text += ListText("segments", *description.segments);
-  if (!description.findings.warnings().empty()) text += "warnings:\n";
+  std::string warnings;
   for (const Finding& finding : description.findings.warnings()) {
-    text += Join("  ", ToText(finding), "\n");
+    if (!finding.first.ordinary())
+      warnings += Join("  ", ToText(finding), "\n");
   }
+  if (!warnings.empty()) text += Join("warnings:\n", warnings);
   if (text.empty()) return text;
   return Row("file", EscapeForTerminal(file_name)) + text;
 }

@@ -46,10 +46,9 @@ void Budget::MarkPosition(uint64_t offset) {
 
 Status Budget::AdmitPixels(CheckedSize pixels) {
   if (!pixels.FitsIn(limits_.max_pixels)) {
-    return OverLimit(
-        Code::kPixelLimit,
-        {"{} pixels are over the pixel limit of {}; raise it with --max-pixels",
-         pixels.value(), limits_.max_pixels});
+    return OverLimit(Code::kPixelLimit,
+                     {"{} pixels are over the pixel limit of {}",
+                      pixels.value(), limits_.max_pixels});
   }
   pixels_ = std::max(pixels_, pixels.value());
   return Ok();
@@ -57,18 +56,15 @@ Status Budget::AdmitPixels(CheckedSize pixels) {
 
 Status Budget::AdmitScans(uint64_t scans_in_frame) const {
   if (scans_in_frame <= limits_.max_scans) return Ok();
-  return OverLimit(Code::kScanLimit,
-                   {"the frame is over the scan limit of {}; raise it with "
-                    "--max-scans",
-                    limits_.max_scans});
+  return OverLimit(Code::kScanLimit, {"the frame is over the scan limit of {}",
+                                      limits_.max_scans});
 }
 
 Status Budget::AdmitMemory(CheckedSize bytes) const {
   const CheckedSize total = bytes + memory_;
   if (total.FitsIn(limits_.max_memory)) return Ok();
   return OverLimit(Code::kMemoryLimit,
-                   {"{} bytes are needed, over the memory limit of {}; raise "
-                    "it with --max-memory",
+                   {"{} bytes are needed, over the memory limit of {}",
                     total.value(), limits_.max_memory});
 }
 
@@ -76,8 +72,7 @@ Status Budget::ChargeMetadata(CheckedSize bytes) {
   const CheckedSize total = bytes + metadata_;
   if (!total.FitsIn(limits_.max_metadata)) {
     return OverLimit(Code::kMetadataLimit,
-                     {"the file is over the metadata limit of {} bytes; raise "
-                      "it with --max-metadata",
+                     {"the file is over the metadata limit of {} bytes",
                       limits_.max_metadata});
   }
   metadata_ = total.value();
@@ -87,10 +82,9 @@ Status Budget::ChargeMetadata(CheckedSize bytes) {
 Status Budget::ChargeWork(CheckedSize steps) {
   const CheckedSize total = steps + work_;
   if (!total.FitsIn(WorkLimit())) {
-    return OverLimit(Code::kWorkLimit,
-                     {"decoding is over the work limit of {} steps; raise it "
-                      "with --max-work",
-                      WorkLimit()});
+    return OverLimit(
+        Code::kWorkLimit,
+        {"decoding is over the work limit of {} steps", WorkLimit()});
   }
   work_ = total.value();
   return Ok();

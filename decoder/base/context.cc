@@ -48,12 +48,21 @@ Status Context::Require(Feature feature, uint64_t offset) const {
 
 Status Context::Warn(Severity severity, const Status& fault) {
   if (options_.strict && severity != Severity::kNote) return fault;
-  damaged_ = damaged_ || severity == Severity::kDamage;
+  return Deliver(Warning(severity, fault));
+}
+
+Status Context::Habit(Code code, uint64_t offset, Detail detail) {
+  if (options_.pedantic) return Deviation(code, offset, detail);
+  return Deliver(Warning::Ordinary(Invalid(code, offset, detail)));
+}
+
+Status Context::Deliver(const Warning& warning) {
+  damaged_ = damaged_ || warning.severity() == Severity::kDamage;
   ++total_warnings_;
-  if (++warning_counts_[CodeIndex(fault.code())] > kMaxWarningsPerCode) {
+  if (++warning_counts_[CodeIndex(warning.code())] > kMaxWarningsPerCode) {
     return Ok();
   }
-  return Heed(sink_.OnWarning(Warning(severity, fault)));
+  return Heed(sink_.OnWarning(warning));
 }
 
 bool Context::CanRecoverFrom(const Status& status) const {

@@ -45,6 +45,10 @@ class Context {
     return Warn(Severity::kDamage, Invalid(code, offset, detail));
   }
 
+  // For a rule that untouched camera files break, at no cost to anyone. It is
+  // an ordinary note, or a deviation if the host is pedantic.
+  Status Habit(Code code, uint64_t offset, Detail detail = {});
+
   // Whether `status` is a fault of the file that a parser may get past, and
   // not a limit, a cancellation or strict mode's refusal.
   bool CanRecoverFrom(const Status& status) const;
@@ -70,6 +74,8 @@ class Context {
   }
 
  private:
+  Status Deliver(const Warning& warning);
+
   Options options_;
   Sink& sink_;
   const jpeg::RareProcesses* rare_processes_;

@@ -17,18 +17,19 @@ Recording DecodeUnder(std::span<const uint8_t> file, const Limits& limits) {
 }
 
 // `limits` lets the file pass at `needed`, and refuses it at one less with a
-// message that names the value and the flag.
+// message that names the value and the limit, and no flag of the command.
 void ExpectBoundary(std::span<const uint8_t> file, uint64_t needed,
                     Limits (*limits)(uint64_t), Code code,
-                    const std::string& flag) {
+                    const std::string& limit) {
   EXPECT_EQ(DecodeUnder(file, limits(needed)).status.ToString(), "ok");
   const Status status = DecodeUnder(file, limits(needed - 1)).status;
-  EXPECT_EQ(status.kind(), StatusKind::kLimit) << flag;
-  EXPECT_EQ(status.code(), code) << flag;
-  for (const std::string& word : {flag, std::to_string(needed - 1)}) {
+  EXPECT_EQ(status.kind(), StatusKind::kLimit) << limit;
+  EXPECT_EQ(status.code(), code) << limit;
+  for (const std::string& word : {limit, std::to_string(needed - 1)}) {
     EXPECT_NE(status.message().find(word), std::string::npos)
         << status.message();
   }
+  EXPECT_EQ(status.message().find("--"), std::string::npos);
 }
 
 TEST(LimitsTest, PixelsMemoryInputAndWorkBiteExactly) {
@@ -38,18 +39,18 @@ TEST(LimitsTest, PixelsMemoryInputAndWorkBiteExactly) {
     ExpectBoundary(
         file, uint64_t{free.pixels.width} * free.pixels.height,
         [](uint64_t n) { return Limits{.max_pixels = n}; }, Code::kPixelLimit,
-        "--max-pixels");
+        "pixel limit");
     ExpectBoundary(
         file, free.summary.peak_memory,
         [](uint64_t n) { return Limits{.max_memory = n}; }, Code::kMemoryLimit,
-        "--max-memory");
+        "memory limit");
     ExpectBoundary(
         file, file.size(), [](uint64_t n) { return Limits{.max_input = n}; },
-        Code::kInputLimit, "--max-input");
+        Code::kInputLimit, "input limit");
     ExpectBoundary(
         file, free.summary.work,
         [](uint64_t n) { return Limits{.max_work = n}; }, Code::kWorkLimit,
-        "--max-work");
+        "work limit");
   }
 }
 
@@ -58,7 +59,7 @@ TEST(LimitsTest, ScansAndMetadataBiteExactly) {
   ExpectBoundary(
       file.Bytes(), file.Count(marker::kSos),
       [](uint64_t n) { return Limits{.max_scans = n}; }, Code::kScanLimit,
-      "--max-scans");
+      "scan limit");
   for (int i = 0; i < 3; ++i) {
     file.InsertBefore(marker::kDqt,
                       TextPiece(marker::kCom, std::string(1000, 'x')));
@@ -67,7 +68,7 @@ TEST(LimitsTest, ScansAndMetadataBiteExactly) {
   ExpectBoundary(
       file.RemoveAll(marker::kApp0).Bytes(), 3 * 1004,
       [](uint64_t n) { return Limits{.max_metadata = n}; },
-      Code::kMetadataLimit, "--max-metadata");
+      Code::kMetadataLimit, "metadata limit");
 }
 
 TEST(LimitsTest, AHugePictureIsRefusedBeforeItCostsMemory) {

@@ -130,6 +130,9 @@ struct Options {
   bool inverted_cmyk = true;
 
   CpuLevel max_cpu_level = CpuLevel::kBest;
+  // Holds files to the letter of their standards: the harmless habits of
+  // cameras and phones, otherwise notes, become deviations.
+  bool pedantic = false;
 };
 
 }  // namespace sluice

@@ -80,7 +80,7 @@ class [[nodiscard]] Status {
 };
 
 enum class Severity : uint8_t {
-  kNote,       // Worth knowing, but no rule is broken.
+  kNote,       // Worth knowing, but no reason to refuse the file.
   kDeviation,  // A rule is broken; no pixel is affected.
   kDamage,     // Pixels are lost or wrong.
 };
@@ -91,7 +91,17 @@ class Warning {
   constexpr Warning(Severity severity, const Status& fault)
       : severity_(severity), fault_(fault) {}
 
+  // A note for which ordinary() holds.
+  static constexpr Warning Ordinary(const Status& fault) {
+    Warning warning(Severity::kNote, fault);
+    warning.ordinary_ = true;
+    return warning;
+  }
+
   constexpr Severity severity() const { return severity_; }
+  // Whether this is a note on a habit of cameras and phones that harms nobody.
+  // Programs should not show it to users. See Options::pedantic.
+  constexpr bool ordinary() const { return ordinary_; }
   constexpr Code code() const { return fault_.code(); }
   constexpr uint64_t offset() const { return fault_.offset(); }
   std::string message() const { return fault_.message(); }
@@ -104,6 +114,7 @@ class Warning {
 
  private:
   Severity severity_;
+  bool ordinary_ = false;
   Status fault_;
 };
 
