@@ -42,7 +42,7 @@ enum class ColorSpace : uint8_t {
   kYcck,          // kCmyk, with the complements of C, M and Y made YCbCr.
   kYcckInverted,  // kCmykInverted, transformed in the same way.
   kPhotoYcc,
-  kCieLab,        // T.42: unsigned a* and b*, with its default ranges.
+  kCieLab,        // T.42: unsigned a* and b*, coded as ImageInfo::lab says.
   kCieLabSigned,  // TIFF 6.0: a* and b* in two's complement.
 };
 
@@ -55,6 +55,21 @@ struct YCbCrEncoding {
   std::array<double, 6> reference = {};
 
   friend bool operator==(const YCbCrEncoding&, const YCbCrEncoding&) = default;
+};
+
+// The parameters of ColorSpace::kCieLab, which a colour fax may set in its
+// G3FAX1 and G3FAX2 segments (T.4 Annex E). The defaults are T.42's. A copy of
+// the samples must carry any others along.
+struct LabEncoding {
+  // For L*, a* and b*, a sample v of P bits stands for
+  // range * (v - offset * 2^(P - 8)) / (2^P - 1).
+  std::array<int16_t, 3> offset = {0, 128, 96};
+  std::array<int16_t, 3> range = {100, 170, 200};
+  // The code as stored: a name padded on the left with zeros, or "CT" and a
+  // big-endian colour temperature. Pixels are always converted as for D50.
+  std::array<uint8_t, 4> illuminant = {0, 'D', '5', '0'};
+
+  friend bool operator==(const LabEncoding&, const LabEncoding&) = default;
 };
 
 // Alpha is the first component after those of the colour space.
@@ -144,6 +159,12 @@ struct ImageInfo {
   // Whether rows come only once all scans are in, so that the decoder holds
   // the whole picture.
   bool multi_scan = false;
+
+  LabEncoding lab = {};
+
+  // The curve that the format prescribes for a file that names none, in which
+  // case `transfer` is kUnspecified. Many such files hold sRGB all the same.
+  Transfer default_transfer = Transfer::kUnspecified;
 
   friend bool operator==(const ImageInfo&, const ImageInfo&) = default;
 };

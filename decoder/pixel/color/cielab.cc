@@ -55,23 +55,25 @@ uint16_t EncodeSrgb(float linear) {
                      (above - below) * (position - static_cast<float>(step)));
 }
 
-}  // namespace
+// L*, a* or b* is (sample - zero) * step.
+struct Axis {
+  float zero;
+  float step;
+};
 
-void LabToRgb(LabEncoding encoding, int precision, ColorRun& run) {
-  const float max = MaxSample(precision);
-  const float codes = max + 1;
-  const bool t42 = encoding == LabEncoding::kT42;
-  // Flipping the sign bit turns two's complement into an offset of a half.
-  const int sign_bit = t42 ? 0 : 1 << (precision - 1);
-  const float a_zero = codes / 2;
-  const float b_zero = t42 ? codes * 3 / 8 : codes / 2;
-  const float l_gain = 100 / max / 116;
-  const float a_gain = (t42 ? 170 / max : 256 / codes) / 500;
-  const float b_gain = (t42 ? 200 / max : 256 / codes) / 200;
+// The samples of a* and b* are first XORed with `sign_bit`.
+void AxesToRgb(const std::array<Axis, 3>& axes, int sign_bit, ColorRun& run) {
+  const float l_zero = axes[0].zero;
+  const float a_zero = axes[1].zero;
+  const float b_zero = axes[2].zero;
+  const float l_gain = axes[0].step / 116;
+  const float a_gain = axes[1].step / 500;
+  const float b_gain = axes[2].step / 200;
 
   std::array<std::array<float, kRunLength>, 3> xyz;
   for (size_t i = 0; i < kRunLength; ++i) {
-    const float l = static_cast<float>(run[0][i]) * l_gain + 16.0F / 116;
+    const float l =
+        (static_cast<float>(run[0][i]) - l_zero) * l_gain + 16.0F / 116;
     const float a = static_cast<float>(run[1][i] ^ sign_bit) - a_zero;
     const float b = static_cast<float>(run[2][i] ^ sign_bit) - b_zero;
     xyz[0][i] = Expand(l + a * a_gain);
@@ -85,6 +87,26 @@ void LabToRgb(LabEncoding encoding, int precision, ColorRun& run) {
                                    row[2] * xyz[2][i]);
     }
   }
+}
+
+}  // namespace
+
+void LabToRgb(const LabEncoding& encoding, int precision, ColorRun& run) {
+  const float max = MaxSample(precision);
+  std::array<Axis, 3> axes = {};
+  for (size_t c = 0; c < axes.size(); ++c) {
+    axes[c] = {.zero = static_cast<float>(encoding.offset[c]) * (max + 1) / 256,
+               .step = static_cast<float>(encoding.range[c]) / max};
+  }
+  AxesToRgb(axes, /*sign_bit=*/0, run);
+}
+
+void SignedLabToRgb(int precision, ColorRun& run) {
+  const float max = MaxSample(precision);
+  // Flipping the sign bit turns two's complement into an offset of a half.
+  const Axis lightness = {.zero = 0, .step = 100 / max};
+  const Axis chroma = {.zero = (max + 1) / 2, .step = 256 / (max + 1)};
+  AxesToRgb({lightness, chroma, chroma}, 1 << (precision - 1), run);
 }
 
 }  // namespace sluice

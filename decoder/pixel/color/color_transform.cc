@@ -77,6 +77,7 @@ void ColorTransform::ChooseDecoding(const ImageInfo& info, ColorSpace space) {
       break;
     case ColorSpace::kCieLab:
       decoding_ = Decoding::kLab;
+      lab_ = info.lab;
       break;
     case ColorSpace::kCieLabSigned:
       decoding_ = Decoding::kSignedLab;
@@ -113,10 +114,10 @@ uint16_t ColorTransform::Decode(ColorRun& run) const {
       luma_chroma_.ToRgb(run);
       break;
     case Decoding::kLab:
-      LabToRgb(LabEncoding::kT42, precision_, run);
+      LabToRgb(lab_, precision_, run);
       break;
     case Decoding::kSignedLab:
-      LabToRgb(LabEncoding::kSigned, precision_, run);
+      SignedLabToRgb(precision_, run);
       break;
   }
   return kFullRange;

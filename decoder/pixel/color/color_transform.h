@@ -54,6 +54,7 @@ class ColorTransform {
 
   Decoding decoding_ = Decoding::kNone;
   LumaChromaTransform luma_chroma_;
+  LabEncoding lab_;
   uint8_t precision_ = 8;
   size_t inputs_ = 1;
   size_t outputs_ = 1;
