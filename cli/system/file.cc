@@ -40,10 +40,11 @@ std::optional<FileIdentity> FileIdentity::OfInput(const std::string& path) {
 
 std::error_code LastError() { return {errno, std::generic_category()}; }
 
-std::error_code OpenUnnamed(const std::string& folder, File& file) {
-  file = File(open(folder.c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, 0666));
-  if (file.is_open()) return {};
-  // Network file systems, among others, lack O_TMPFILE.
+File OpenLinkable(const std::string& folder) {
+  return File(open(folder.c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, 0666));
+}
+
+std::error_code OpenUnlinked(const std::string& folder, File& file) {
   const DeferSignals defer;
   std::string path = folder + "/.sluice-XXXXXX";
   file = File(mkostemp(path.data(), O_CLOEXEC));
@@ -54,8 +55,9 @@ std::error_code OpenUnnamed(const std::string& folder, File& file) {
 
 std::error_code OpenScratch(File& file) {
   const char* folder = std::getenv("TMPDIR");
-  const bool is_set = folder != nullptr && *folder != '\0';
-  if (!OpenUnnamed(is_set ? folder : "/tmp", file)) return {};
+  if (folder == nullptr || *folder == '\0') folder = "/tmp";
+  file = OpenLinkable(folder);
+  if (file.is_open() || !OpenUnlinked(folder, file)) return {};
   file = File(memfd_create("sluice", MFD_CLOEXEC));
   return file.is_open() ? std::error_code() : LastError();
 }

@@ -57,10 +57,16 @@ struct FileIdentity {
 // The current `errno`.
 std::error_code LastError();
 
-// A file with no name in `folder`, which vanishes however the process ends.
-std::error_code OpenUnnamed(const std::string& folder, File& file);
+// A file with no name in `folder`, which vanishes however the process ends. It
+// has a new file's permissions, and linkat can name it. Network file systems,
+// among others, cannot make one.
+File OpenLinkable(const std::string& folder);
 
-// The same in the temporary folder, or else in memory.
+// A file whose name is removed at once. It is private, so it must be copied
+// and never linked, even where NFS allows that.
+std::error_code OpenUnlinked(const std::string& folder, File& file);
+
+// Either of those in the temporary folder, or else a file in memory.
 std::error_code OpenScratch(File& file);
 
 // A path that opens the same file as `descriptor`.

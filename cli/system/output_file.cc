@@ -9,6 +9,7 @@
 #include <cstdio>
 #include <utility>
 
+#include "cli/system/access.h"
 #include "cli/system/paths.h"
 #include "cli/system/signals.h"
 
@@ -39,35 +40,35 @@ std::string FollowLinks(std::string path) {
   return path;
 }
 
-std::error_code InheritAccess(const struct stat& old, int descriptor) {
-  mode_t mode = old.st_mode & 0777;
-  if (fchown(descriptor, old.st_uid, old.st_gid) != 0 &&
-      fchown(descriptor, static_cast<uid_t>(-1), old.st_gid) != 0) {
-    // What the old group was allowed must not pass to another.
-    mode &= ~S_IRWXG | (mode & S_IRWXO) << 3;
-  }
-  // Some file systems have no permissions.
-  if (fchmod(descriptor, mode) != 0 && errno != EPERM && errno != ENOTSUP) {
-    return LastError();
-  }
-  // The old contents go only once the new ones are safe.
-  return fdatasync(descriptor) == 0 ? std::error_code() : LastError();
+// Without this, a crash could leave the final name on an incomplete file.
+// Network file systems also report a full disk this late.
+std::error_code Sync(int descriptor) {
+  if (fsync(descriptor) == 0) return {};
+  const bool cannot_sync = errno == EINVAL || errno == ENOTSUP;
+  return cannot_sync ? std::error_code() : LastError();
 }
 
-// Makes the unnamed file `staged` appear under the unused name `path`.
-std::error_code GiveName(int staged, const std::string& path,
-                         const std::optional<struct stat>& old) {
-  if (linkat(AT_FDCWD, DescriptorPath(staged).c_str(), AT_FDCWD, path.c_str(),
-             AT_SYMLINK_FOLLOW) == 0) {
-    return {};
+// `old` is the access of the file that this one replaces.
+std::error_code Complete(int descriptor, const std::optional<FileAccess>& old) {
+  if (old) {
+    if (auto error = old->ApplyTo(descriptor)) return error;
   }
+  return Sync(descriptor);
+}
+
+bool Link(int staged, const std::string& path) {
+  return linkat(AT_FDCWD, DescriptorPath(staged).c_str(), AT_FDCWD,
+                path.c_str(), AT_SYMLINK_FOLLOW) == 0;
+}
+
+// Copies `staged` to the unused name `path`.
+std::error_code CopyTo(int staged, const std::string& path,
+                       const std::optional<FileAccess>& old) {
   const File copy(open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
                        old ? 0600 : 0666));
   if (!copy.is_open()) return LastError();
   std::error_code error = CopyFile(staged, copy.descriptor());
-  if (!error && old) error = InheritAccess(*old, copy.descriptor());
-  // Network file systems report a full disk this late.
-  if (!error && fdatasync(copy.descriptor()) != 0) error = LastError();
+  if (!error) error = Complete(copy.descriptor(), old);
   if (error) unlink(path.c_str());
   return error;
 }
@@ -113,7 +114,10 @@ std::error_code OutputFile::OpenDirect(File file) {
 
 std::error_code OutputFile::Stage(const std::string& folder) {
   staged_ = true;
-  return OpenUnnamed(folder, file_);
+  file_ = OpenLinkable(folder);
+  if (!file_.is_open()) return OpenUnlinked(folder, file_);
+  linkable_folder_ = folder;
+  return {};
 }
 
 std::error_code OutputFile::HoldBack() {
@@ -130,11 +134,17 @@ std::error_code OutputFile::Commit() const {
 }
 
 std::error_code OutputFile::CommitAs(const std::string& path) const {
-  std::optional<struct stat> old;
+  std::optional<FileAccess> old;
   if (struct stat status = {};
       lstat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode)) {
-    old = status;
-    if (auto error = InheritAccess(status, descriptor())) return error;
+    if (auto error = old.emplace().Read(path, status)) return error;
+  }
+  // A new file takes its group and ACL from the folder that it is made in, so
+  // one that was staged elsewhere is copied.
+  const bool can_link = linkable_folder_ &&
+                        (old || SameFolder(*linkable_folder_, FolderOf(path)));
+  if (can_link) {
+    if (auto error = Complete(descriptor(), old)) return error;
   }
   const DeferSignals defer;
   std::error_code error;
@@ -142,7 +152,9 @@ std::error_code OutputFile::CommitAs(const std::string& path) const {
     const std::string temporary = FolderOf(path) + ".sluice-" +
                                   std::to_string(getpid()) + "-" +
                                   std::to_string(attempt);
-    error = GiveName(descriptor(), temporary, old);
+    error = can_link && Link(descriptor(), temporary)
+                ? std::error_code()
+                : CopyTo(descriptor(), temporary, old);
     if (error == std::errc::file_exists) continue;
     if (!error && rename(temporary.c_str(), path.c_str()) != 0) {
       error = LastError();

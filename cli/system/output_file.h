@@ -24,8 +24,8 @@ class OutputFile {
   // Makes a direct output wait in a scratch file until Commit.
   std::error_code HoldBack();
 
-  // Puts a staged file in place, with the owner and permissions of the file
-  // that it replaces.
+  // Puts a staged file in place, once it is on the disk, with the owner and
+  // permissions of the file that it replaces.
   std::error_code Commit() const;
   std::error_code CommitAs(const std::string& path) const;
 
@@ -52,6 +52,8 @@ class OutputFile {
 
   File file_;
   bool staged_ = false;
+  // Where the file was staged, if it can be given a name without a copy.
+  std::optional<std::string> linkable_folder_;
   std::string path_;
   std::optional<FileIdentity> existing_;
   // Reads back a direct output that is really a new file.
