@@ -21,20 +21,26 @@ report::Findings CheckInput(const Arguments& arguments, Input& input) {
   return check.findings();
 }
 
+std::string VerdictLine(const std::string& path, report::Verdict verdict) {
+  return report::Join(report::EscapeForTerminal(DisplayName(path)), ": ",
+                      Name(verdict), "\n");
+}
+
 ExitCode PrintFindings(const Arguments& arguments, const std::string& path,
                        const report::Findings& findings) {
   const report::Verdict verdict = findings.strict_verdict();
   const std::string text =
       arguments.json
-          ? report::CheckJson(path, findings)
-          : report::Join(findings.ToText(DisplayName(path)),
-                         report::EscapeForTerminal(DisplayName(path)), ": ",
-                         Name(verdict));
-  return Print(text + "\n", ExitCodeOf(verdict));
+          ? report::CheckJson(path, findings) + "\n"
+          : findings.ToText(DisplayName(path)) + VerdictLine(path, verdict);
+  return Print(text, ExitCodeOf(verdict));
 }
 
 ExitCode CheckFile(const Arguments& arguments, const std::string& path) {
   const auto fail = [&](const report::Failure& failure) {
+    if (IsSandboxFailure(failure) && !arguments.json) {
+      return Print(VerdictLine(path, failure.verdict), ComplainOfHost(failure));
+    }
     report::Findings findings;
     findings.Fail(failure);
     return PrintFindings(arguments, path, findings);

@@ -5,31 +5,46 @@
 #include "cli/system/worker.h"
 
 namespace sluice::cli {
-ExitCode RunConfined(const Arguments& arguments, Permissions permissions,
-                     Work work) {
-  if (!arguments.sandbox) return work();
+namespace {
+
+std::error_code Confine(const Arguments& arguments, Permissions permissions) {
+  if (!arguments.sandbox) return {};
   permissions.write.push_back(STDERR_FILENO);
-  if (auto error = EnterSandbox(permissions)) {
-    return Complain(
-        "sluice",
-        IoFailure("enter the sandbox (--no-sandbox does without)", error));
-  }
-  return work();
+  return EnterSandbox(permissions);
 }
 
-ExitCode RunInWorker(
-    const Arguments& arguments, const Permissions& permissions, Work work,
-    absl::FunctionRef<ExitCode(const report::Failure&)> on_crash) {
-  pid_t worker = -1;
-  const std::error_code error = StartWorker(
+}  // namespace
+
+ExitCode ComplainOfHost(const report::Failure& failure) {
+  return Complain("sluice", failure);
+}
+
+ExitCode RunConfined(const Arguments& arguments, const Permissions& permissions,
+                     Work work, OnFailure on_failure) {
+  const std::error_code error = Confine(arguments, permissions);
+  return error ? on_failure(SandboxFailure(error)) : work();
+}
+
+std::error_code StartConfinedWorker(const Arguments& arguments,
+                                    const Permissions& permissions, Work work,
+                                    pid_t& worker) {
+  return StartWorker(
       [&] {
-        return static_cast<int>(RunConfined(arguments, permissions, work));
+        const std::error_code error = Confine(arguments, permissions);
+        return error ? SandboxExitStatus(error) : static_cast<int>(work());
       },
       worker);
-  if (error) return on_crash(IoFailure("start a worker", error));
+}
+
+ExitCode RunInWorker(const Arguments& arguments, const Permissions& permissions,
+                     Work work, OnFailure on_failure) {
+  pid_t worker = -1;
+  if (auto error = StartConfinedWorker(arguments, permissions, work, worker)) {
+    return on_failure(IoFailure("start a worker", error));
+  }
   const WorkerEnd end = AwaitWorker(worker);
   const std::optional<ExitCode> code = ExitCodeOf(end);
-  return code ? *code : on_crash(CrashFailure(end));
+  return code ? *code : on_failure(WorkerFailure(end));
 }
 
 std::optional<report::Failure> OpenPictureOutput(const std::string& path,

@@ -17,16 +17,25 @@
 namespace sluice::cli {
 
 using Work = absl::FunctionRef<ExitCode()>;
+using OnFailure = absl::FunctionRef<ExitCode(const report::Failure&)>;
+
+// Prints the failure to standard error.
+ExitCode ComplainOfHost(const report::Failure& failure);
 
 // Runs `work` in the sandbox, with standard error besides `permissions`. The
 // process can do nothing afterwards but exit.
-ExitCode RunConfined(const Arguments& arguments, Permissions permissions,
-                     Work work);
+ExitCode RunConfined(const Arguments& arguments, const Permissions& permissions,
+                     Work work, OnFailure on_failure = ComplainOfHost);
 
-// The same in a child process. A crash of it goes to `on_crash`.
-ExitCode RunInWorker(
-    const Arguments& arguments, const Permissions& permissions, Work work,
-    absl::FunctionRef<ExitCode(const report::Failure&)> on_crash);
+// Starts the same in a child process. If it ends with no ExitCode,
+// WorkerFailure says why.
+std::error_code StartConfinedWorker(const Arguments& arguments,
+                                    const Permissions& permissions, Work work,
+                                    pid_t& worker);
+
+// Starts that child and waits for it.
+ExitCode RunInWorker(const Arguments& arguments, const Permissions& permissions,
+                     Work work, OnFailure on_failure);
 
 // Refuses the input itself, and a terminal.
 std::optional<report::Failure> OpenPictureOutput(const std::string& path,

@@ -2,10 +2,20 @@
 
 #include <unistd.h>
 
+#include <utility>
+
 #include "cli/report/text.h"
 #include "cli/system/file.h"
 
 namespace sluice::cli {
+namespace {
+
+constexpr std::string_view kSandboxFailed = "sandbox-failed";
+
+// An exit status above this one carries an errno, of which Linux has 133.
+constexpr int kSandboxStatusBase = 120;
+
+}  // namespace
 
 ExitCode ExitCodeOf(report::Verdict verdict) {
   switch (verdict) {
@@ -55,7 +65,25 @@ report::Failure OverwriteFailure(std::string_view path, std::string_view what) {
           .message = report::Join("writing ", path, " would overwrite ", what)};
 }
 
-report::Failure CrashFailure(const WorkerEnd& end) {
+report::Failure SandboxFailure(std::error_code error) {
+  return {.code = kSandboxFailed,
+          .message = report::Join("cannot enter the sandbox: ", error.message(),
+                                  "; --no-sandbox does without it")};
+}
+
+bool IsSandboxFailure(const report::Failure& failure) {
+  return failure.code == kSandboxFailed;
+}
+
+int SandboxExitStatus(std::error_code error) {
+  return kSandboxStatusBase + error.value();
+}
+
+report::Failure WorkerFailure(const WorkerEnd& end) {
+  if (end.exit_code > kSandboxStatusBase) {
+    return SandboxFailure(
+        {end.exit_code - kSandboxStatusBase, std::generic_category()});
+  }
   return {.code = "worker-failed",
           .message = report::Join("the worker process ended abnormally",
                                   end.cause.empty() ? "" : ": ", end.cause)};
@@ -73,7 +101,10 @@ ExitCode Complain(std::string_view path, const report::Findings& findings) {
 ExitCode Complain(std::string_view path, const report::Failure& failure) {
   report::Findings findings;
   findings.Fail(failure);
-  return Complain(path, findings);
+  if (!IsSandboxFailure(failure)) return Complain(path, findings);
+  static bool said = false;
+  return std::exchange(said, true) ? ExitCodeOf(failure.verdict)
+                                   : Complain("sluice", findings);
 }
 
 ExitCode Print(std::string_view text, ExitCode code) {

@@ -34,7 +34,16 @@ ExitCode Worse(ExitCode a, ExitCode b);
 report::Failure IoFailure(std::string_view action, std::error_code error);
 report::Failure WriteFailure(std::string_view path, std::error_code error);
 report::Failure OverwriteFailure(std::string_view path, std::string_view what);
-report::Failure CrashFailure(const WorkerEnd& end);
+
+// The host does not let the process confine itself.
+report::Failure SandboxFailure(std::error_code error);
+bool IsSandboxFailure(const report::Failure& failure);
+
+// What a worker exits with in that case, so that its parent can report it.
+int SandboxExitStatus(std::error_code error);
+
+// Why a worker gave no result.
+report::Failure WorkerFailure(const WorkerEnd& end);
 
 // The worker's exit code, if it ended in order.
 std::optional<ExitCode> ExitCodeOf(const WorkerEnd& end);
@@ -42,7 +51,8 @@ std::optional<ExitCode> ExitCodeOf(const WorkerEnd& end);
 // How messages name an input.
 std::string_view DisplayName(std::string_view path);
 
-// These print to standard error, and return the exit code.
+// These print to standard error, and return the exit code. A sandbox failure is
+// no fault of the file, so it is printed only once.
 ExitCode Complain(std::string_view path, const report::Findings& findings);
 ExitCode Complain(std::string_view path, const report::Failure& failure);
 

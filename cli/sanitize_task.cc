@@ -38,12 +38,9 @@ bool SanitizeTask::Start(const Arguments& arguments,
   permissions.write.push_back(report_file_.descriptor());
   input_.Grant(permissions);
   output_.Grant(permissions);
-  const auto work = [&] {
-    return static_cast<int>(RunConfined(arguments, permissions, [&] {
-      return Sanitize(arguments, message_prefix);
-    }));
-  };
-  if (!error) error = StartWorker(work, worker_);
+  const auto work = [&] { return Sanitize(arguments, message_prefix); };
+  if (!error)
+    error = StartConfinedWorker(arguments, permissions, work, worker_);
   if (error) Fail(IoFailure("start a worker", error));
   return !error;
 }
@@ -80,14 +77,14 @@ void SanitizeTask::End(const WorkerEnd& end) {
   if (code && IsOneObject(report_)) {
     code_ = *code;
   } else {
-    Fail(CrashFailure(end));
+    Fail(WorkerFailure(end));
   }
 }
 
 void SanitizeTask::Fail(const report::Failure& failure) {
   report::Findings findings;
   findings.Fail(failure);
-  code_ = Complain(path_, findings);
+  code_ = Complain(path_, failure);
   report_ = report::SanitizeJson({}, findings);
 }
 

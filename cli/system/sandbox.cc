@@ -33,8 +33,12 @@ class Filter {
   }
 
   std::error_code Load() {
-    if (result_ == 0) result_ = seccomp_load(context_.get());
-    return {-result_, std::generic_category()};
+    if (result_ != 0) return {-result_, std::generic_category()};
+    errno = 0;
+    const int result = seccomp_load(context_.get());
+    // libseccomp turns the kernel's refusal into an error of its own choice.
+    return {result != 0 && errno != 0 ? errno : -result,
+            std::generic_category()};
   }
 
  private:
