@@ -13,6 +13,7 @@
 #include <span>
 #include <string_view>
 
+#include "bindings/c/first_sizes.h"
 #include "decoder/base/unchecked.h"
 #include "sluice/sluice.h"
 
@@ -33,37 +34,54 @@ inline std::optional<std::span<const uint8_t>> TakeInput(const void* data,
   return TakeBuffer(static_cast<const uint8_t*>(data), size);
 }
 
-// No struct has grown yet, so none is smaller than today's. The upper bound
-// catches a size that was never set.
+// No release will have a larger struct. The bound also catches a size that was
+// never set.
+constexpr size_t kLargestStruct = 4096;
+
 template <typename Struct>
 bool HasUsableSize(const Struct* given) {
-  constexpr size_t kLargest = 4096;
-  return given != nullptr && given->struct_size >= sizeof(Struct) &&
-         given->struct_size <= kLargest;
+  return given != nullptr && given->struct_size >= FirstSize(given) &&
+         given->struct_size <= kLargestStruct;
 }
 
-// A struct from a later release is accepted as long as it asks for nothing new.
+inline bool IsAllZero(std::span<const uint8_t> bytes) {
+  return std::ranges::all_of(bytes, [](uint8_t byte) { return byte == 0; });
+}
+
+// The members that an earlier release lacks become zero. A struct from a later
+// release is accepted as long as it asks for nothing new.
 template <typename Struct>
 std::optional<Struct> TakeStruct(const Struct* given) {
   if (!HasUsableSize(given)) return std::nullopt;
-  const auto later =
-      TakeInput(given, given->struct_size)->subspan(sizeof(Struct));
-  if (std::ranges::any_of(later, [](uint8_t byte) { return byte != 0; })) {
+  const size_t shared = std::min(given->struct_size, sizeof(Struct));
+  if (!IsAllZero(TakeInput(given, given->struct_size)->subspan(shared))) {
     return std::nullopt;
   }
-  return *given;
+  Struct taken = {};
+  std::memcpy(&taken, given, shared);
+  taken.struct_size = sizeof(Struct);
+  return taken;
 }
 
-// Keeps the caller's `struct_size`, and zeroes the members of a later release.
+// Writes only the members that the caller's `struct_size` covers, and zeroes
+// those of a later release.
 template <typename Struct>
 sluice_status GiveStruct(const Struct& value, Struct* out) {
   if (!HasUsableSize(out)) return SLUICE_MISUSE;
   const size_t size = out->struct_size;
   std::memset(out, 0, size);
-  *out = value;
+  std::memcpy(out, &value, std::min(size, sizeof(Struct)));
   out->struct_size = size;
   return SLUICE_OK;
 }
+
+// A struct of ours that a caller may assign or copy whole. With a later
+// release's header, that reaches into the room behind it.
+template <typename Struct>
+struct WithRoom {
+  Struct value = {};
+  std::array<uint8_t, kLargestStruct - sizeof(Struct)> room = {};
+};
 
 template <typename Struct>
 Struct EmptyStruct() {

@@ -41,14 +41,19 @@ void SetValue(const Field& field, sluice_field& out) {
 }  // namespace
 
 Flow CallbackSink::OnHeader(const ImageInfo& info, Request& request) {
-  const sluice_image_info c_info = ToC(info);
-  auto c_request = EmptyStruct<sluice_request>();
-  if (Call(callbacks_.on_header, &c_info, &c_request) == Flow::kCancel) {
+  const WithRoom<sluice_image_info> c_info = {ToC(info)};
+  WithRoom<sluice_request> c_request = {EmptyStruct<sluice_request>()};
+  if (Call(callbacks_.on_header, &c_info.value, &c_request.value) ==
+      Flow::kCancel) {
+    return Flow::kCancel;
+  }
+  if (!IsAllZero(c_request.room)) {
+    gate_.Latch(BadArgument("the request sets a member of a later release"));
     return Flow::kCancel;
   }
   // The struct is ours, whatever the callback assigned to it.
-  c_request.struct_size = sizeof(c_request);
-  const std::optional<Request> answer = ToRequest(&c_request);
+  c_request.value.struct_size = sizeof(sluice_request);
+  const std::optional<Request> answer = ToRequest(&c_request.value);
   if (!answer) {
     gate_.Latch(BadArgument("a member of the request is out of range"));
     return Flow::kCancel;

@@ -17,8 +17,8 @@ struct ImageHandle : sluice_image {
       : sluice_image(EmptyStruct<sluice_image>()), allocator(options) {}
 
   void Publish() {
-    own_info = ToC(image.info());
-    info = &own_info;
+    own_info.value = ToC(image.info());
+    info = &own_info.value;
     pixels = image.pixels().data();
     stride = image.stride();
     damaged = image.damaged();
@@ -26,7 +26,7 @@ struct ImageHandle : sluice_image {
 
   CallerAllocator allocator;
   Image image;
-  sluice_image_info own_info = {};
+  WithRoom<sluice_image_info> own_info;
 };
 
 Status DecodeToHandle(const void* data, size_t size, uint32_t c_format,

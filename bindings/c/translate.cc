@@ -92,7 +92,11 @@ sluice_problem ToC(const Status& status) {
   return problem;
 }
 
-sluice_problem ToC(const Warning& warning) { return Describe(warning); }
+sluice_problem ToC(const Warning& warning) {
+  sluice_problem problem = Describe(warning);
+  problem.ordinary = warning.ordinary();
+  return problem;
+}
 
 sluice_image_info ToC(const ImageInfo& info) {
   auto out = EmptyStruct<sluice_image_info>();
@@ -145,7 +149,8 @@ Options ToOptions(const sluice_options& options, Allocator& allocator) {
                                               : std::nullopt,
       .jpeg_tables = *TakeInput(options.jpeg_tables, options.jpeg_tables_size),
       .inverted_cmyk = options.plain_cmyk == 0,
-      .max_cpu_level = kCpuLevels[options.max_cpu_level]};
+      .max_cpu_level = kCpuLevels[options.max_cpu_level],
+      .pedantic = options.pedantic != 0};
 }
 
 std::optional<PixelFormat> ToPixelFormat(uint32_t format) {

@@ -113,6 +113,8 @@ sluice_options UnrulyHost::ChooseOptions() {
     Of(user).allocator_.Free(block, size, align);
   };
   options.allocator_user = this;
+  // It draws no number, so that each corpus file keeps its sequence of calls.
+  options.pedantic = input_.size() % 2;
   return options;
 }
 

@@ -1,6 +1,8 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <cstddef>
+#include <cstring>
 #include <functional>
 #include <string>
 #include <vector>
@@ -33,6 +35,7 @@ struct Host {
                      sluice_request* wanted) {
       Of(user).info = *header;
       *wanted = Of(user).request;
+      Of(user).lent_request = wanted;
       return Of(user).in_header();
     };
     c.on_rows = [](void* user, const sluice_rows* rows) {
@@ -54,6 +57,7 @@ struct Host {
     };
     c.on_warning = [](void* user, uint32_t severity, const sluice_problem* w) {
       Of(user).last_code = w->code;
+      Of(user).last_was_ordinary = w->ordinary != 0;
       return Of(user).Log(std::to_string(severity) + w->name + " " + w->clause);
     };
     created = sluice_decoder_create(options, &c, &decoder);
@@ -78,12 +82,14 @@ struct Host {
   sluice_status created;
   sluice_decoder* decoder = nullptr;
   sluice_request request = Sized<sluice_request>();
+  sluice_request* lent_request = nullptr;
   std::function<int()> in_header = [] { return SLUICE_CONTINUE; };
   sluice_image_info info = {};
   Blob pixels;
   Blob preview;
   std::vector<std::string> log;
   uint32_t last_code = 0;
+  bool last_was_ordinary = false;
 };
 
 sluice_options WithAllocator(CountingAllocator& allocator) {
@@ -146,17 +152,19 @@ TEST(CApi, ReportsTheHeaderEventsAndPreviews) {
   JpegFile file = BuildJpeg({.process = Process::kProgressive});
   file.InsertAfter(marker::kSoi, TextPiece(marker::kCom, "hi"));
   const Blob bytes = file.Bytes();
-  Host host;
+  auto options = Sized<sluice_options>();
+  options.pedantic = 1;
+  Host host(&options);
   sluice_decoder_push(host.decoder, bytes.data(), bytes.size() * 3 / 4);
   EXPECT_EQ(sluice_decoder_draw_preview(host.decoder), SLUICE_OK);
   EXPECT_EQ(host.preview.size(), 32U * 24 * 4);
   EXPECT_EQ(host.info.coding, SLUICE_CODING_PROGRESSIVE);
   EXPECT_EQ(host.info.color_space, SLUICE_COLOR_YCBCR);
   EXPECT_EQ(host.info.horizontal_sampling[0], 2);
-  for (const char* line : {"COM2", "comment.text=hi", "jfif.x_density=1",
-                           "1jfif-not-first T.871 10.1"}) {
+  for (const char* line : {"COM2", "comment.text=hi", "jfif.x_density=1"}) {
     EXPECT_THAT(host.log, Contains(line));
   }
+  EXPECT_THAT(host.log, Contains(HasSubstr("1jfif-not-first T.871 ")));
   uint64_t count = 0;
   sluice_decoder_warning_count(host.decoder, host.last_code, &count);
   EXPECT_EQ(count, 1U);
@@ -177,7 +185,7 @@ TEST(CApi, EachOptionTakesEffect) {
       {"scan-limit", [](auto& o) { o.max_scans = 1; }},
       {"metadata-limit", [](auto& o) { o.max_metadata = 1; }},
       {"work-limit", [](auto& o) { o.max_work = 1; }},
-      {"jfif-not-first", [](auto& o) { o.strict = 1; }},
+      {"jfif-not-first", [](auto& o) { o.pedantic = o.strict = 1; }},
       {"no-such-page", [](auto& o) { o.page = 1; }},
       {"no-such-thumbnail", [](auto& o) { o.use_thumbnail = 1; }},
       {"feature-disabled",
@@ -202,10 +210,33 @@ TEST(CApi, ChecksStructSizes) {
   EXPECT_EQ(Host(&future.options).created, SLUICE_OK);
   future.later_member = 1;
   EXPECT_EQ(Host(&future.options).created, SLUICE_MISUSE);
-  for (const size_t size : {size_t{0}, sizeof(sluice_options) - 1, SIZE_MAX}) {
+  for (const size_t size :
+       {size_t{0}, offsetof(sluice_options, pedantic) - 1, SIZE_MAX}) {
     future.options.struct_size = size;
     EXPECT_EQ(Host(&future.options).created, SLUICE_MISUSE);
   }
+}
+
+TEST(CApi, ALaterReleasesRequestCanBeAssignedWhole) {
+  const Blob file = BuildJpeg().Bytes();
+  struct {
+    sluice_request request = {};
+    uint64_t later_members[400] = {};
+  } future;
+  future.request.struct_size = sizeof(future);
+  future.request.format = SLUICE_FORMAT_RGB8;
+  Host host;
+  host.in_header = [&] {
+    std::memcpy(host.lent_request, &future, sizeof(future));
+    return SLUICE_CONTINUE;
+  };
+  ASSERT_EQ(host.Decode(file), SLUICE_OK);
+  EXPECT_EQ(host.pixels, DecodeWithLibjpeg(file).pixels.bytes);
+
+  sluice_decoder_reset(host.decoder);
+  future.later_members[399] = 1;
+  EXPECT_EQ(host.Decode(file), SLUICE_MISUSE);
+  EXPECT_THAT(host.Error().message, HasSubstr("later release"));
 }
 
 TEST(CApi, MisuseIsAStatus) {

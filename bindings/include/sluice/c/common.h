@@ -30,7 +30,7 @@ enum {
 enum { SLUICE_CONTINUE = 0, SLUICE_CANCEL = 1 };
 
 enum {
-  SLUICE_SEVERITY_NOTE = 0,      /* No rule is broken. */
+  SLUICE_SEVERITY_NOTE = 0,      /* No reason to refuse the file. */
   SLUICE_SEVERITY_DEVIATION = 1, /* A rule is broken; no pixel is affected. */
   SLUICE_SEVERITY_DAMAGE = 2     /* Pixels are lost or wrong. */
 };
@@ -49,6 +49,9 @@ typedef struct sluice_problem {
   sluice_status status;
   /* The cause in English. It holds no text from the file. */
   char message[256];
+  /* Whether this is a note on a habit of cameras and phones that harms nobody.
+   * Programs should not show it to users. The first release lacks it. */
+  uint64_t ordinary;
 } sluice_problem;
 
 /* Bits of sluice_options.features. */
@@ -114,6 +117,9 @@ typedef struct sluice_options {
   void* (*allocate)(void* user, size_t size, size_t alignment);
   void (*deallocate)(void* user, void* block, size_t size, size_t alignment);
   void* allocator_user;
+
+  /* Makes the ordinary notes deviations. The first release lacks it. */
+  uint64_t pedantic;
 } sluice_options;
 
 /* NOLINTEND */

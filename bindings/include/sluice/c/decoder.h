@@ -161,6 +161,9 @@ typedef struct sluice_image {
   const uint8_t* pixels;
   size_t stride;
   uint32_t damaged;
+  /* Fills what is padding in the first release, so that no member lands there.
+   */
+  uint32_t reserved;
 } sluice_image;
 
 /* Decodes a file that is already in memory. `options` and `error` may be null.
