@@ -41,6 +41,7 @@ Options ReadOptions() {
   Read("maxMetadata", options.limits.max_metadata);
   options.limits.max_work = Setting("maxWork");
   Read("strict", options.strict);
+  Read("pedantic", options.pedantic);
   Read("page", options.page);
   if (Setting("thumbnail")) Read("thumbnail", options.thumbnail.emplace());
   if (const std::optional<uint64_t> bits = Setting("features")) {

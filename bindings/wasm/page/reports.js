@@ -25,7 +25,8 @@ function table(rows) {
  * @returns {Row[]}
  */
 function faultRows({ warnings, error }) {
-  const faults = [...warnings, ...(error ? [{ ...error, severity: 'error', count: 1 }] : [])];
+  const shown = warnings.filter(({ ordinary }) => !ordinary);
+  const faults = [...shown, ...(error ? [{ ...error, severity: 'error', count: 1 }] : [])];
   return faults.map(({ severity, offset, message, count, clause, code }) => [
     `${severity} at byte ${offset}`,
     `${message}${count > 1 ? `, ${count} times` : ''} (${clause ?? code})`,
@@ -75,7 +76,7 @@ function infoCard(report) {
  */
 function checkCard(report) {
   const rows = faultRows(report);
-  const content = rows.length > 0 ? table(rows) : element('p', 'The file breaks no rule.');
+  const content = rows.length > 0 ? table(rows) : element('p', 'Nothing is wrong with the file.');
   return { status: report.status, content: [content] };
 }
 

@@ -40,6 +40,8 @@ export interface Options {
   limits?: Limits;
   /** Fails at the first deviation or damage. */
   strict?: boolean;
+  /** Counts the harmless habits of cameras and phones as deviations. */
+  pedantic?: boolean;
   /** The containers and coding processes that are allowed. Default: all. */
   features?: readonly Feature[];
   /** The page of a TIFF file, from 0. */
@@ -121,6 +123,8 @@ export interface Fault {
 
 export interface Warning extends Fault {
   severity: 'note' | 'deviation' | 'damage';
+  /** Marks a note on a harmless habit of cameras and phones. Do not show it to users. */
+  ordinary?: boolean;
   count: number;
   offsets: number[];
 }

@@ -7,6 +7,16 @@ export { useModule } from './module.js';
 
 /** @import * as api from './api.js' */
 
+/** @type {Record<string, keyof api.Limits | undefined>} */
+const LIMIT_OF_CODE = {
+  'pixel-limit': 'maxPixels',
+  'memory-limit': 'maxMemory',
+  'input-limit': 'maxInput',
+  'scan-limit': 'maxScans',
+  'metadata-limit': 'maxMetadata',
+  'work-limit': 'maxWork',
+};
+
 export class SluiceError extends Error {
   name = 'SluiceError';
 
@@ -15,9 +25,8 @@ export class SluiceError extends Error {
    * @param {api.Fault} fault
    */
   constructor({ status, warnings }, { code, clause, offset, message }) {
-    // A refusal names the command's flag; here, an option does that job.
-    const advice = message.replace(/--max-(\w)/, (_, first) => `limits.max${first.toUpperCase()}`);
-    super(`byte ${offset}: ${advice}`);
+    const limit = LIMIT_OF_CODE[code];
+    super(`byte ${offset}: ${message}${limit ? `; raise it with limits.${limit}` : ''}`);
     this.status = status;
     this.code = code;
     this.clause = clause;

@@ -13,7 +13,7 @@ const FORMATS = ['auto', 'jpeg', 'png'];
 const SCALES = [1, 1 / 2, 1 / 4, 1 / 8];
 const LIMITS = ['maxPixels', 'maxMemory', 'maxInput', 'maxScans', 'maxMetadata', 'maxWork'];
 
-const COMMON_OPTIONS = ['limits', 'strict', 'features', 'page', 'signal'];
+const COMMON_OPTIONS = ['limits', 'strict', 'pedantic', 'features', 'page', 'signal'];
 const OWN_OPTIONS = {
   decode: ['thumbnail', 'scale', 'orient', 'onPreview'],
   info: ['thumbnail', 'segments'],
