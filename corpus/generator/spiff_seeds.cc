@@ -1,4 +1,5 @@
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "corpus/generator/seeds.h"
@@ -85,10 +86,48 @@ void AddDirectorySpiffs(const corpus::Seeds& seeds) {
   AddSpiff(seeds, "tile-index", tiled);
 }
 
+void AddStringSpiffs(const corpus::Seeds& seeds) {
+  using std::string_view_literals::operator""sv;
+  SpiffFile file;
+  for (const Place place : {Place::kDirect, Place::kIndirect}) {
+    for (const std::string_view text :
+         {"\0A\0B\0C"sv, "N-\0!"sv, "\xFF\xFEH\0"sv, "\xC3\xA9\f"sv, ""sv}) {
+      file.entries.push_back(StringEntry(6, 255, text, place));
+    }
+  }
+  AddSpiff(seeds, "iso-10646", file);
+  file.entries = {StringEntry(6, 1, "a", Place::kIndirect),
+                  ThumbnailEntry({}, Place::kIndirect),
+                  StringEntry(7, 1, "b", Place::kIndirect)};
+  file.entries[0].indirect = {'a', 0, 0, 1, 0, 0, 0, 0};
+  file.entries[1].indirect->resize(12);
+  AddSpiff(seeds, "filler", file);
+}
+
+void AddColorFaxSpiffs(const corpus::Seeds& seeds) {
+  const JpegPiece gamut = FaxPiece(1, {-3, 95, 128, 255, 128, 255});
+  SpiffFile file = SpiffOfColorFax(
+      {.width = 17, .height = 9},
+      {FaxPiece(0, {1994, 200}), gamut, FaxPiece(2, {0x0044, 0x3635})});
+  file.profile = 4;
+  AddSpiff(seeds, "color-fax", file);
+  SpiffFile deep = SpiffOfColorFax({.width = 8, .height = 8, .precision = 12},
+                                   {gamut, FaxPiece(2, {0x4354, 7500})});
+  deep.entries = {ThumbnailEntry(file, Place::kDirect)};
+  AddSpiff(seeds, "color-fax-12-bit", deep);
+  AddSpiff(
+      seeds, "gray-fax",
+      SpiffOfColorFax({.width = 8, .height = 8, .sampling = {{}}}, {gamut}));
+}
+
 SLUICE_SEEDS(spiff, seeds) {
   AddRawSpiffs(seeds);
   AddCodedSpiffs(seeds);
   AddDirectorySpiffs(seeds);
+  AddStringSpiffs(seeds);
+  AddColorFaxSpiffs(seeds);
+  AddSpiff(seeds, "row-padding",
+           SpiffOfBilevel(13, 2, 0, {0xA5, 0xF0, 0x0F, 0x11}));
 }
 
 }  // namespace

@@ -41,12 +41,9 @@ class PictureBody final : public PushParser {
   Owned<Payload> payload_;
 };
 
-Status MisplacedThumbnail(const PayloadPlan& plan) {
+Status MisplacedThumbnail(const PayloadPlan& plan, const char* text) {
   return Invalid(Code::kSpiffIndirectOffset, plan.picture.offset,
-                 {"the thumbnail is said to be at byte {}, which is not after "
-                  "the directory "
-                  "and inside the file",
-                  plan.offset});
+                 {text, plan.offset});
 }
 
 // Skips to a thumbnail, and stops after it.
@@ -67,7 +64,10 @@ class ThumbnailBody final : public PushParser {
   }
 
   Status Finish(uint64_t end_offset) override {
-    if (payload_ == nullptr) return MisplacedThumbnail(plan_);
+    if (payload_ == nullptr) {
+      return MisplacedThumbnail(
+          plan_, "the file ends before the thumbnail, said to be at byte {}");
+    }
     SLUICE_RETURN_IF_ERROR(payload_->Finish(end_offset));
     return Stopped();
   }
@@ -101,7 +101,11 @@ Result<Owned<PushParser>> OpenThumbnailBody(Context& context,
     SLUICE_RETURN_IF_ERROR(payload->Finish(plan.offset + data.size()));
     return Stopped();
   }
-  if (plan.offset < offset) return MisplacedThumbnail(plan);
+  if (plan.offset < offset) {
+    return MisplacedThumbnail(
+        plan,
+        "the thumbnail is said to be at byte {}, before the directory ends");
+  }
   return MakeOwned<ThumbnailBody, PushParser>(context.budget(), context, plan);
 }
 
@@ -111,6 +115,7 @@ Result<Owned<PushParser>> OpenBody(Context& context, Directory& directory,
                                    uint64_t offset, bool borrow_soi) {
   if (context.options().thumbnail)
     return OpenThumbnailBody(context, directory, offset);
+  SLUICE_RETURN_IF_ERROR(directory.ApplyDefaults());
   directory.store().Start(offset);
   SLUICE_ASSIGN_OR_RETURN(
       Owned<Payload> payload,

@@ -1,15 +1,35 @@
 #include "decoder/container/spiff/directory.h"
 
 #include <algorithm>
+#include <array>
 #include <limits>
 
+#include "decoder/container/spiff/entry_message.h"
 #include "decoder/container/spiff/payload.h"
 #include "decoder/container/spiff/string_field.h"
 
 namespace sluice::spiff {
 namespace {
 
-constexpr uint64_t kEntryAlignment = 4;
+constexpr EntryMessage kTooShort("is too short, and is ignored");
+constexpr EntryMessage kRepeated("is repeated; the first counts");
+constexpr EntryMessage kJpegOnly("is only for JPEG data");
+constexpr EntryMessage kCutShort("is shorter than its contents");
+constexpr EntryMessage kTooLong("has {} bytes too many");
+constexpr EntryMessage kUnaligned("is not padded to a multiple of four bytes");
+constexpr EntryMessage kDirtyPadding("has padding that is not zero");
+constexpr EntryMessage kNoSuchCharset("names an unknown character set, {}");
+constexpr EntryMessage kIndirect("has indirect data, which profile {} forbids");
+
+// F.2.3.2.2 gives a default where the entry "is applicable" to the colour
+// space, and lists no spaces. A curve can apply to those that code light.
+bool TakesTransfer(const Picture& picture) {
+  constexpr std::array kLightSpaces = {Space::kYCbCr709, Space::kYCbCrJfif,
+                                       Space::kYCbCr601, Space::kGray,
+                                       Space::kPhotoYcc, Space::kRgb};
+  return picture.compression == Compression::kJpeg &&
+         std::ranges::count(kLightSpaces, picture.space) != 0;
+}
 
 // A thumbnail entry gives no count of components.
 uint8_t ThumbnailComponents(Space space, const Picture& main) {
@@ -42,25 +62,30 @@ Status Directory::Read(Tag tag, ByteReader data) {
       context_.Emit(Segment{SegmentKind::kEntry, number, kind.name, offset,
                             kEntryHeaderSize + data.size(), data.rest()}));
   if (data.size() < kind.fixed_size) {
-    return context_.Deviation(
-        Code::kSpiffEntryLength, offset,
-        {"the SPIFF entry with tag {} is too short, and is ignored", number});
+    return context_.Deviation(Code::kSpiffEntryLength, offset,
+                              {kTooShort.For(tag)});
   }
   int32_t& count = counts_[KindIndex(tag)];
   if (kind.once && count > 0) {
-    return context_.Deviation(
-        Code::kSpiffEntryRepeated, offset,
-        {"a second SPIFF entry with tag {} is ignored", number});
+    return context_.Deviation(Code::kSpiffEntryRepeated, offset,
+                              {kRepeated.For(tag)});
   }
   if (kind.jpeg_only && picture_.compression < Compression::kJpeg) {
-    SLUICE_RETURN_IF_ERROR(context_.Deviation(
-        Code::kSpiffEntryMisplaced, offset,
-        {"the SPIFF entry with tag {} is only for JPEG data", number}));
+    SLUICE_RETURN_IF_ERROR(context_.Deviation(Code::kSpiffEntryMisplaced,
+                                              offset, {kJpegOnly.For(tag)}));
   }
   Entry entry = {context_, tag, offset, count, data};
   if (count < std::numeric_limits<int32_t>::max()) ++count;
   SLUICE_RETURN_IF_ERROR(Dispatch(entry));
   return CheckPadding(entry, data.size());
+}
+
+Status Directory::ApplyDefaults() {
+  if (counts_[KindIndex(Tag::kTransfer)] > 0 || !TakesTransfer(picture_)) {
+    return Ok();
+  }
+  picture_.default_transfer = Transfer::kBt709;
+  return Fields(context_, "spiff").Word("default_transfer", "bt709").status();
 }
 
 Status Directory::Dispatch(Entry& entry) {
@@ -99,16 +124,22 @@ Status Directory::Dispatch(Entry& entry) {
 
 Status Directory::CheckPadding(const Entry& entry, uint64_t size) {
   const Bytes padding = entry.data.rest();
-  if (!entry.data.ok() || padding.size() >= kEntryAlignment) {
+  if (!entry.data.ok()) {
+    return context_.Deviation(Code::kSpiffEntryLength, entry.offset,
+                              {kCutShort.For(entry.tag)});
+  }
+  if (padding.size() >= kAlignment) {
     return context_.Deviation(
         Code::kSpiffEntryLength, entry.offset,
-        {"{} bytes of data do not suit the SPIFF entry with tag {}", size,
-         static_cast<uint64_t>(entry.tag)});
+        {kTooLong.For(entry.tag), padding.size() / kAlignment * kAlignment});
   }
-  const bool zeros =
-      std::ranges::all_of(padding, [](uint8_t byte) { return byte == 0; });
-  if (zeros && size % kEntryAlignment == 0) return Ok();
-  return context_.Deviation(Code::kSpiffEntryPadding, entry.offset);
+  if (size % kAlignment != 0) {
+    return context_.Deviation(Code::kSpiffEntryPadding, entry.offset,
+                              {kUnaligned.For(entry.tag)});
+  }
+  if (IsAllZero(padding)) return Ok();
+  return context_.Deviation(Code::kSpiffEntryPadding, entry.offset,
+                            {kDirtyPadding.For(entry.tag)});
 }
 
 Status Directory::ReadStringEntry(Entry& entry) {
@@ -120,11 +151,12 @@ Status Directory::ReadStringEntry(Entry& entry) {
           .Word("character_set", name.empty() ? "unknown" : name)
           .status());
   if (name.empty()) {
-    SLUICE_RETURN_IF_ERROR(entry.BadValue(
-        "there is no character set {}; ISO 8859-1 is assumed", charset));
+    SLUICE_RETURN_IF_ERROR(
+        entry.BadValue(kNoSuchCharset.For(entry.tag), charset));
   }
   if (location == 0) {
-    return ReadString(context_, {KindOf(entry.tag).group, entry.index, charset},
+    return ReadString(context_,
+                      {entry.tag, entry.index, charset, entry.data.size()},
                       entry.data);
   }
   return PointTo(
@@ -210,19 +242,22 @@ Status Directory::ReadScanIndex(Entry& entry) {
     return PointTo({entry.tag, entry.offset, scan_index_.location(),
                     scan_index_.list_size()});
   }
-  return scan_index_.needs_tail() ? CheckIndirectAllowed(entry.offset) : Ok();
+  return scan_index_.needs_tail()
+             ? CheckIndirectAllowed(entry.tag, entry.offset)
+             : Ok();
 }
 
 Status Directory::PointTo(const Reference& reference) {
-  SLUICE_RETURN_IF_ERROR(CheckIndirectAllowed(reference.entry_offset));
+  SLUICE_RETURN_IF_ERROR(
+      CheckIndirectAllowed(reference.tag, reference.entry_offset));
   return indirect_.Add(reference);
 }
 
-Status Directory::CheckIndirectAllowed(uint64_t entry_offset) {
+Status Directory::CheckIndirectAllowed(Tag tag, uint64_t entry_offset) {
   if (picture_.profile == Profile::kNone) return Ok();
-  return context_.Deviation(Code::kSpiffProfile, entry_offset,
-                            {"SPIFF profile {} allows no indirect data",
-                             static_cast<uint64_t>(picture_.profile)});
+  return context_.Deviation(
+      Code::kSpiffProfile, entry_offset,
+      {kIndirect.For(tag), static_cast<uint64_t>(picture_.profile)});
 }
 
 Status Directory::Finish(uint64_t image_end, uint64_t file_end,
@@ -234,8 +269,10 @@ Status Directory::Finish(uint64_t image_end, uint64_t file_end,
         Code::kSpiffTileIndex, *tile_index_offset_,
         {"there is a tile index, but the image has no tiles"}));
   }
-  SLUICE_RETURN_IF_ERROR(scan_index_.Check(indirect_.store(), restarts_seen));
-  return indirect_.Report(image_end, file_end, scan_index_.lists_end());
+  SLUICE_RETURN_IF_ERROR(scan_index_.Check(indirect_, restarts_seen));
+  // A fax or JBIG stream may go on after the codes of its last row.
+  return indirect_.Report(image_end, file_end,
+                          /*exact_end=*/!IsBilevelCoding(picture_.compression));
 }
 
 }  // namespace sluice::spiff

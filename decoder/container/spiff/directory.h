@@ -17,7 +17,7 @@
 
 namespace sluice::spiff {
 
-// The one that Options::thumbnail names.
+// The thumbnail that Options::thumbnail names.
 struct WantedThumbnail {
   Picture picture;
   uint64_t offset = 0;
@@ -35,6 +35,9 @@ class Directory {
 
   // Any entry but the last. `data` follows its tag.
   Status Read(Tag tag, ByteReader data);
+
+  // After the last entry: says what those that are absent mean.
+  Status ApplyDefaults();
 
   // Once the image data has ended: checks and reports what entries point to.
   Status Finish(uint64_t image_end, uint64_t file_end, bool restarts_seen);
@@ -58,7 +61,7 @@ class Directory {
   Status ReadTileIndex(Entry& entry);
   Status ReadScanIndex(Entry& entry);
   Status PointTo(const Reference& reference);
-  Status CheckIndirectAllowed(uint64_t entry_offset);
+  Status CheckIndirectAllowed(Tag tag, uint64_t entry_offset);
 
   Context& context_;
   Picture picture_;

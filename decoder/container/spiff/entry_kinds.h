@@ -1,4 +1,5 @@
-// T.84 F.2.3: the tags that the standard defines, and the rules they share.
+// T.84 F.2.3.2: the tags that the standard defines, and the rules they share.
+// The entry with tag N has clause F.2.3.2.N.
 
 #ifndef DECODER_CONTAINER_SPIFF_ENTRY_KINDS_H_
 #define DECODER_CONTAINER_SPIFF_ENTRY_KINDS_H_
@@ -15,9 +16,12 @@ namespace sluice::spiff {
 // The marker, the length and the tag.
 inline constexpr uint64_t kEntryHeaderSize = 8;
 
+// Entries and strings are padded with zeros to a multiple of this.
+inline constexpr uint64_t kAlignment = 4;
+
 struct EntryKind {
   std::string_view name;
-  // Of its fields.
+  // The group that its fields are reported in.
   std::string_view group;
   // The data before any part of variable size.
   size_t fixed_size;

@@ -53,33 +53,60 @@ Status ReportHeader(Context& context, const Picture& picture, uint8_t major,
       .status();
 }
 
-// As far as the header can tell. Null if there is none.
+// These look as far as the header can tell, and return null for no fault.
+
+const char* FindBaseProfileFault(const Picture& picture) {
+  if (picture.compression != Compression::kJpeg) {
+    return "SPIFF profile {} needs JPEG data";
+  }
+  if (picture.bits != 8) return "SPIFF profile {} needs 8 bits per sample";
+  if (picture.space == Space::kYCbCrJfif || picture.space == Space::kGray) {
+    return nullptr;
+  }
+  return "SPIFF profile {} needs colour space 3 or 8";
+}
+
+const char* FindBilevelFaxProfileFault(const Picture& picture) {
+  if (!IsBilevelCoding(picture.compression)) {
+    return "SPIFF profile {} needs a bi-level compression";
+  }
+  if (picture.bits != 1) return "SPIFF profile {} needs 1 bit per sample";
+  if (picture.space == Space::kBilevelOneIsBlack) return nullptr;
+  return "SPIFF profile {} needs colour space 0";
+}
+
+const char* FindColorFaxProfileFault(const Picture& picture) {
+  if (picture.compression != Compression::kJpeg) {
+    return "SPIFF profile {} needs JPEG data";
+  }
+  if (picture.bits != 8 && picture.bits != 12) {
+    return "SPIFF profile {} needs 8 or 12 bits per sample";
+  }
+  if (picture.space == Space::kCieLab) return nullptr;
+  return "SPIFF profile {} needs colour space 14";
+}
+
 const char* FindProfileFault(const Picture& picture) {
-  const bool jpeg = picture.compression == Compression::kJpeg;
   switch (picture.profile) {
     case Profile::kNone:
       return nullptr;
     case Profile::kBase:
     case Profile::kProgressive:
-      return jpeg && picture.bits == 8 &&
-                     (picture.space == Space::kYCbCrJfif ||
-                      picture.space == Space::kGray)
-                 ? nullptr
-                 : "SPIFF profile {} needs 8-bit JPEG data in colour space 3 "
-                   "or 8";
+      return FindBaseProfileFault(picture);
     case Profile::kBilevelFax:
-      return IsBilevelCoding(picture.compression) && picture.bits == 1 &&
-                     picture.space == Space::kBilevelOneIsBlack
-                 ? nullptr
-                 : "SPIFF profile {} needs 1-bit fax or JBIG data in colour "
-                   "space 0";
+      return FindBilevelFaxProfileFault(picture);
     case Profile::kColorFax:
-      return jpeg && picture.space == Space::kCieLab &&
-                     (picture.bits == 8 || picture.bits == 12)
-                 ? nullptr
-                 : "SPIFF profile {} needs 8- or 12-bit JPEG data in CIELab";
+      return FindColorFaxProfileFault(picture);
   }
   return "there is no SPIFF profile {}";
+}
+
+const char* FindResolutionFault(const Density& density) {
+  if (density.unit == DensityUnit::kUnknown) {
+    return "the SPIFF resolution unit is unknown";
+  }
+  if (density.y == 0) return "the vertical SPIFF resolution is zero";
+  return density.x == 0 ? "the horizontal SPIFF resolution is zero" : nullptr;
 }
 
 // Drops the values that cannot be used.
@@ -91,12 +118,10 @@ Status CheckHeader(Context& context, Picture& picture) {
                           {fault, static_cast<uint64_t>(picture.profile)}));
   }
   if (picture.profile > Profile::kColorFax) picture.profile = Profile::kNone;
-  const Density& density = picture.density;
-  if (density.unit != DensityUnit::kUnknown && density.x > 0 && density.y > 0) {
-    return Ok();
-  }
+  const char* fault = FindResolutionFault(picture.density);
+  if (fault == nullptr) return Ok();
   picture.density = {};
-  return context.Deviation(Code::kSpiffResolution, kResolutionOffset);
+  return context.Deviation(Code::kSpiffResolution, kResolutionOffset, {fault});
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
 #include "decoder/container/spiff/indexes.h"
 
-#include <algorithm>
 #include <span>
+#include <utility>
 
 #include "decoder/container/spiff/entry_kinds.h"
 #include "decoder/metadata/fields.h"
@@ -21,11 +21,63 @@ ScanRecord ReadScanRecord(ByteReader& list) {
   return {list.U32(), list.U32(), list.U32(), list.U32()};
 }
 
-// T.81 G.1.2.1: such a scan is plain bits, and uses no table.
-bool RefinesDc(Bytes scan_header) {
-  if (scan_header.size() < 3) return false;
-  const Bytes selection = scan_header.last(3);
-  return selection[0] == 0 && selection[2] >> 4 != 0;
+bool ListsOffsets(ByteReader list, std::span<const uint64_t> offsets) {
+  for (const uint64_t offset : offsets) {
+    if (list.U32() != offset) return false;
+  }
+  return true;
+}
+
+// The first bit of each kind, in a set of tables and miscellaneous markers.
+constexpr int kQuantizerBits = 0;
+constexpr int kHuffmanBits = 4;
+constexpr int kDacBit = 12;
+constexpr int kDriBit = 13;
+constexpr int kComBit = 14;
+constexpr int kApplicationBits = 16;
+
+uint32_t QuantizersIn(ByteReader tables) {
+  uint32_t set = 0;
+  while (!tables.empty()) {
+    const uint8_t precision_and_slot = tables.U8();
+    set |= 1U << (kQuantizerBits + (precision_and_slot & 3));
+    tables.Skip(precision_and_slot >> 4 == 0 ? 64 : 128);
+  }
+  return set;
+}
+
+uint32_t HuffmanTablesIn(ByteReader tables) {
+  uint32_t set = 0;
+  while (!tables.empty()) {
+    const uint8_t class_and_slot = tables.U8();
+    set |= 1U << (kHuffmanBits + (class_and_slot >> 4 & 1) * 4 +
+                  (class_and_slot & 3));
+    uint32_t symbols = 0;
+    for (const uint8_t count : tables.Take(16)) symbols += count;
+    tables.Skip(symbols);
+  }
+  return set;
+}
+
+// T.81 B.2.4 lists these markers.
+uint32_t TablesAndMiscellanyIn(const Segment& marker) {
+  if (jpeg::IsApplicationMarker(marker.tag)) {
+    return 1U << (kApplicationBits + marker.tag - jpeg::kApp0);
+  }
+  switch (marker.tag) {
+    case jpeg::kDqt:
+      return QuantizersIn({marker.payload, 0});
+    case jpeg::kDht:
+      return HuffmanTablesIn({marker.payload, 0});
+    case jpeg::kDac:
+      return 1U << kDacBit;
+    case jpeg::kDri:
+      return 1U << kDriBit;
+    case jpeg::kCom:
+      return 1U << kComBit;
+    default:
+      return 0;
+  }
 }
 
 }  // namespace
@@ -75,21 +127,19 @@ Status ScanIndex::ReadEntry(uint64_t entry_offset, ByteReader& data) {
 
 // A reader that jumps to a scan must find its tables: all at the start, or all
 // just before it.
-Status ScanIndex::OnMarker(const Segment& marker) {
-  if (entry_offset_ == 0) return Ok();
-  if (marker.tag == jpeg::kDqt || marker.tag == jpeg::kDht ||
-      marker.tag == jpeg::kDac) {
-    tables_since_scan_ = true;
-    tables_between_scans_ = !scans_.empty();
+void ScanIndex::OnMarker(const Segment& marker) {
+  if (entry_offset_ == 0) return;
+  if (marker.tag != jpeg::kSos) {
+    since_last_scan_ |= TablesAndMiscellanyIn(marker);
+    if (scan_seen_ && since_last_scan_ != 0) tables_after_first_scan_ = true;
+    return;
   }
-  if (marker.tag != jpeg::kSos) return Ok();
-  const bool missing = tables_between_scans_ && !tables_since_scan_ &&
-                       !RefinesDc(marker.payload);
-  tables_since_scan_ = false;
-  if (!missing) return Ok();
-  return context_.Deviation(
-      Code::kSpiffScanIndex, marker.offset,
-      {"an indexed scan relies on tables that stand between earlier scans"});
+  if (!scan_without_tables_ &&
+      (before_earlier_scans_ & ~since_last_scan_) != 0) {
+    scan_without_tables_ = marker.offset;
+  }
+  before_earlier_scans_ |= std::exchange(since_last_scan_, 0);
+  scan_seen_ = true;
 }
 
 Status ScanIndex::OnRestart(uint64_t offset) {
@@ -103,19 +153,26 @@ Status ScanIndex::OnScanEnd(const ScanInfo& scan) {
                          {scan.offset, scan.end_offset, restarts_.size()});
 }
 
-ByteReader ScanIndex::FindList(const IndirectStore& store, uint64_t location,
-                               uint64_t size) {
-  const ByteReader direct(direct_.span(), direct_offset_);
-  const bool inside =
-      location >= direct_offset_ && location - direct_offset_ <= direct.size();
-  const ByteReader list = inside ? direct.Slice(location - direct_offset_, size)
-                                 : store.At(location).Split(size);
-  if (list.ok() && size > 0) lists_end_ = std::max(lists_end_, location + size);
-  return list;
+bool ScanIndex::IsInEntry(uint64_t location) const {
+  return location >= direct_offset_ &&
+         location - direct_offset_ <= direct_.size();
 }
 
-Status ScanIndex::Check(const IndirectStore& store, bool restarts_seen) {
+ByteReader ScanIndex::FindList(const IndirectStore& store, uint64_t location,
+                               uint64_t size) const {
+  if (!IsInEntry(location)) return store.At(location).Split(size);
+  return ByteReader(direct_.span(), direct_offset_)
+      .Slice(location - direct_offset_, size);
+}
+
+Status ScanIndex::Check(IndirectData& indirect, bool restarts_seen) {
   if (entry_offset_ == 0) return Ok();
+  if (tables_after_first_scan_ && scan_without_tables_) {
+    SLUICE_RETURN_IF_ERROR(context_.Deviation(
+        Code::kSpiffScanIndex, *scan_without_tables_,
+        {"tables or miscellaneous markers follow the first indexed scan, but "
+         "are not all repeated before this one"}));
+  }
   if (count_ != scans_.size()) {
     SLUICE_RETURN_IF_ERROR(context_.Deviation(
         Code::kSpiffScanIndex, entry_offset_,
@@ -124,16 +181,17 @@ Status ScanIndex::Check(const IndirectStore& store, bool restarts_seen) {
   }
   // A list that is missing has had its warning.
   ByteReader list =
-      FindList(store, location_ != 0 ? location_ : direct_offset_, list_size());
+      FindList(indirect.store(), location_ != 0 ? location_ : direct_offset_,
+               list_size());
   for (size_t index = 0; !list.empty(); ++index) {
     SLUICE_RETURN_IF_ERROR(
-        CheckScan(index, list.Split(kScanRecordSize), store, restarts_seen));
+        CheckScan(index, list.Split(kScanRecordSize), indirect, restarts_seen));
   }
   return Ok();
 }
 
 Status ScanIndex::CheckScan(size_t index, ByteReader record,
-                            const IndirectStore& store, bool restarts_seen) {
+                            IndirectData& indirect, bool restarts_seen) {
   const uint64_t place = record.offset();
   const ScanRecord claim = ReadScanRecord(record);
   SLUICE_RETURN_IF_ERROR(Fields(context_, KindOf(Tag::kScanIndex).group,
@@ -144,9 +202,15 @@ Status ScanIndex::CheckScan(size_t index, ByteReader record,
                              .Integer("restart_count", claim.restart_count)
                              .status());
   if (index >= scans_.size()) return Ok();
-  const auto warn = [&](const char* text, uint64_t offset) {
+  const ByteReader list = FindList(indirect.store(), claim.restart_list,
+                                   claim.restart_count * kOffsetSize);
+  if (!list.empty() && !IsInEntry(claim.restart_list)) {
+    SLUICE_RETURN_IF_ERROR(indirect.AddRestartList(
+        entry_offset_, claim.restart_list, list.size()));
+  }
+  const auto warn = [&](const char* text, uint64_t number) {
     return context_.Deviation(Code::kSpiffScanIndex, place,
-                              {text, index, offset});
+                              {text, index, number});
   };
   if (claim.offset != scans_[index].offset) {
     return warn("scan {} does not start at byte {}, as the scan index says",
@@ -156,24 +220,30 @@ Status ScanIndex::CheckScan(size_t index, ByteReader record,
     return warn("scan {} does not end at byte {}, as the scan index says",
                 claim.end_offset);
   }
+  if (restarts_seen && claim.restart_count != RestartsOf(index).size()) {
+    return warn(
+        "scan {} does not have {} restart markers, as the scan index says",
+        claim.restart_count);
+  }
   if (claim.restart_list == 0) return Ok();
-  const ByteReader list =
-      FindList(store, claim.restart_list, claim.restart_count * kOffsetSize);
-  if (!list.ok()) return context_.Deviation(Code::kSpiffIndirectOffset, place);
-  if (!restarts_seen || RestartsMatch(index, list)) return Ok();
+  if (claim.restart_count == 0) {
+    return warn("scan {} has no restart markers, but a list of them at byte {}",
+                claim.restart_list);
+  }
+  if (!list.ok()) {
+    return context_.Deviation(
+        Code::kSpiffIndirectOffset, place,
+        {"the scan index has no list of restart markers at byte {}",
+         claim.restart_list});
+  }
+  if (!restarts_seen || ListsOffsets(list, RestartsOf(index))) return Ok();
   return warn("the restart markers of scan {} are not those listed at byte {}",
               claim.restart_list);
 }
 
-bool ScanIndex::RestartsMatch(size_t index, ByteReader list) const {
+std::span<const uint64_t> ScanIndex::RestartsOf(size_t index) const {
   const size_t first = index == 0 ? 0 : scans_[index - 1].restarts_end;
-  const std::span<const uint64_t> real =
-      restarts_.span().subspan(first, scans_[index].restarts_end - first);
-  if (list.size() != real.size() * kOffsetSize) return false;
-  for (const uint64_t offset : real) {
-    if (list.U32() != offset) return false;
-  }
-  return true;
+  return restarts_.span().subspan(first, scans_[index].restarts_end - first);
 }
 
 }  // namespace sluice::spiff

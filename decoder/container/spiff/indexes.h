@@ -1,16 +1,18 @@
-// T.84 F.2.3: the scan index and the tile index, checked against the JPEG
-// stream.
+// T.84 F.2.3.2.14 and 15: the tile index and the scan index, checked against
+// the JPEG stream.
 
 #ifndef DECODER_CONTAINER_SPIFF_INDEXES_H_
 #define DECODER_CONTAINER_SPIFF_INDEXES_H_
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
+#include <span>
 
 #include "decoder/base/byte_reader.h"
 #include "decoder/base/context.h"
 #include "decoder/base/memory.h"
-#include "decoder/container/spiff/indirect_store.h"
+#include "decoder/container/spiff/indirect_data.h"
 
 namespace sluice::spiff {
 
@@ -36,16 +38,13 @@ class ScanIndex {
   bool needs_tail() const { return needs_tail_; }
 
   // The stream as it really is. These do nothing if there is no entry.
-  Status OnMarker(const Segment& marker);
+  void OnMarker(const Segment& marker);
   Status OnRestart(uint64_t offset);
   Status OnScanEnd(const ScanInfo& scan);
 
-  // Reports the index and compares. Restart markers go unseen when the coded
-  // data is skipped.
-  Status Check(const IndirectStore& store, bool restarts_seen);
-
-  // The end of the last list that Check read.
-  uint64_t lists_end() const { return lists_end_; }
+  // Reports the index and compares, and tells `indirect` of the lists that it
+  // holds. Restart markers go unseen when the coded data is skipped.
+  Status Check(IndirectData& indirect, bool restarts_seen);
 
  private:
   struct Scan {
@@ -55,12 +54,13 @@ class ScanIndex {
     size_t restarts_end = 0;
   };
 
+  bool IsInEntry(uint64_t location) const;
   // Not ok() if the bytes are neither in the entry nor in `store`.
   ByteReader FindList(const IndirectStore& store, uint64_t location,
-                      uint64_t size);
-  Status CheckScan(size_t index, ByteReader record, const IndirectStore& store,
+                      uint64_t size) const;
+  Status CheckScan(size_t index, ByteReader record, IndirectData& indirect,
                    bool restarts_seen);
-  bool RestartsMatch(size_t index, ByteReader list) const;
+  std::span<const uint64_t> RestartsOf(size_t index) const;
 
   Context& context_;
   // Zero if there is no entry.
@@ -71,12 +71,17 @@ class ScanIndex {
   // What follows the entry's fields.
   Buffer<uint8_t> direct_;
   uint64_t direct_offset_ = 0;
-  uint64_t lists_end_ = 0;
 
   Vector<Scan> scans_;
   Vector<uint64_t> restarts_;
-  bool tables_since_scan_ = false;
-  bool tables_between_scans_ = false;
+
+  // Sets of tables and miscellaneous markers, with one bit for each.
+  uint32_t before_earlier_scans_ = 0;
+  uint32_t since_last_scan_ = 0;
+  bool scan_seen_ = false;
+  bool tables_after_first_scan_ = false;
+  // The first SOS before which an earlier scan's set was not repeated.
+  std::optional<uint64_t> scan_without_tables_;
 };
 
 }  // namespace sluice::spiff

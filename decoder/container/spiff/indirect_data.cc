@@ -3,11 +3,20 @@
 #include <algorithm>
 #include <tuple>
 
+#include "decoder/container/spiff/entry_message.h"
 #include "decoder/container/spiff/indexes.h"
 #include "decoder/container/spiff/string_field.h"
 
 namespace sluice::spiff {
 namespace {
+
+constexpr EntryMessage kIntoImage("points to byte {}, before the image ends");
+constexpr EntryMessage kPastFile("has data at byte {} that the file cuts off");
+constexpr EntryMessage kDirtyTextPadding("has text whose padding is not zero");
+
+uint64_t PaddingAfter(uint64_t size) {
+  return (kAlignment - size % kAlignment) % kAlignment;
+}
 
 bool IsString(Tag tag) {
   return tag != Tag::kThumbnail && tag != Tag::kTileIndex &&
@@ -24,8 +33,18 @@ Status IndirectData::Add(const Reference& reference) {
                                                ? Ending::kZeroPair
                                                : Ending::kZero);
   }
-  if (reference.tag != Tag::kTileIndex) return Ok();
-  return store_.Keep(reference.location, Ending::kSize, *reference.size);
+  // For other data the store only watches the filler before it.
+  return store_.Keep(reference.location, Ending::kSize,
+                     reference.tag == Tag::kTileIndex ? *reference.size : 0);
+}
+
+Status IndirectData::AddRestartList(uint64_t entry_offset, uint64_t location,
+                                    uint64_t size) {
+  return references_.PushBack(context_.budget(), {.tag = Tag::kScanIndex,
+                                                  .entry_offset = entry_offset,
+                                                  .location = location,
+                                                  .size = size,
+                                                  .restart_list = true});
 }
 
 uint64_t IndirectData::FirstLocationAfter(uint64_t offset) const {
@@ -40,9 +59,10 @@ uint64_t IndirectData::FirstLocationAfter(uint64_t offset) const {
 }
 
 Status IndirectData::Report(uint64_t image_end, uint64_t file_end,
-                            uint64_t scan_lists_end) {
+                            bool exact_end) {
   std::ranges::sort(references_, {}, [](const Reference& reference) {
-    return std::tuple(reference.location, reference.entry_offset);
+    return std::tuple(reference.location, reference.entry_offset,
+                      reference.restart_list, reference.size);
   });
   uint64_t covered = image_end;
   for (const Reference& reference : references_) {
@@ -51,18 +71,18 @@ Status IndirectData::Report(uint64_t image_end, uint64_t file_end,
     const bool early =
         reference.location < image_end || store_.WasGivenUp(reference.location);
     if (early || !end.FitsIn(file_end)) {
-      SLUICE_RETURN_IF_ERROR(
-          context_.Deviation(Code::kSpiffIndirectOffset, reference.entry_offset,
-                             {early ? "a SPIFF entry points to byte {}, before "
-                                      "the end of the image data"
-                                    : "a SPIFF entry points to data at byte {} "
-                                      "that the file does not hold",
-                              reference.location}));
+      SLUICE_RETURN_IF_ERROR(context_.Deviation(
+          Code::kSpiffIndirectOffset, reference.entry_offset,
+          {early ? kIntoImage.For(reference.tag) : kPastFile.For(reference.tag),
+           reference.location}));
       continue;
     }
     context_.budget().MarkPosition(reference.location);
     SLUICE_RETURN_IF_ERROR(
         ReportSpan(SegmentKind::kGap, covered, reference.location));
+    if (exact_end || covered > image_end) {
+      SLUICE_RETURN_IF_ERROR(CheckFiller(covered, reference.location));
+    }
     const auto later = std::ranges::upper_bound(references_, reference.location,
                                                 {}, &Reference::location);
     const uint64_t next = later == references_.end()
@@ -72,45 +92,63 @@ Status IndirectData::Report(uint64_t image_end, uint64_t file_end,
                             ReportPiece(reference, next));
     covered = std::max(covered, piece_end);
   }
-  if (scan_lists_end > covered) {
-    SLUICE_RETURN_IF_ERROR(
-        context_.Emit(Segment{.kind = SegmentKind::kEntry,
-                              .tag = static_cast<uint32_t>(Tag::kScanIndex),
-                              .name = "restart lists",
-                              .offset = covered,
-                              .size = scan_lists_end - covered}));
-    covered = scan_lists_end;
-  }
   return ReportSpan(SegmentKind::kTrailer, covered, file_end);
 }
 
 Result<uint64_t> IndirectData::ReportPiece(const Reference& reference,
                                            uint64_t next) {
-  const EntryKind& kind = KindOf(reference.tag);
   Segment segment = {
       .kind = SegmentKind::kEntry,
       .tag = static_cast<uint32_t>(reference.tag),
-      .name = kind.name,
+      .name =
+          reference.restart_list ? "restart lists" : KindOf(reference.tag).name,
       .offset = reference.location,
       .size = reference.size.value_or(next - reference.location)};
-  const ByteReader kept = store_.At(reference.location);
   if (IsString(reference.tag)) {
-    // What follows an empty string must not pass for the rest of a UTF-16 unit.
-    const bool lone_zero =
-        next == reference.location + 1 && ByteReader(kept).Consume({"\0", 1});
-    ByteReader rest = lone_zero ? kept.Slice(0, 1) : kept;
-    SLUICE_RETURN_IF_ERROR(ReadString(
-        context_,
-        {kind.group, reference.index, reference.charset, /*direct=*/false},
-        rest));
-    segment.size = (lone_zero ? 1 : kept.size()) - rest.size();
-  } else if (reference.tag == Tag::kTileIndex) {
-    SLUICE_RETURN_IF_ERROR(ReadTileList(context_, kept.Slice(0, segment.size)));
+    SLUICE_RETURN_IF_ERROR(ReportString(reference, next, segment));
+  } else if (reference.tag != Tag::kThumbnail && !reference.restart_list) {
+    const ByteReader list = store_.At(reference.location).Split(segment.size);
+    segment.payload = list.rest();
+    if (reference.tag == Tag::kTileIndex) {
+      SLUICE_RETURN_IF_ERROR(ReadTileList(context_, list));
+    }
   }
-  if (reference.tag != Tag::kThumbnail)
-    segment.payload = kept.Slice(0, segment.size).rest();
   SLUICE_RETURN_IF_ERROR(context_.Emit(segment));
   return segment.offset + segment.size;
+}
+
+Status IndirectData::ReportString(const Reference& reference, uint64_t next,
+                                  Segment& segment) {
+  ByteReader rest = store_.At(reference.location);
+  const Bytes kept = rest.rest();
+  SLUICE_RETURN_IF_ERROR(
+      ReadString(context_,
+                 {reference.tag, reference.index, reference.charset,
+                  next - reference.location},
+                 rest));
+  segment.payload = kept.first(kept.size() - rest.size());
+
+  // The standard does not say whether padding aligns the string's size or the
+  // file's offset. Zeros that suit either are a part of the string, and only
+  // bytes that both would make padding must be zero.
+  const uint64_t end = rest.offset();
+  const uint64_t for_size = PaddingAfter(segment.payload.size());
+  const uint64_t for_offset = PaddingAfter(end);
+  const Bytes after = rest.TakeUpTo(
+      std::min(std::max(for_size, for_offset), std::max(next, end) - end));
+  size_t zeros = 0;
+  while (zeros < after.size() && after[zeros] == 0) ++zeros;
+  segment.size = segment.payload.size() + zeros;
+  if (zeros == after.size() || zeros >= std::min(for_size, for_offset)) {
+    return Ok();
+  }
+  return context_.Deviation(Code::kSpiffString, end + zeros,
+                            {kDirtyTextPadding.For(reference.tag)});
+}
+
+Status IndirectData::CheckFiller(uint64_t offset, uint64_t end) {
+  if (offset >= end || store_.IsZeroUpTo(offset, end)) return Ok();
+  return context_.Deviation(Code::kSpiffFiller, offset);
 }
 
 Status IndirectData::ReportSpan(SegmentKind kind, uint64_t offset,

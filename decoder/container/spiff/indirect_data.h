@@ -22,6 +22,8 @@ struct Reference {
   // For a string.
   int32_t index = 0;
   uint8_t charset = 0;
+  // For the scan index: whether this is a list of restart markers.
+  bool restart_list = false;
 };
 
 class IndirectData {
@@ -29,20 +31,29 @@ class IndirectData {
   explicit IndirectData(Context& context)
       : context_(context), store_(context.budget()) {}
 
+  // Call this before the image data.
   Status Add(const Reference& reference);
+
+  // Call this after it, for bytes that the store has kept.
+  Status AddRestartList(uint64_t entry_offset, uint64_t location,
+                        uint64_t size);
 
   IndirectStore& store() { return store_; }
 
   // The lowest location past `offset`, or zero.
   uint64_t FirstLocationAfter(uint64_t offset) const;
 
-  // Reports everything from `image_end` to `file_end`, in the file's order. The
-  // lists of the scan index reach to `scan_lists_end`.
-  Status Report(uint64_t image_end, uint64_t file_end, uint64_t scan_lists_end);
+  // Reports everything from `image_end` to `file_end`, in the file's order.
+  // Without `exact_end`, the bytes before the first piece may be image data.
+  Status Report(uint64_t image_end, uint64_t file_end, bool exact_end);
 
  private:
   // Returns the end of the piece. One of unknown size lasts until `next`.
   Result<uint64_t> ReportPiece(const Reference& reference, uint64_t next);
+  // Sets the size and payload of `segment`.
+  Status ReportString(const Reference& reference, uint64_t next,
+                      Segment& segment);
+  Status CheckFiller(uint64_t offset, uint64_t end);
   Status ReportSpan(SegmentKind kind, uint64_t offset, uint64_t end);
 
   Context& context_;

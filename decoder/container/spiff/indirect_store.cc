@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <iterator>
+#include <utility>
+
+#include "decoder/container/spiff/entry_kinds.h"
 
 namespace sluice::spiff {
 namespace {
@@ -43,7 +46,8 @@ uint64_t IndirectStore::TurnSize(uint64_t offset) const {
 void IndirectStore::BeginPiecesAt(uint64_t offset) {
   if (!IsKept(offset)) first_open_ = next_wish_;
   for (; NextLocation() == offset; ++next_wish_) {
-    const Wish& wish = wishes_[next_wish_];
+    Wish& wish = wishes_[next_wish_];
+    wish.zeros_from = zeros_from_;
     unfinished_.latest_location = offset;
     unfinished_.sized_end = std::max(unfinished_.sized_end, offset + wish.size);
     if (wish.ending == Ending::kZero) unfinished_.awaits_zero = true;
@@ -68,10 +72,19 @@ Status IndirectStore::Push(ByteReader input, bool image_ended) {
     if (IsKept(offset)) {
       SLUICE_RETURN_IF_ERROR(Append(offset, input.U8()));
     } else {
-      input.TakeUpTo(std::min(NextLocation(), keep_all_from_) - offset);
+      const uint64_t unwanted =
+          std::min(NextLocation(), keep_all_from_) - offset;
+      Pass(input.Split(std::min<uint64_t>(input.size(), unwanted)));
     }
   }
   return Ok();
+}
+
+void IndirectStore::Pass(ByteReader bytes) {
+  if (NextLocation() == kNever) return;
+  Bytes rest = bytes.rest();
+  while (!rest.empty() && rest.back() == 0) rest = rest.first(rest.size() - 1);
+  if (!rest.empty()) zeros_from_ = bytes.offset() + rest.size();
 }
 
 Status IndirectStore::Append(uint64_t offset, uint8_t byte) {
@@ -80,15 +93,31 @@ Status IndirectStore::Append(uint64_t offset, uint8_t byte) {
     SLUICE_RETURN_IF_ERROR(runs_.PushBack(budget_, {offset, bytes_.size(), 0}));
   }
   if (byte == 0) {
-    unfinished_.awaits_zero = false;
-    if (runs_.back().size > 0 && bytes_.back() == 0) {
-      unfinished_.awaits_zero_pair[(offset - 1) % 2] = false;
+    bool ends_string = std::exchange(unfinished_.awaits_zero, false);
+    if (runs_.back().size > 0 && bytes_.back() == 0 &&
+        std::exchange(unfinished_.awaits_zero_pair[(offset - 1) % 2], false)) {
+      ends_string = true;
     }
+    if (ends_string) {
+      unfinished_.sized_end =
+          std::max(unfinished_.sized_end, offset + kAlignment);
+    }
+  } else {
+    zeros_from_ = offset + 1;
   }
   SLUICE_RETURN_IF_ERROR(budget_.ChargeMetadata(1));
   SLUICE_RETURN_IF_ERROR(bytes_.PushBack(budget_, byte));
   ++runs_.back().size;
   return Ok();
+}
+
+bool IndirectStore::IsZeroUpTo(uint64_t offset, uint64_t location) const {
+  const ByteReader kept = At(offset).Split(location - offset);
+  if (kept.ok()) return IsAllZero(kept.rest());
+  const auto wish =
+      std::ranges::lower_bound(wishes_, location, {}, &Wish::location);
+  return wish == wishes_.end() || wish->location != location ||
+         wish->zeros_from <= offset;
 }
 
 ByteReader IndirectStore::At(uint64_t offset) const {

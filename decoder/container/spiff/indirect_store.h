@@ -3,6 +3,7 @@
 #ifndef DECODER_CONTAINER_SPIFF_INDIRECT_STORE_H_
 #define DECODER_CONTAINER_SPIFF_INDIRECT_STORE_H_
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -13,11 +14,15 @@
 
 namespace sluice::spiff {
 
+inline bool IsAllZero(Bytes bytes) {
+  return std::ranges::all_of(bytes, [](uint8_t byte) { return byte == 0; });
+}
+
 // A byte is kept once, however many entries point at it, and counts as
 // metadata.
 class IndirectStore {
  public:
-  // What ends a piece of data.
+  // What ends a piece of data. After a zero, room for padding is kept too.
   enum class Ending : uint8_t { kSize, kZero, kZeroPair };
 
   explicit IndirectStore(Budget& budget) : budget_(budget) {}
@@ -42,6 +47,10 @@ class IndirectStore {
   // Whether the piece was cut short, because the image data went on through it.
   bool WasGivenUp(uint64_t location) const;
 
+  // Whether every byte from `offset` up to `location` is zero. They need not
+  // have been kept, if Keep was given that location.
+  bool IsZeroUpTo(uint64_t offset, uint64_t location) const;
+
  private:
   static constexpr uint64_t kNever = std::numeric_limits<uint64_t>::max();
 
@@ -49,6 +58,8 @@ class IndirectStore {
     uint64_t location = 0;
     uint64_t size = 0;
     Ending ending = Ending::kSize;
+    // Where the zeros that lead up to the location begin.
+    uint64_t zeros_from = 0;
   };
 
   // Bytes that are neighbours in the file.
@@ -70,6 +81,7 @@ class IndirectStore {
   bool IsKept(uint64_t offset) const;
   uint64_t NextLocation() const;
   void BeginPiecesAt(uint64_t offset);
+  void Pass(ByteReader bytes);
   Status Append(uint64_t offset, uint8_t byte);
 
   Budget& budget_;
@@ -78,6 +90,8 @@ class IndirectStore {
   // The first of those that overlap up to the latest.
   size_t first_open_ = 0;
   uint64_t keep_all_from_ = kNever;
+  // Just past the latest byte that was not zero.
+  uint64_t zeros_from_ = 0;
   Unfinished unfinished_;
   // Ascending.
   Vector<uint64_t> given_up_;

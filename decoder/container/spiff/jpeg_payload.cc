@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "decoder/container/spiff/directory.h"
+#include "decoder/container/spiff/fax_segments.h"
 #include "decoder/container/spiff/jpeg_metadata.h"
 #include "decoder/container/spiff/payload.h"
 #include "decoder/jpeg/stream_decoder.h"
@@ -38,20 +39,37 @@ Sitings UnusualSitings(const Sitings& registration, const ImageInfo& frame) {
   return sitings;
 }
 
-bool SuitsProfile(const ImageInfo& frame, Profile profile) {
+// Null if there is none.
+const char* FindProfileFault(const ImageInfo& frame, Profile profile) {
   if (profile != Profile::kBase && profile != Profile::kProgressive)
-    return true;
-  if (frame.arithmetic || frame.hierarchical || frame.precision != 8)
-    return false;
-  if (frame.coding == Coding::kProgressive)
-    return profile == Profile::kProgressive;
-  return frame.coding == Coding::kBaseline && !frame.multi_scan;
+    return nullptr;
+  if (frame.hierarchical) return "SPIFF profile {} allows no hierarchical JPEG";
+  if (frame.arithmetic) return "SPIFF profile {} allows no arithmetic coding";
+  if (frame.coding == Coding::kLossless) {
+    return "SPIFF profile {} allows no lossless JPEG";
+  }
+  if (frame.precision != 8) return "SPIFF profile {} allows no 12-bit JPEG";
+  if (frame.coding == Coding::kProgressive) {
+    return profile == Profile::kBase
+               ? "SPIFF profile {} allows no progressive JPEG"
+               : nullptr;
+  }
+  if (frame.coding != Coding::kBaseline) {
+    return "SPIFF profile {} allows no extended sequential JPEG";
+  }
+  return frame.multi_scan
+             ? "SPIFF profile {} needs baseline JPEG in one interleaved scan"
+             : nullptr;
 }
 
 class JpegPayload final : public Payload, public jpeg::StreamClient {
  public:
   JpegPayload(Context& context, const PayloadPlan& plan)
-      : context_(context), plan_(plan), metadata_(context) {}
+      : context_(context),
+        plan_(plan),
+        metadata_(context),
+        fax_(context, plan.picture.components,
+             /*reports_fields=*/plan.directory != nullptr) {}
 
   Status Init() {
     SLUICE_ASSIGN_OR_RETURN(stream_,
@@ -83,7 +101,14 @@ class JpegPayload final : public Payload, public jpeg::StreamClient {
 
  private:
   Status OnSegment(const Segment& segment) override {
-    const bool marker = segment.kind == SegmentKind::kMarker;
+    SLUICE_RETURN_IF_ERROR(Report(segment));
+    return segment.kind == SegmentKind::kMarker &&
+                   plan_.picture.space == Space::kCieLab
+               ? fax_.Read(segment)
+               : Ok();
+  }
+
+  Status Report(const Segment& segment) {
     // The header stands for an SOI that is borrowed from it, and the directory
     // says what the trailer is.
     if (plan_.directory == nullptr || segment.offset < plan_.offset ||
@@ -91,13 +116,13 @@ class JpegPayload final : public Payload, public jpeg::StreamClient {
       return Ok();
     }
     SLUICE_RETURN_IF_ERROR(context_.Emit(segment));
-    if (!marker) return Ok();
+    if (segment.kind != SegmentKind::kMarker) return Ok();
     ScanIndex& index = plan_.directory->scan_index();
     // An EOI before the frame ends only a stream of tables.
     if (segment.tag == jpeg::kEoi && output_ != nullptr && index.needs_tail()) {
       plan_.directory->store().KeepAllFrom(segment.offset + segment.size);
     }
-    SLUICE_RETURN_IF_ERROR(index.OnMarker(segment));
+    index.OnMarker(segment);
     return metadata_.Read(segment);
   }
 
@@ -105,6 +130,8 @@ class JpegPayload final : public Payload, public jpeg::StreamClient {
     SLUICE_RETURN_IF_ERROR(CheckFrame(frame));
     ImageInfo info = frame;
     Describe(plan_.picture, info);
+    const LabEncoding& lab = fax_.Close();
+    if (info.color_space == ColorSpace::kCieLab) info.lab = lab;
     const Sitings sitings = UnusualSitings(plan_.picture.registration, frame);
     // Whoever takes coefficients would site them as JFIF does.
     info.has_coefficients =
@@ -156,11 +183,10 @@ class JpegPayload final : public Payload, public jpeg::StreamClient {
           Disagree("SPIFF declares {} bits per sample, and the JPEG stream {}",
                    picture.bits, frame.precision));
     }
-    if (SuitsProfile(frame, picture.profile)) return Ok();
-    return context_.Deviation(
-        Code::kSpiffProfile, plan_.offset,
-        {"SPIFF profile {} does not allow this JPEG process or scan layout",
-         static_cast<uint64_t>(picture.profile)});
+    const char* fault = FindProfileFault(frame, picture.profile);
+    if (fault == nullptr) return Ok();
+    return context_.Deviation(Code::kSpiffProfile, plan_.offset,
+                              {fault, static_cast<uint64_t>(picture.profile)});
   }
 
   Status Disagree(const char* text, uint64_t declared, uint64_t real) {
@@ -171,6 +197,7 @@ class JpegPayload final : public Payload, public jpeg::StreamClient {
   Context& context_;
   PayloadPlan plan_;
   JpegMetadata metadata_;
+  FaxSegments fax_;
 
   bool output_open_ = false;
   Owned<Output> output_;

@@ -3,6 +3,26 @@
 #include <cstddef>
 
 namespace sluice::spiff {
+namespace {
+
+// The text is null if the picture can be decoded.
+Detail FindShapeFault(const Picture& picture) {
+  constexpr uint8_t kMostBits = 16;
+  if (picture.width == 0) return {"the picture's width is zero"};
+  if (picture.height == 0) return {"the picture's height is zero"};
+  if (picture.components == 0) return {"the picture has no components"};
+  if (picture.bits == 0 || picture.bits > kMostBits) {
+    return {"a sample cannot have {} bits", picture.bits};
+  }
+  if (!IsBilevelCoding(picture.compression)) return {};
+  if (picture.components != 1) {
+    return {"bi-level data cannot have {} components", picture.components};
+  }
+  if (picture.bits == 1) return {};
+  return {"bi-level data cannot have {} bits per sample", picture.bits};
+}
+
+}  // namespace
 
 Result<Owned<Payload>> OpenPayload(Context& context, const PayloadPlan& plan) {
   context.budget().MarkPosition(plan.offset);
@@ -27,19 +47,8 @@ Result<Owned<Payload>> OpenPayload(Context& context, const PayloadPlan& plan) {
 }
 
 Result<ImageInfo> DescribeAsDeclared(const Picture& picture, Coding coding) {
-  if (picture.width == 0 || picture.height == 0) {
-    return Invalid(
-        Code::kSpiffHeader, picture.offset,
-        {"a picture of {} x {} has no pixels", picture.width, picture.height});
-  }
-  const int most_bits = coding == Coding::kUncompressed ? 16 : 1;
-  const size_t most_components =
-      coding == Coding::kUncompressed ? kMaxComponents : 1;
-  if (picture.bits == 0 || picture.bits > most_bits ||
-      picture.components == 0 || picture.components > most_components) {
-    return Invalid(Code::kSpiffHeader, picture.offset,
-                   {"this compression cannot hold {} components of {} bits",
-                    picture.components, picture.bits});
+  if (const Detail fault = FindShapeFault(picture); fault.text != nullptr) {
+    return Invalid(Code::kSpiffHeader, picture.offset, fault);
   }
   ImageInfo info;
   info.coding = coding;

@@ -38,7 +38,12 @@ const SpaceFacts& FactsOf(Space space) {
   return code < kSpaces.size() ? kSpaces[code] : kReservedSpace;
 }
 
-// Null if there is none.
+// F.1.2.4: a continuous-tone fax may be grey, and then has only L*.
+bool IsGrayFax(const Picture& picture) {
+  return picture.space == Space::kCieLab && picture.components == 1;
+}
+
+// Null if there is none. The message takes the space, then the components.
 const char* FindColorFault(const Picture& picture) {
   const uint8_t needed = ComponentsOf(picture.space);
   const bool bilevel = picture.space == Space::kBilevelOneIsBlack ||
@@ -46,11 +51,14 @@ const char* FindColorFault(const Picture& picture) {
   if (needed == 0 && picture.space != Space::kUnspecified) {
     return "SPIFF colour space {} is reserved";
   }
-  if (picture.components < needed) {
-    return "the picture has too few components for SPIFF colour space {}";
+  if (picture.components < needed && !IsGrayFax(picture)) {
+    return "SPIFF colour space {} has more components than the picture's {}";
   }
-  if (bilevel && (picture.bits != 1 || picture.components != 1)) {
-    return "SPIFF colour space {} needs one component of one bit";
+  if (needed != 0 && picture.components > needed) {
+    return "SPIFF colour space {} has fewer components than the picture's {}";
+  }
+  if (bilevel && picture.bits != 1) {
+    return "SPIFF colour space {} needs 1 bit per sample";
   }
   if (bilevel && picture.compression == Compression::kJpeg) {
     return "SPIFF colour space {} is bi-level, which JPEG data cannot be";
@@ -109,10 +117,14 @@ Status CheckPicture(Context& context, const Picture& picture) {
         {"SPIFF allows 1, 2, 4, 8, 12 or 16 bits per sample, not {}",
          picture.bits}));
   }
-  const char* fault = FindColorFault(picture);
-  if (fault == nullptr) return Ok();
-  return context.Deviation(Code::kSpiffColorSpace, picture.offset,
-                           {fault, static_cast<uint64_t>(picture.space)});
+  if (const char* fault = FindColorFault(picture)) {
+    return context.Deviation(
+        Code::kSpiffColorSpace, picture.offset,
+        {fault, static_cast<uint64_t>(picture.space), picture.components});
+  }
+  if (!IsGrayFax(picture)) return Ok();
+  return context.Note(Code::kSpiffFaxColor, picture.offset,
+                      {"the lightness of a grey fax is shown as it is stored"});
 }
 
 void Describe(const Picture& picture, ImageInfo& info) {
@@ -120,6 +132,7 @@ void Describe(const Picture& picture, ImageInfo& info) {
   info.density = picture.density;
   info.orientation = picture.orientation;
   info.transfer = picture.transfer;
+  info.default_transfer = picture.default_transfer;
   const SpaceFacts& space = FactsOf(picture.space);
   const bool bilevel = picture.space == Space::kBilevelOneIsBlack ||
                        picture.space == Space::kBilevelOneIsWhite;

@@ -20,7 +20,7 @@ constexpr bool IsBilevelCoding(Compression compression) {
 }
 
 struct Picture {
-  // Of the structure that declares it.
+  // Where the header or entry that declares it starts.
   uint64_t offset = 0;
   uint32_t width = 0;
   uint32_t height = 0;
@@ -34,6 +34,7 @@ struct Picture {
   // From the directory.
   Orientation orientation = Orientation::kUpright;
   Transfer transfer = Transfer::kUnspecified;
+  Transfer default_transfer = Transfer::kUnspecified;
   std::array<std::optional<Siting>, 4> registration = {};
 };
 

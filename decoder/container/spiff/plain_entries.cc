@@ -33,18 +33,53 @@ constexpr std::array<std::array<Orientation, 2>, 4> kOrientations = {{
     {Orientation::kRotate270, Orientation::kTransverse},
 }};
 
-bool IsTimeStamp(std::string_view text) {
-  constexpr std::string_view kShape = "9999-99-9999:99:99.999Z";
-  const bool shaped = std::ranges::equal(text, kShape, [](char c, char wanted) {
+// In `shape`, a 9 stands for any digit.
+bool HasShape(std::string_view text, std::string_view shape) {
+  return std::ranges::equal(text, shape, [](char c, char wanted) {
     return wanted == '9' ? c >= '0' && c <= '9' : c == wanted;
   });
-  const auto within = [text](size_t at, std::string_view low,
-                             std::string_view high) {
-    return text.substr(at, 2) >= low && text.substr(at, 2) <= high;
-  };
-  return shaped && within(5, "01", "12") && within(8, "01", "31") &&
-         within(10, "00", "24") && within(13, "00", "59") &&
-         within(16, "00", "60");
+}
+
+uint32_t Decimal(std::string_view digits) {
+  uint32_t value = 0;
+  for (const char digit : digits) value = value * 10 + (digit - '0');
+  return value;
+}
+
+uint32_t DaysIn(uint32_t year, uint32_t month) {
+  constexpr std::array<uint8_t, 12> kDays = {31, 28, 31, 30, 31, 30,
+                                             31, 31, 30, 31, 30, 31};
+  const bool leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+  return month == 2 && leap ? 29 : kDays[month - 1];
+}
+
+Status CheckDate(const Entry& entry, std::string_view date) {
+  if (!HasShape(date, "9999-99-99")) {
+    return entry.BadValue("the time stamp's date is not YYYY-MM-DD");
+  }
+  const uint32_t month = Decimal(date.substr(5, 2));
+  if (month < 1 || month > 12) {
+    return entry.BadValue("the time stamp's month cannot be {}", month);
+  }
+  const uint32_t day = Decimal(date.substr(8, 2));
+  if (day >= 1 && day <= DaysIn(Decimal(date.substr(0, 4)), month)) return Ok();
+  return entry.BadValue("the time stamp's month has no day {}", day);
+}
+
+Status CheckTime(const Entry& entry, std::string_view time) {
+  if (!HasShape(time, "99:99:99.999Z")) {
+    return entry.BadValue("the time stamp's time is not HH:MM:SS.mmmZ");
+  }
+  if (const uint32_t hour = Decimal(time.substr(0, 2)); hour > 23) {
+    return entry.BadValue("the time stamp's hour cannot be {}", hour);
+  }
+  if (const uint32_t minute = Decimal(time.substr(3, 2)); minute > 59) {
+    return entry.BadValue("the time stamp's minute cannot be {}", minute);
+  }
+  if (const uint32_t second = Decimal(time.substr(6, 2)); second > 59) {
+    return entry.BadValue("the time stamp's second cannot be {}", second);
+  }
+  return Ok();
 }
 
 std::string_view OwnerOf(uint32_t tag) {
@@ -83,7 +118,7 @@ Status ReadRegistration(Entry& entry, Picture& picture) {
   picture.registration = {};
   return entry.context.Deviation(
       Code::kSpiffEntryMisplaced, entry.offset,
-      {"a picture of one component has no registration"});
+      {"a picture of one component may have no registration entry"});
 }
 
 Status ReadOrientation(Entry& entry, Picture& picture) {
@@ -100,9 +135,14 @@ Status ReadOrientation(Entry& entry, Picture& picture) {
                                 {"SPIFF profile {} allows no orientation entry",
                                  static_cast<uint64_t>(picture.profile)}));
   }
-  if (turns >= kOrientations.size() || mirror > 1) {
+  if (turns >= kOrientations.size()) {
     return entry.BadValue(
-        "the orientation entry is out of range, and is ignored");
+        "the orientation entry has {} quarter turns, and is ignored", turns);
+  }
+  if (mirror > 1) {
+    return entry.BadValue(
+        "the orientation entry has a mirror flag of {}, and is ignored",
+        mirror);
   }
   picture.orientation = kOrientations[turns][mirror];
   return Ok();
@@ -115,8 +155,9 @@ Status ReadTimeStamp(Entry& entry) {
                              .Text("date", stamp.first(kDateSize))
                              .Text("time", stamp.subspan(kDateSize))
                              .status());
-  if (IsTimeStamp(AsText(stamp))) return Ok();
-  return entry.BadValue("the time stamp is not YYYY-MM-DD and HH:MM:SS.mmmZ");
+  const std::string_view text = AsText(stamp);
+  SLUICE_RETURN_IF_ERROR(CheckDate(entry, text.substr(0, kDateSize)));
+  return CheckTime(entry, text.substr(kDateSize));
 }
 
 Status ReadProtection(Entry& entry) {
@@ -129,8 +170,11 @@ Status ReadProtection(Entry& entry) {
           .Word("authenticity", defined ? kLevels[level] : "reserved")
           .Integer("copyright_id", entry.data.U8())
           .status());
-  return defined ? Ok()
-                 : entry.BadValue("authenticity level {} is reserved", level);
+  return defined
+             ? Ok()
+             : entry.BadValue(
+                   "the protection entry's authenticity level {} is reserved",
+                   level);
 }
 
 Status ReadSetReference(Entry& entry) {

@@ -1,4 +1,4 @@
-// T.84 F.2.3: the entries that point nowhere.
+// T.84 F.2.3.2: the entries that point nowhere.
 
 #ifndef DECODER_CONTAINER_SPIFF_PLAIN_ENTRIES_H_
 #define DECODER_CONTAINER_SPIFF_PLAIN_ENTRIES_H_

@@ -40,6 +40,13 @@ void Deinterleave(Bytes row, size_t components, int bits,
   }
 }
 
+// The bits of a row's last byte that belong to no sample.
+uint8_t PaddingMask(const Picture& picture) {
+  const uint32_t used =
+      picture.width % 8 * picture.components * picture.bits % 8;
+  return used == 0 ? 0 : 0xFF >> used;
+}
+
 template <typename Sample>
 class RawPayload final : public Payload {
  public:
@@ -47,7 +54,8 @@ class RawPayload final : public Payload {
       : context_(context),
         plan_(plan),
         output_(std::move(output)),
-        row_size_(RawRowSize(plan.picture)) {}
+        row_size_(RawRowSize(plan.picture)),
+        padding_mask_(PaddingMask(plan.picture)) {}
 
   Status Init() {
     if (!makes_samples()) return Ok();
@@ -70,6 +78,7 @@ class RawPayload final : public Payload {
 
   Status Push(ByteReader input) override {
     while (!end_offset_ && TakeRow(input)) {
+      SLUICE_RETURN_IF_ERROR(CheckPadding());
       SLUICE_RETURN_IF_ERROR(WriteStoredRow());
       if (++rows_ == plan_.picture.height) return End(row_offset());
       if (makes_samples()) {
@@ -108,10 +117,21 @@ class RawPayload final : public Payload {
 
   // True once the current row is complete.
   bool TakeRow(ByteReader& input) {
-    if (makes_samples()) return row_.Fill(input);
     const uint64_t row_end = row_offset() + row_size_;
-    input.TakeUpTo(row_end - input.offset());
-    return input.offset() == row_end;
+    ByteReader part =
+        input.Split(std::min<uint64_t>(input.size(), row_end - input.offset()));
+    if (!part.empty()) last_byte_ = part.rest().back();
+    return makes_samples() ? row_.Fill(part) : input.offset() == row_end;
+  }
+
+  // Warns of the first such row only: a writer with this fault has it in all.
+  Status CheckPadding() {
+    if ((last_byte_ & padding_mask_) == 0) return Ok();
+    padding_mask_ = 0;
+    return context_.Deviation(
+        Code::kSpiffRowPadding, row_offset() + row_size_ - 1,
+        {"row {} of the uncompressed data is not padded with zero bits",
+         rows_});
   }
 
   Status WriteStoredRow() {
@@ -152,6 +172,8 @@ class RawPayload final : public Payload {
   PayloadPlan plan_;
   Owned<Output> output_;
   uint64_t row_size_;
+  uint8_t padding_mask_;
+  uint8_t last_byte_ = 0;
   uint32_t rows_ = 0;
   std::optional<uint64_t> end_offset_;
   Gatherer row_;

@@ -1,3 +1,13 @@
+// A string ends with one zero byte in every character set. In ISO 10646 that is
+// not enough to find its end: the standard names no encoding form, and two-byte
+// text is full of zeros. So such a string is measured both ways,
+//
+//   as UTF-8, up to the first zero:          41 42 43|00
+//   as UTF-16, up to a zero that starts a
+//   unit and has no more text after it:      00 41 00 42|00
+//
+// and ChooseForm weighs the two.
+
 #include "decoder/container/spiff/string_field.h"
 
 #include <algorithm>
@@ -7,11 +17,16 @@
 
 #include "decoder/base/memory.h"
 #include "decoder/container/spiff/charset_tables.h"
+#include "decoder/container/spiff/entry_message.h"
+#include "decoder/container/spiff/indirect_store.h"
 #include "decoder/metadata/fields.h"
 #include "decoder/metadata/text.h"
 
 namespace sluice::spiff {
 namespace {
+
+constexpr EntryMessage kUnterminated("has text with no final zero");
+constexpr EntryMessage kOutsideCharset("has bytes outside its character set");
 
 class Utf8Writer {
  public:
@@ -44,28 +59,52 @@ class Utf8Writer {
   bool faulty_ = false;
 };
 
-// The bytes before the first `unit` zeros that start at a multiple of `unit`.
-Bytes BeforeTerminator(Bytes bytes, size_t unit) {
-  size_t size = 0;
-  while (bytes.size() - size >= unit) {
-    if (bytes[size] == 0 && bytes[size + unit - 1] == 0)
-      return bytes.first(size);
-    size += unit;
+// These two return all of `bytes` if there is no terminator.
+
+Bytes NarrowText(Bytes bytes) {
+  return bytes.first(std::ranges::find(bytes, 0) - bytes.begin());
+}
+
+Bytes WideText(Bytes bytes) {
+  for (size_t i = 0; i < bytes.size(); i += 2) {
+    if (bytes[i] == 0 && (i + 1 == bytes.size() || bytes[i + 1] == 0))
+      return bytes.first(i);
   }
   return bytes;
 }
 
-// The standard names no encoding form of ISO 10646. Two-byte text gives itself
-// away by bytes that are not UTF-8, by control codes, or by going on past a
-// zero.
-bool ReadsAsUtf8(Bytes bytes, bool direct) {
-  const Bytes text = BeforeTerminator(bytes, 1);
-  const bool goes_on =
-      bytes.size() > text.size() + 1 && bytes[text.size() + 1] != 0;
-  if (goes_on && (direct || text.empty())) return false;
-  return IsUtf8(text) && std::ranges::none_of(text, [](uint8_t byte) {
-           return byte < ' ' && byte != '\t' && byte != '\n' && byte != '\r';
-         });
+// What follows the string's room must not pass for the rest of a unit.
+Bytes WideTextInRoom(Bytes bytes, uint64_t room) {
+  if (room >= bytes.size()) return WideText(bytes);
+  const Bytes text = WideText(bytes.first(static_cast<size_t>(room)));
+  return text.size() < room ? text : WideText(bytes);
+}
+
+// Whether only a terminator and padding follow `text` in the room. One more
+// zero is let through, for writers that end two-byte text with two.
+bool FillsRoom(Bytes text, Bytes bytes, uint64_t room) {
+  if (room > bytes.size() || text.size() >= room) return false;
+  const Bytes rest =
+      bytes.first(static_cast<size_t>(room)).subspan(text.size());
+  return rest.size() <= kAlignment + 1 && IsAllZero(rest);
+}
+
+bool IsUnusualControl(uint8_t byte) {
+  return byte < ' ' && byte != '\t' && byte != '\n' && byte != '\r';
+}
+
+enum class Form : uint8_t { kBytes, kUtf16 };
+
+Form ChooseForm(Bytes narrow, Bytes wide, bool wide_fills_room) {
+  const bool goes_on = wide.size() > narrow.size() + 1;
+  if (goes_on && (wide_fills_room || narrow.empty())) return Form::kUtf16;
+  if (!IsUtf8(narrow)) return Form::kUtf16;
+  // Two-byte Greek or Cyrillic can look like ASCII among control codes, but
+  // never like UTF-8's longer sequences.
+  const bool ascii =
+      std::ranges::all_of(narrow, [](uint8_t byte) { return byte < 0x80; });
+  return ascii && std::ranges::any_of(narrow, IsUnusualControl) ? Form::kUtf16
+                                                                : Form::kBytes;
 }
 
 void FromUtf16(Bytes bytes, Utf8Writer& out) {
@@ -147,31 +186,35 @@ std::string_view CharsetName(uint8_t charset) {
 Status ReadString(Context& context, const StringField& field,
                   ByteReader& bytes) {
   const uint64_t offset = bytes.offset();
-  const bool wide = field.charset == kIso10646Charset &&
-                    !ReadsAsUtf8(bytes.rest(), field.direct);
-  const size_t unit = wide ? 2 : 1;
-  const Bytes stored = bytes.Take(BeforeTerminator(bytes.rest(), unit).size());
-  const bool terminated = !bytes.TakeUpTo(unit).empty();
-
+  const Bytes all = bytes.rest();
+  const bool unicode = field.charset == kIso10646Charset;
+  const Bytes narrow = NarrowText(all);
+  const Bytes wide = unicode ? WideTextInRoom(all, field.room) : Bytes();
   // Many entries can point at one long string.
   constexpr uint64_t kWorkPerByte = 12;
-  SLUICE_RETURN_IF_ERROR(
-      context.budget().ChargeWork(CheckedSize(stored.size()) * kWorkPerByte));
+  SLUICE_RETURN_IF_ERROR(context.budget().ChargeWork(
+      CheckedSize(std::max(narrow.size(), wide.size())) * kWorkPerByte));
+
+  const Form form =
+      unicode ? ChooseForm(narrow, wide, FillsRoom(wide, all, field.room))
+              : Form::kBytes;
+  const Bytes stored =
+      bytes.Take((form == Form::kUtf16 ? wide : narrow).size());
+  const bool terminated = !bytes.TakeUpTo(1).empty();
   Utf8Writer out;
   SLUICE_RETURN_IF_ERROR(out.Init(context.budget(), stored.size()));
-  if (wide) {
+  if (form == Form::kUtf16) {
     FromUtf16(stored, out);
   } else {
     FromBytes(field.charset, stored, out);
   }
-  SLUICE_RETURN_IF_ERROR(Fields(context, field.group, field.index)
+  SLUICE_RETURN_IF_ERROR(Fields(context, KindOf(field.tag).group, field.index)
                              .Word("text", out.text())
                              .status());
   if (terminated && !out.faulty()) return Ok();
-  return context.Deviation(
-      Code::kSpiffString, offset,
-      {terminated ? "a SPIFF string has bytes outside its character set"
-                  : "a SPIFF string has no terminator"});
+  return context.Deviation(Code::kSpiffString, offset,
+                           {terminated ? kOutsideCharset.For(field.tag)
+                                       : kUnterminated.For(field.tag)});
 }
 
 }  // namespace sluice::spiff

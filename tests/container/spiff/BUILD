@@ -9,5 +9,6 @@ sluice_test(
         "//tests/support/bilevel:references",
         "//tests/support/spiff",
         "//third_party:charls",
+        "//third_party:lcms2",
     ],
 )

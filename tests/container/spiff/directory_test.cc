@@ -1,9 +1,8 @@
-// Fields, strings and indirect data.
+// Fields and indirect data.
 
 #include <charls/charls.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
-#include <iconv.h>
 
 #include <array>
 #include <string>
@@ -28,32 +27,6 @@ void ExpectFields(const Recording& result,
   for (const auto& [group, name, value] : fields) {
     EXPECT_EQ(result.FindField(group, name), value) << group << "." << name;
   }
-}
-
-// Empty if the text is not valid.
-std::string Iconv(const std::string& charset, std::string text) {
-  iconv_t converter = iconv_open("UTF-8", charset.c_str());
-  std::array<char, 16> utf8 = {};
-  char* in = text.data();
-  char* out = utf8.data();
-  size_t in_left = text.size();
-  size_t out_left = utf8.size();
-  iconv(converter, &in, &in_left, &out, &out_left);
-  iconv_close(converter);
-  return in_left == 0 ? utf8.data() : "";
-}
-
-std::vector<std::string> DecodeTitles(uint8_t charset,
-                                      const std::vector<std::string>& texts) {
-  SpiffFile file;
-  for (const std::string& text : texts)
-    file.entries.push_back(StringEntry(6, charset, text));
-  std::vector<std::string> titles;
-  for (const RecordedField& field : Decode(file.Bytes()).fields) {
-    if (field.name == "text")
-      titles.push_back(std::get<std::string>(field.value));
-  }
-  return titles;
 }
 
 TEST(SpiffDirectoryTest, EveryEntryIsReported) {
@@ -107,7 +80,8 @@ TEST(SpiffDirectoryTest, EveryEntryIsReported) {
 TEST(SpiffDirectoryTest, EveryCutIsAnErrorOrAWarning) {
   const SpiffFile file = SpiffWithEveryEntry(Place::kIndirect);
   const std::vector<uint8_t> bytes = file.Bytes();
-  for (size_t size = 12; size < bytes.size(); ++size) {
+  // The last string may do without its two bytes of padding.
+  for (size_t size = 12; size < bytes.size() - 2; ++size) {
     const Recording result = DecodeEveryWay(std::span(bytes).first(size));
     if (size < file.ImageOffset()) {
       EXPECT_EQ(result.status.code(), Code::kTruncated) << size;
@@ -118,69 +92,13 @@ TEST(SpiffDirectoryTest, EveryCutIsAnErrorOrAWarning) {
   }
 }
 
-TEST(SpiffDirectoryTest, EveryByteOfEveryIso8859PartAgreesWithIconv) {
-  for (uint8_t part = 1; part <= 16; ++part) {
-    if (part == 12) continue;
-    std::vector<std::string> texts;
-    std::vector<std::string> expected;
-    for (int byte = 1; byte < 256; ++byte) {
-      texts.emplace_back(1, static_cast<char>(byte));
-      const std::string utf8 =
-          Iconv("ISO-8859-" + std::to_string(part), texts.back());
-      expected.push_back(utf8.empty() ? "\uFFFD" : utf8);
-    }
-    EXPECT_EQ(DecodeTitles(part, texts), expected) << int{part};
-  }
-}
-
-TEST(SpiffDirectoryTest, T51AgreesWithIconv) {
-  std::vector<std::string> texts;
-  std::vector<std::string> expected;
-  for (int first = 1; first < 256; ++first) {
-    for (char second = ' '; second <= (first >> 4 == 0xC ? '~' : ' ');
-         ++second) {
-      const std::string text = {static_cast<char>(first), second};
-      const std::string utf8 = Iconv("ISO_6937", text);
-      if (utf8.empty()) continue;
-      texts.push_back(text);
-      expected.push_back(utf8);
-    }
-  }
-  EXPECT_GT(texts.size(), 390);
-  EXPECT_EQ(DecodeTitles(254, texts), expected);
-  EXPECT_THAT(DecodeTitles(254, {"\xC2x", "a\xC2"}),
-              ElementsAre("x\u0301", "a\uFFFD"));
-}
-
-TEST(SpiffDirectoryTest, Iso10646InEitherForm) {
-  // The builder adds the second zero of a two-byte terminator.
-  const std::vector<std::pair<std::string, std::string>> cases = {
-      {"", ""},
-      {"plain", "plain"},
-      {"\xEF\xBB\xBFМир", "Мир"},
-      {"\0A\x01\x00\0B\0"s, "AĀB"},
-      {"\x04\x1C\x04\x38\0"s, "Ми"},
-      {"\xFF\xFEH\0i\0\0"s, "Hi"},
-      {"\xFE\xFF\xD8\x3D\xDE\x00\0"s, "\U0001F600"},
-      {"\xD8\x3D\0A\0"s, "\uFFFDA"}};
-  for (const Place place : {Place::kDirect, Place::kIndirect}) {
-    for (const auto& [stored, utf8] : cases) {
-      const Recording result = DecodeEveryWay(
-          SpiffFile{.entries = {StringEntry(6, 255, stored, place)}}.Bytes());
-      EXPECT_EQ(result.FindField("spiff_title", "text"), FieldValue(utf8));
-      EXPECT_EQ(result.warnings.size(), utf8.starts_with("\uFFFD") ? 1 : 0)
-          << utf8;
-    }
-  }
-}
-
 SpiffEntry TitleAt(uint64_t location) {
   return {6, BigEndianWords({location, 1 << 24})};
 }
 
 TEST(SpiffDirectoryTest, IndirectDataMayOverlapAndComeInAnyOrder) {
   SpiffFile file = {.entries = {TitleAt(0), TitleAt(0), TitleAt(0)},
-                    .trailer = {'o', 'n', 'e', 0, '?', 't', 'w', 'o', 0}};
+                    .trailer = {'o', 'n', 'e', 0, 0, 't', 'w', 'o', 0}};
   const size_t tail = file.ImageOffset() + file.image.size();
   file.entries = {TitleAt(tail + 5), TitleAt(tail + 1), TitleAt(tail)};
   const Recording result = DecodeEveryWay(file.Bytes());
@@ -254,14 +172,27 @@ TEST(SpiffDirectoryTest, ReadsWhatCharlsWritesAndNamesJpegLs) {
                         {"spiff", "mirror", true}});
 }
 
-TEST(SpiffDirectoryTest, AnEmptyIndirectStringEndsAtItsZero) {
-  SpiffFile file = SpiffOfJpeg();
-  file.entries = {StringEntry(6, 255, "", Place::kIndirect),
-                  StringEntry(7, 255, "Hello", Place::kIndirect)};
-  const Recording result = DecodeEveryWay(file.Bytes());
-  EXPECT_THAT(result.WarningNames(), IsEmpty());
-  ExpectFields(result, {{"spiff_title", "text", ""s},
-                        {"spiff_description", "text", "Hello"s}});
+TEST(SpiffDirectoryTest, AnAbsentTransferEntryMeansBt709WhereOneCouldApply) {
+  for (const uint8_t space : {1, 2, 3, 4, 9, 10, 11, 14}) {
+    SpiffFile file = SpiffOfJpeg();
+    file.color_space = space;
+    const Recording result = Decode(file.Bytes());
+    const bool applies = space != 2 && space != 11 && space != 14;
+    EXPECT_EQ(result.header->default_transfer,
+              applies ? Transfer::kBt709 : Transfer::kUnspecified);
+    EXPECT_EQ(
+        result.FindField("spiff", "default_transfer") == FieldValue("bt709"),
+        applies);
+    EXPECT_EQ(result.header->transfer, Transfer::kUnspecified);
+  }
+  SpiffFile gray = SpiffOfJpeg({.sampling = {{}}});
+  EXPECT_EQ(Decode(gray.Bytes()).header->default_transfer, Transfer::kBt709);
+  // Code 2 says that the curve is unknown, and raw data can have no entry.
+  gray.entries = {{2, {2}}};
+  for (const SpiffFile& file : {gray, SpiffFile()}) {
+    EXPECT_EQ(Decode(file.Bytes()).header->default_transfer,
+              Transfer::kUnspecified);
+  }
 }
 
 TEST(SpiffDirectoryTest, AStringThatTheImageRunsThroughIsNotReportedInPart) {

@@ -308,7 +308,7 @@ TEST(SpiffImageTest, FaxDataEndsAtIndirectData) {
     SpiffFile file = SpiffOfBilevel(
         width, 2, 1, EncodeWithNetpbm(Bitmap::Blank(width, 2), ""));
     file.entries = {
-        StringEntry(6, 255, std::string_view("\0H\0i\0", 5), Place::kIndirect)};
+        StringEntry(6, 255, std::string_view("\0H\0i", 4), Place::kIndirect)};
     EXPECT_EQ(DecodeEveryWay(file.Bytes()).FindField("spiff_title", "text"),
               FieldValue("Hi"));
   }

@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -38,6 +39,9 @@ void ExpectDeviations(const RuleCases& cases) {
       EXPECT_THAT(result.WarningNames(), ElementsAre(CodeName(code)));
     }
     EXPECT_EQ(Validate(file, /*strict=*/true).status.code(), code);
+    const Recording decoded = Decode(file.Bytes());
+    EXPECT_EQ(decoded.WarningNames(), result.WarningNames());
+    EXPECT_FALSE(decoded.pixels.bytes.empty());
   }
 }
 
@@ -83,7 +87,7 @@ TEST(SpiffRulesTest, Header) {
   ExpectDeviations({
       {Code::kOk, {.minor_version = 9, .header_extension = {1, 2, 3}}},
       {Code::kSpiffHeader, {.header_extension = {1, 2, 3}}},
-      {Code::kSpiffHeader, {.bits = 7}},
+      {Code::kSpiffHeader, {.bits = 7, .image = {1, 4, 3, 4}}},
       {Code::kSpiffColorSpace, {.color_space = 6}},
       {Code::kSpiffColorSpace, {.color_space = 200}},
       {Code::kSpiffColorSpace, {.color_space = 10}},
@@ -92,7 +96,8 @@ TEST(SpiffRulesTest, Header) {
       {Code::kSpiffResolution, {.vertical_resolution = 0}},
       {Code::kSpiffHeaderMismatch, With(jpeg, &SpiffFile::width, 31)},
       {Code::kSpiffHeaderMismatch, With(jpeg, &SpiffFile::height, 0)},
-      {Code::kSpiffHeaderMismatch, With(jpeg, &SpiffFile::components, 4)},
+      {Code::kSpiffHeaderMismatch,
+       With(With(jpeg, &SpiffFile::color_space, 2), &SpiffFile::components, 4)},
       {Code::kSpiffHeaderMismatch, With(jpeg, &SpiffFile::bits, 12)},
       {Code::kSpiffHeaderMismatch,
        With(SpiffOfJpeg({.dnl = true}), &SpiffFile::height, 25)},
@@ -159,7 +164,8 @@ TEST(SpiffRulesTest, Entries) {
       {Code::kSpiffEntryValue,
        {.entries = {TimeStamp("1996-13-0312:34:56.789Z")}}},
       {Code::kSpiffEntryValue,
-       {.entries = {TimeStamp("1996/07/0312:34:56.78\xFF\xFF")}}},
+       {.entries = {TimeStamp("1996/07\xFF"
+                              "0312:34:56.789Z")}}},
       {Code::kSpiffEntryValue, {.entries = {StringEntry(6, 0, "a")}}},
       {Code::kSpiffString, {.entries = {StringEntry(6, 3, "\xA5")}}},
       {Code::kSpiffString, {.entries = {{6, {0, 0, 0, 0, 1, 'a', 'b', 'c'}}}}},
@@ -171,6 +177,140 @@ TEST(SpiffRulesTest, Entries) {
       {Code::kSpiffIndirectOffset,
        {.entries = {ThumbnailEntry({.width = 9}, Place::kIndirect)}}},
   });
+}
+
+TEST(SpiffRulesTest, EverySpaceHasItsNumberOfComponents) {
+  for (const auto& [space, needed] :
+       std::vector<std::pair<uint8_t, uint8_t>>{{1, 3},
+                                                {3, 3},
+                                                {4, 3},
+                                                {8, 1},
+                                                {9, 3},
+                                                {10, 3},
+                                                {11, 3},
+                                                {12, 4},
+                                                {13, 4},
+                                                {14, 3}}) {
+    for (uint8_t components = 2; components <= 5; ++components) {
+      ExpectDeviations(
+          {{components == needed ? Code::kOk : Code::kSpiffColorSpace,
+            {.components = components,
+             .color_space = space,
+             .image = std::vector<uint8_t>(4 * components)}}});
+    }
+  }
+}
+
+TEST(SpiffRulesTest, TimeStampsFollowTheCalendarAndTheClock) {
+  for (const std::string_view good :
+       {"2000-02-2900:00:00.000Z", "1996-02-2912:00:00.000Z",
+        "1999-12-3123:59:59.999Z"}) {
+    ExpectDeviations({{Code::kOk, {.entries = {TimeStamp(good)}}}});
+  }
+  for (const std::string_view bad :
+       {"1900-02-2900:00:00.000Z", "2001-02-2900:00:00.000Z",
+        "2001-04-3100:00:00.000Z", "2001-00-0100:00:00.000Z",
+        "2001-01-0000:00:00.000Z", "2001-01-3200:00:00.000Z",
+        "2001-01-0124:00:00.000Z", "2001-01-0100:60:00.000Z",
+        "2001-01-0100:00:60.000Z", "2001-01-0100:00:00.000+"}) {
+    SCOPED_TRACE(bad);
+    ExpectDeviations({{Code::kSpiffEntryValue, {.entries = {TimeStamp(bad)}}}});
+  }
+}
+
+TEST(SpiffRulesTest, OnlyThePaddingBitsOfARowMustBeZero) {
+  Random random(4);
+  for (int round = 0; round < 24; ++round) {
+    SpiffFile file = {.components = random.Pick<uint8_t>({1, 3}),
+                      .width = static_cast<uint32_t>(random.Between(1, 9)),
+                      .color_space = 2,
+                      .bits = random.Pick<uint8_t>({1, 2, 4, 12})};
+    const size_t samples = size_t{file.width} * file.components;
+    SetRawSamples(std::vector<uint16_t>(2 * samples, 0xFFFF), file);
+    ExpectDeviations({{Code::kOk, file}});
+    const size_t used = samples * file.bits % 8;
+    if (used == 0) continue;
+    const Raster expected = Decode(file.Bytes()).pixels;
+    const size_t last = file.image.size() / random.Between(1, 2) - 1;
+    file.image[last] |= 1 << random.Below(8 - used);
+    ExpectDeviations({{Code::kSpiffRowPadding, file}});
+    const Recording result = DecodeEveryWay(file.Bytes());
+    EXPECT_EQ(result.warnings.at(0).offset(), file.ImageOffset() + last);
+    EXPECT_EQ(Difference(result.pixels, expected), "");
+  }
+}
+
+TEST(SpiffRulesTest, FillerBeforeIndirectDataMustBeZero) {
+  const SpiffEntry title = StringEntry(6, 1, "abc", Place::kIndirect);
+  const SpiffEntry thumbnail = ThumbnailEntry({}, Place::kIndirect);
+  constexpr size_t kFillerSize = 9;
+  // The last position leaves the filler clean.
+  for (size_t dirty = 0; dirty <= kFillerSize; ++dirty) {
+    const Code code = dirty == kFillerSize ? Code::kOk : Code::kSpiffFiller;
+    const auto fill = [dirty](std::vector<uint8_t>& bytes) {
+      for (size_t i = 0; i < kFillerSize; ++i) bytes.push_back(i == dirty);
+    };
+    for (auto [first, second] :
+         {std::pair{title, title}, {title, thumbnail}, {thumbnail, title}}) {
+      fill(*first.indirect);
+      ExpectDeviations({{code, {.entries = {first, second}}}});
+    }
+    SpiffFile after_image = JpegWith({title});
+    fill(after_image.image);
+    ExpectDeviations({{code, after_image}});
+  }
+}
+
+TEST(SpiffRulesTest, OnceOnlyAndJpegOnlyEntries) {
+  SpiffFile indexed = SpiffOfJpeg();
+  AddScanIndex(Place::kDirect, Place::kDirect, indexed);
+  const SpiffEntry transfer = {2, {1}};
+  const SpiffEntry tiles = {14, BigEndianWords({0, 2, 80, 90})};
+  for (const SpiffEntry& entry :
+       {transfer, SpiffEntry{3, {0, 0, 0}}, SpiffEntry{4, {0, 0}},
+        TimeStamp("1996-07-0312:34:56.789Z"), SpiffEntry{11, {0, 0}}, tiles,
+        indexed.entries[0]}) {
+    EXPECT_TRUE(Validate(JpegWith({entry, entry}))
+                    .FindWarning(Code::kSpiffEntryRepeated))
+        << entry.tag;
+  }
+  for (const SpiffEntry& entry : {transfer, tiles, indexed.entries[0]}) {
+    EXPECT_TRUE(
+        Validate({.entries = {entry}}).FindWarning(Code::kSpiffEntryMisplaced))
+        << entry.tag;
+  }
+}
+
+TEST(SpiffRulesTest, AMessageNamesTheOneCause) {
+  const SpiffEntry stamp = TimeStamp("1996-07-0312:34:61.789Z");
+  const std::vector<std::pair<SpiffFile, std::string>> cases = {
+      {{.width = 0}, "the picture's width is zero"},
+      {{.height = 0}, "the picture's height is zero"},
+      {{.resolution_unit = 3}, "the SPIFF resolution unit is unknown"},
+      {{.horizontal_resolution = 0}, "the horizontal SPIFF resolution is zero"},
+      {{.profile = 1}, "SPIFF profile 1 needs JPEG data"},
+      {InProfile(4, SpiffOfJpeg()), "SPIFF profile 4 needs colour space 14"},
+      {InProfile(2, SpiffOfJpeg({.arithmetic = true})),
+       "SPIFF profile 2 allows no arithmetic coding"},
+      {{.entries = {stamp}}, "the time stamp's second cannot be 61"},
+      {{.entries = {{6}}},
+       "the SPIFF title entry is too short, and is ignored"},
+      {{.entries = {{2, {1}}}},
+       "the SPIFF transfer characteristics entry is only for JPEG data"},
+      {{.entries = {{.tag = 99, .data = {1}, .padded = false}}},
+       "an unknown SPIFF entry is not padded to a multiple of four bytes"}};
+  for (const auto& [file, message] : cases)
+    EXPECT_EQ(Validate(file, /*strict=*/true).status.message(), message);
+}
+
+TEST(SpiffRulesTest, ClausesAreThoseOfAnnexF) {
+  EXPECT_EQ(CodeClause(Code::kSpiffProfile), "T.84 F.1.2");
+  EXPECT_EQ(CodeClause(Code::kSpiffColorSpace), "T.84 F.2.1.1");
+  EXPECT_EQ(CodeClause(Code::kSpiffEndEntry), "T.84 F.2.2.3");
+  EXPECT_EQ(CodeClause(Code::kSpiffString), "T.84 F.2.3.2.1");
+  EXPECT_EQ(CodeClause(Code::kSpiffThumbnail), "T.84 F.2.3.2.5");
+  EXPECT_EQ(CodeClause(Code::kSpiffTileIndex), "T.84 F.2.3.2.14");
+  EXPECT_EQ(CodeClause(Code::kSpiffScanIndex), "T.84 F.2.3.2.15");
 }
 
 TEST(SpiffRulesTest, TileIndex) {
@@ -190,8 +330,10 @@ TEST(SpiffRulesTest, EveryWordOfAScanIndexIsChecked) {
   for (const auto& [scans, restarts] : {std::pair{kDirect, kDirect},
                                         {kDirect, kIndirect},
                                         {kIndirect, kIndirect}}) {
-    SpiffFile file =
-        SpiffOfJpeg({.scans = {{{0}}, {{1, 2}}}, .restart_interval = 3});
+    SpiffFile file = SpiffOfJpeg({.scans = {{{0}}, {{1, 2}}},
+                                  .restart_interval = 3,
+                                  .tables = HuffmanTables::kStandard});
+    MoveTablesToFront(file);
     AddScanIndex(scans, restarts, file);
     ExpectDeviations({{Code::kOk, file}});
     const Recording listing =
@@ -210,22 +352,58 @@ TEST(SpiffRulesTest, EveryWordOfAScanIndexIsChecked) {
   }
 }
 
-TEST(SpiffRulesTest, IndexedScansNeedTheirTablesAtHand) {
+TEST(SpiffRulesTest, RestartMarkersAreCountedWithoutAList) {
+  // The low bytes of the only scan's list and count.
+  constexpr size_t kList = 19;
+  constexpr size_t kCount = 23;
+  SpiffFile file = SpiffOfJpeg({.restart_interval = 1});
+  AddScanIndex(Place::kDirect, Place::kIndirect, file);
+  file.trailer.clear();
+  std::vector<uint8_t>& words = file.entries[0].data;
+  words[kList - 1] = words[kList] = 0;
+  ExpectDeviations({{Code::kOk, file}});
+  for (const uint8_t count : {0, 2, 4}) {
+    words[kCount] = count;
+    ExpectDeviations({{Code::kSpiffScanIndex, file}});
+  }
+  SpiffFile plain = SpiffOfJpeg();
+  AddScanIndex(Place::kDirect, Place::kDirect, plain);
+  plain.entries[0].data[kList] = 68;
+  ExpectDeviations({{Code::kSpiffScanIndex, plain}});
+}
+
+TEST(SpiffRulesTest, IndexedScansHaveTheirTablesAtTheStartOrAllRepeated) {
   SpiffFile file = SpiffOfJpeg(
       {.scans = {{{0}}, {{1}}, {{2}}}, .tables = HuffmanTables::kStandard});
-  JpegFile stream = JpegFile::Parse(file.image);
-  const JpegFile tables = stream.TakeTables();
-  for (const JpegPiece& piece : tables.pieces) {
-    if (!piece.payload.empty()) stream.InsertAfter(marker::kSoi, piece);
-  }
-  const auto indexed = [&] {
+  MoveTablesToFront(file);
+  const JpegFile front = JpegFile::Parse(file.image);
+  const auto indexed = [&](const JpegFile& stream) {
     SpiffFile copy = With(file, &SpiffFile::image, stream.Bytes());
     AddScanIndex(Place::kDirect, Place::kDirect, copy);
     return copy;
   };
-  ExpectDeviations({{Code::kOk, indexed()}});
-  stream.InsertBefore(marker::kSos, stream.Find(marker::kDht), 1);
-  ExpectDeviations({{Code::kSpiffScanIndex, indexed()}});
+  const JpegFile tables = JpegFile(front).TakeTables();
+  JpegFile repeated = front;
+  JpegFile without_quantizers = front;
+  for (const JpegPiece& piece : tables.pieces) {
+    if (piece.payload.empty()) continue;
+    for (const size_t scan : {1, 2}) {
+      repeated.InsertBefore(marker::kSos, piece, scan);
+      if (piece.marker == marker::kDht)
+        without_quantizers.InsertBefore(marker::kSos, piece, scan);
+    }
+  }
+  const JpegPiece comment = TextPiece(marker::kCom, "late");
+  const JpegPiece restarts = {marker::kDri, {0, 0}};
+  ExpectDeviations({
+      {Code::kOk, indexed(front)},
+      {Code::kOk, indexed(repeated)},
+      {Code::kSpiffScanIndex, indexed(without_quantizers)},
+      {Code::kSpiffScanIndex,
+       indexed(JpegFile(front).InsertBefore(marker::kSos, comment, 2))},
+      {Code::kSpiffScanIndex,
+       indexed(JpegFile(repeated).InsertBefore(marker::kSos, restarts, 1))},
+  });
 }
 
 }  // namespace

@@ -104,6 +104,24 @@ SpiffFile SpiffOfJpeg(const JpegSpec& spec) {
   return file;
 }
 
+SpiffFile SpiffOfColorFax(const JpegSpec& spec,
+                          const std::vector<JpegPiece>& segments) {
+  SpiffFile file = SpiffOfJpeg(spec);
+  JpegFile stream = JpegFile::Parse(file.image);
+  stream.pieces.insert(stream.pieces.begin() + 1, segments.begin(),
+                       segments.end());
+  file.image = stream.Bytes();
+  file.color_space = 14;
+  return file;
+}
+
+JpegPiece FaxPiece(uint8_t option, const std::vector<int>& numbers) {
+  JpegPiece piece = {marker::kApp0 + 1, {'G', '3', 'F', 'A', 'X', option}};
+  for (const int number : numbers)
+    PutNumber(static_cast<uint16_t>(number), 2, piece.payload);
+  return piece;
+}
+
 SpiffFile SpiffOfBilevel(int width, int height, uint8_t compression,
                          ByteVector data) {
   return {.width = static_cast<uint32_t>(width),
@@ -141,6 +159,7 @@ SpiffEntry StringEntry(uint32_t tag, uint8_t charset, std::string_view text,
   PutNumber(charset, 5, entry.data);
   ByteVector content(text.begin(), text.end());
   content.push_back(0);
+  if (place == Place::kIndirect) content.resize((content.size() + 3) / 4 * 4);
   return Placed(entry, content, place);
 }
 
@@ -151,6 +170,15 @@ SpiffEntry ThumbnailEntry(const SpiffFile& thumbnail, Place place) {
                     thumbnail.compression, 0},
          entry.data);
   return Placed(entry, thumbnail.image, place);
+}
+
+void MoveTablesToFront(SpiffFile& file) {
+  JpegFile stream = JpegFile::Parse(file.image);
+  const JpegFile tables = stream.TakeTables();
+  for (const JpegPiece& piece : tables.pieces) {
+    if (!piece.payload.empty()) stream.InsertAfter(marker::kSoi, piece);
+  }
+  file.image = stream.Bytes();
 }
 
 void AddScanIndex(Place scans, Place restarts, SpiffFile& file) {
@@ -201,7 +229,7 @@ SpiffFile SpiffWithEveryEntry(Place place) {
                   "\xC2"
                   "e",
                   place),
-      StringEntry(10, 255, {"\x03\xA9\0", 3}, place),
+      StringEntry(10, 255, "\x03\xA9", place),
       {11, {1, 9}},
       StringEntry(12, 255, "\xC2\xA9 me", place),
       StringEntry(13, 15, "\xA4", place),

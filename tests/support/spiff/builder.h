@@ -50,6 +50,13 @@ struct SpiffFile {
 // In colour space 8 (grey), 3 (YCbCr) or 12 (CMYK), by the components.
 SpiffFile SpiffOfJpeg(const JpegSpec& spec = {});
 
+// In CIELab, with `segments` after SOI.
+SpiffFile SpiffOfColorFax(const JpegSpec& spec,
+                          const std::vector<JpegPiece>& segments);
+
+// An APP1 segment of T.4 Annex E: option 1 is the gamut, and 2 the illuminant.
+JpegPiece FaxPiece(uint8_t option, const std::vector<int>& numbers);
+
 SpiffFile SpiffOfBilevel(int width, int height, uint8_t compression,
                          std::vector<uint8_t> data);
 
@@ -60,11 +67,16 @@ std::vector<uint8_t> BigEndianWords(std::initializer_list<uint64_t> words);
 
 enum class Place : uint8_t { kDirect, kIndirect };
 
-// Adds one zero to `text`. A contact (tag 13) gets the numbers 276, 2 and 3.
+// Adds one zero and padding to `text`. A contact (tag 13) gets the numbers 276,
+// 2 and 3.
 SpiffEntry StringEntry(uint32_t tag, uint8_t charset, std::string_view text,
                        Place place = Place::kDirect);
 
 SpiffEntry ThumbnailEntry(const SpiffFile& thumbnail, Place place);
+
+// Leaves no DQT or DHT segment between scans, as a scan index prefers. The
+// scans must not give one slot different tables.
+void MoveTablesToFront(SpiffFile& file);
 
 // Appends a true index of the file's JPEG data. It must be the only entry with
 // indirect data, and the last. Indirect restart lists come before the list of
