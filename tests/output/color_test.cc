@@ -266,6 +266,31 @@ TEST(ColorTest, CieLabAgreesWithLittleCms) {
               ElementsAre(65535, 65535, 65535, 0, 0, 0));
 }
 
+TEST(ColorTest, AFaxGamutAgreesWithLittleCms) {
+  Random random(3);
+  for (const int precision : {8, 12, 8, 12}) {
+    StoredPicture picture =
+        RandomPicture(ColorSpace::kCieLab, 3, precision, {500, 1});
+    LabEncoding& gamut = picture.info.lab;
+    for (size_t c = 0; c < 3; ++c) {
+      gamut.offset[c] =
+          c == 0 ? random.Between(-20, -1) : random.Between(100, 150);
+      gamut.range[c] = random.Between(50, c == 0 ? 90 : 200);
+    }
+    std::vector<double> lab;
+    for (size_t x = 0; x < picture.info.width; ++x) {
+      for (size_t c = 0; c < 3; ++c) {
+        const double zero = gamut.offset[c] * (1 << (precision - 8));
+        lab.push_back((picture.at(x, 0, c) - zero) * gamut.range[c] /
+                      ((1 << precision) - 1));
+      }
+    }
+    EXPECT_LE(LargestError(RenderSamples(picture, {.format = kRgb8}),
+                           LabByLittleCms(lab)),
+              1);
+  }
+}
+
 TEST(ColorTest, AlphaComesOutStraight) {
   StoredPicture picture =
       RowOf(ColorSpace::kRgb, 4, 8, {10, 20, 60, 51, 9, 9, 9, 0});

@@ -9,6 +9,5 @@ sluice_test(
         "//tests/support/bilevel:references",
         "//tests/support/spiff",
         "//third_party:charls",
-        "//third_party:lcms2",
     ],
 )

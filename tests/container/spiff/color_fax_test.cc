@@ -2,10 +2,7 @@
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
-#include <lcms2.h>
 
-#include <algorithm>
-#include <cstddef>
 #include <vector>
 
 #include "tests/support/decode.h"
@@ -19,53 +16,18 @@ using ::testing::IsEmpty;
 
 JpegPiece WideGamut() { return FaxPiece(1, {0, 100, 128, 255, 128, 255}); }
 
-// From 0 to 255. `gamut` holds an offset and a range for each component.
-std::vector<double> FaxByLittleCms(const std::vector<uint16_t>& samples,
-                                   int precision,
-                                   const std::vector<int>& gamut) {
-  std::vector<double> lab;
-  for (size_t i = 0; i < samples.size(); ++i) {
-    const double zero = gamut[i % 3 * 2] * (1 << (precision - 8));
-    lab.push_back((samples[i] - zero) * gamut[i % 3 * 2 + 1] /
-                  ((1 << precision) - 1));
-  }
-  cmsHPROFILE from = cmsCreateLab4Profile(nullptr);
-  cmsHPROFILE to = cmsCreate_sRGBProfile();
-  cmsHTRANSFORM transform =
-      cmsCreateTransform(from, TYPE_Lab_DBL, to, TYPE_RGB_DBL,
-                         INTENT_RELATIVE_COLORIMETRIC, cmsFLAGS_NOOPTIMIZE);
-  std::vector<double> rgb(lab.size());
-  cmsDoTransform(transform, lab.data(), rgb.data(), lab.size() / 3);
-  cmsDeleteTransform(transform);
-  cmsCloseProfile(from);
-  cmsCloseProfile(to);
-  for (double& value : rgb) value = std::clamp(value, 0.0, 1.0) * 255;
-  return rgb;
-}
-
-TEST(SpiffColorFaxTest, AnyGamutAgreesWithLittleCms) {
-  Random random(3);
-  for (const int precision : {8, 12, 8, 12}) {
-    const std::vector<int> gamut = {
-        random.Between(-20, -1),  random.Between(60, 90),
-        random.Between(100, 150), random.Between(50, 200),
-        random.Between(100, 150), random.Between(50, 200)};
-    SpiffFile file =
-        SpiffOfColorFax({.precision = precision},
-                        {FaxPiece(0, {1994, 200}), FaxPiece(1, gamut)});
+TEST(SpiffColorFaxTest, TheGamutIsSixSignedNumbers) {
+  for (const int precision : {8, 12}) {
+    SpiffFile file = SpiffOfColorFax(
+        {.precision = precision},
+        {FaxPiece(0, {1994, 200}), FaxPiece(1, {-5, 90, 120, 300, 100, 150})});
     file.profile = 4;
     const Recording result = DecodeEveryWay(file.Bytes());
     EXPECT_THAT(result.WarningNames(), IsEmpty());
-    EXPECT_EQ(result.FindField("color_fax", "l_offset"), FieldValue(gamut[0]));
-    EXPECT_EQ(result.FindField("color_fax", "b_range"), FieldValue(gamut[5]));
-    const Recording stored = Decode(
-        file.Bytes(),
-        {.request = {.format = PixelFormat::kStored16, .keep_range = true}});
-    const std::vector<double> expected =
-        FaxByLittleCms(stored.pixels.Words(), precision, gamut);
-    ASSERT_EQ(result.pixels.bytes.size(), 32 * 24 * 3);
-    for (size_t i = 0; i < expected.size(); ++i)
-      ASSERT_NEAR(result.pixels.bytes[i], expected[i], 1) << i;
+    EXPECT_THAT(result.header->lab.offset, ElementsAre(-5, 120, 100));
+    EXPECT_THAT(result.header->lab.range, ElementsAre(90, 300, 150));
+    EXPECT_EQ(result.FindField("color_fax", "l_offset"), FieldValue(-5));
+    EXPECT_EQ(result.FindField("color_fax", "b_range"), FieldValue(150));
   }
 }
 
