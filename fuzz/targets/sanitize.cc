@@ -39,7 +39,9 @@ void CheckJpegFamilyOutput(File input, const Options& options,
                            const Rewritten& output) {
   const Request request = {.format = PixelFormat::kStored16};
   Options strict = RoomyOptions();
-  strict.strict = true;
+  // A plain JPEG file that is not JFIF is noted, but breaks no rule of T.81.
+  strict.strict = !output.Warned(Code::kNonconformingOutput) ||
+                  (output.media_type != "image/tiff" && !output.Holds("G3FAX"));
   const Recording after =
       test::Decode(output.bytes, {.options = strict, .request = request});
   Require(after.status.ok(),

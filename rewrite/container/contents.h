@@ -3,8 +3,10 @@
 #ifndef REWRITE_CONTAINER_CONTENTS_H_
 #define REWRITE_CONTAINER_CONTENTS_H_
 
-#include <cstddef>
+#include <array>
 #include <cstdint>
+#include <optional>
+#include <span>
 
 #include "decoder/base/memory.h"
 #include "decoder/syntax/jpeg_markers.h"
@@ -13,6 +15,13 @@
 #include "sluice/image_info.h"
 
 namespace sluice::rewrite {
+
+// For each component, its shift down (high nibble) and right (low nibble) in
+// half samples of the full grid (T.84 F.2.3.2.3).
+using Registration = std::array<uint8_t, kMaxComponents>;
+
+// What stands in a SPIFF thumbnail entry between its location and its data.
+using SpiffThumbnailFields = std::array<uint8_t, 8>;
 
 struct Picture {
   explicit Picture(Budget& budget) : data(budget) {}
@@ -30,25 +39,54 @@ struct Picture {
   ImageInfo info;
   // What stands between SOI and EOI, or rows of 8-bit RGB.
   Spool data;
+  // Unset if the source states none, and its chroma is decoded as centred.
+  std::optional<Registration> registration;
+  // If set, `data` is a SPIFF thumbnail as it was stored, in any coding.
+  std::optional<SpiffThumbnailFields> spiff_fields;
+
+  // T.81 allows these habits of a copied stream, and TIFF does not.
+  bool has_scans_out_of_order = false;
+  bool has_marker_forbidden_in_tiff = false;
 };
 
-enum class TextRole : uint8_t { kComment, kTitle, kCreator, kCopyright };
+// Only SPIFF has a place for the last two.
+enum class TextRole : uint8_t {
+  kComment,
+  kTitle,
+  kCreator,
+  kCopyright,
+  kVersion,
+  kContact,
+};
 
 struct Text {
   TextRole role = TextRole::kComment;
-  // Not empty, and without control characters other than white space.
-  Buffer<uint8_t> utf8;
+  // The place in the source, for notes.
+  uint64_t offset = 0;
+  // It has no control characters other than white space.
+  Buffer<uint8_t> utf8 = {};
+  // A contact's country, authority and identifier.
+  std::array<uint8_t, 8> contact = {};
 };
 
-// So long a text fits every container.
-inline constexpr size_t kMaxTextSize = 65520;
+// A SPIFF entry that holds no offset, and so can move as it is.
+struct SpiffEntry {
+  uint32_t tag = 0;
+  Buffer<uint8_t> data = {};
+};
 
 struct Contents {
   const Picture* picture = nullptr;
-  // Null, or one that the container has room for.
-  const Picture* thumbnail = nullptr;
+  // The container has room for each.
+  std::span<const Owned<Picture>> thumbnails = {};
   Bytes profile = {};
   std::span<const Text> texts = {};
+  // Whole G3FAX segments. There are none for TIFF.
+  Bytes fax_segments = {};
+  // There are none but for SPIFF.
+  std::span<const SpiffEntry> spiff_entries = {};
+  // Whether the source claims SPIFF's colour fax profile.
+  bool color_fax = false;
 };
 
 }  // namespace sluice::rewrite

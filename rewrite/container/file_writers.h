@@ -3,17 +3,23 @@
 #ifndef REWRITE_CONTAINER_FILE_WRITERS_H_
 #define REWRITE_CONTAINER_FILE_WRITERS_H_
 
+#include <optional>
+
 #include "decoder/base/budget.h"
 #include "rewrite/container/contents.h"
+#include "rewrite/container/note_list.h"
 #include "rewrite/io/byte_writer.h"
 #include "sluice/image_info.h"
 
 namespace sluice::rewrite {
 
 struct ContainerWriter {
-  // Whether the container can say what the picture's samples mean.
-  bool (*holds_picture)(const ImageInfo& info);
+  // The reason, if the container cannot say what the picture's samples mean.
+  // It looks at the picture's description, not at its data.
+  std::optional<Detail> (*find_obstacle)(const Picture& picture);
   bool (*holds_thumbnail)(const ImageInfo& info, const Picture& thumbnail);
+  // Notes what `write` will leave out, and the rules that it will break.
+  void (*review)(const Contents& contents, NoteList& notes);
   Status (*write)(Budget& budget, const Contents& contents, ByteWriter& out);
 };
 

@@ -1,32 +1,69 @@
-// Collects the text and the colour profile that a conversion carries over.
+// Sorts all but the picture and its thumbnails into what is kept and lost.
 
 #ifndef REWRITE_CONVERT_CARRIED_METADATA_H_
 #define REWRITE_CONVERT_CARRIED_METADATA_H_
 
+#include <cstdint>
+#include <optional>
+
 #include "decoder/base/memory.h"
 #include "rewrite/container/contents.h"
-#include "rewrite/job/job.h"
+#include "rewrite/container/note_list.h"
+#include "rewrite/convert/spiff_entries.h"
+#include "rewrite/convert/text_list.h"
+#include "rewrite/io/byte_writer.h"
+#include "rewrite/io/spool.h"
 #include "sluice/events.h"
 
 namespace sluice::rewrite {
 
-// Notes what it leaves behind, with Code::kNotCarriedOver.
+// Every segment, entry and tag is taken for lost unless it is known to be kept,
+// so that a new kind cannot vanish in silence.
 class CarriedMetadata {
  public:
-  explicit CarriedMetadata(Job& job) : job_(&job) {}
+  // `input` holds the file as far as it has been decoded.
+  CarriedMetadata(Budget& budget, Container target, const Spool& input,
+                  NoteList& notes);
 
+  Status Read(const Segment& segment, Container source);
   Status Read(const Field& field);
   Status Read(const Metadata& metadata);
+  void Read(const ThumbnailInfo& thumbnail);
+  void Read(const Warning& warning);
 
-  Bytes profile() const { return profile_.span(); }
-  std::span<const Text> texts() const { return texts_.span(); }
+  // Returns the reason, if something that gives the picture its meaning cannot
+  // be kept.
+  std::optional<Detail> BeginPicture(const ImageInfo& info);
+
+  // Notes what was announced but never came, and lends out the rest.
+  Contents Finish();
 
  private:
-  Status AddText(TextRole role, Bytes utf8);
+  Status ReadMarker(const Segment& segment, Container source);
+  void ReadGap(const Segment& gap);
+  void ReadOrientation(Orientation orientation);
+  void CloseThumbnail();
 
-  Job* job_;
+  Budget* budget_;
+  Container target_;
+  const Spool* input_;
+  NoteList* notes_;
+
+  TextList texts_;
+  SpiffEntries spiff_entries_;
   Buffer<uint8_t> profile_;
-  Vector<Text> texts_;
+  MemoryWriter fax_segments_;
+
+  // The first place that announces a profile.
+  std::optional<uint64_t> profile_offset_;
+  // The latest segment, if it announces a thumbnail that is not listed yet.
+  std::optional<uint64_t> awaited_thumbnail_;
+  // The one that holds for the picture, once it is known.
+  std::optional<Orientation> orientation_;
+  bool picture_begun_ = false;
+  bool has_jfif_ = false;
+  bool has_fax_colors_ = false;
+  bool color_fax_ = false;
 };
 
 }  // namespace sluice::rewrite

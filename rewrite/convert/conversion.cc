@@ -1,7 +1,7 @@
 #include "rewrite/convert/conversion.h"
 
 #include "decoder/base/byte_reader.h"
-#include "rewrite/convert/thumbnail_reader.h"
+#include "rewrite/container/siting.h"
 #include "rewrite/io/file_output.h"
 #include "rewrite/jpeg/frame_writer.h"
 
@@ -13,6 +13,12 @@ ContainerWriter WriterFor(Container target) {
   return target == Container::kTiff ? TiffFileWriter() : JfifFileWriter();
 }
 
+// Whether the picture would have coefficients, if it were sited as in JFIF.
+bool IsDct(const ImageInfo& info) {
+  return info.coding <= Coding::kProgressive && !info.hierarchical &&
+         (info.container != Container::kTiff || info.precision == 8);
+}
+
 }  // namespace
 
 Conversion::Conversion(Job& job, const ConvertOptions& options)
@@ -22,7 +28,10 @@ Conversion::Conversion(Job& job, const ConvertOptions& options)
       input_(job.budget()),
       picture_(job.budget()),
       copy_(job.budget()),
-      metadata_(job),
+      metadata_(job.budget(), options.target, input_, notes_),
+      siting_(job.budget()),
+      thumbnails_(job.budget(), options_, writer_, input_, notes_),
+      tiff_losses_(options.decode.page),
       decoder_(job.budget(), options.decode, *this) {}
 
 // Page by page, so that memory is taken at the same places for any chunking.
@@ -37,22 +46,29 @@ Status Conversion::Push(Bytes chunk) {
 }
 
 Status Conversion::Finish() {
-  Budget& budget = job_->budget();
   SLUICE_RETURN_IF_ERROR(Reword(decoder_.Finish()));
   SLUICE_RETURN_IF_ERROR(CodePicture());
   store_.reset();
-  Picture thumbnail(budget);
-  SLUICE_ASSIGN_OR_RETURN(const bool has_thumbnail, TakeThumbnail(thumbnail));
+  SLUICE_RETURN_IF_ERROR(thumbnails_.Finish(picture_.info));
+  tiff_losses_.Finish(picture_.info, notes_);
+  Contents contents = metadata_.Finish();
+  contents.picture = &picture_;
+  contents.thumbnails = thumbnails_.pictures();
+  writer_.review(contents, notes_);
+  for (const auto& [code, offset, detail] : notes_.notes()) {
+    SLUICE_RETURN_IF_ERROR(
+        job_->Warn({Severity::kNote, Invalid(code, offset, detail)}));
+  }
+  return Write(contents);
+}
 
+Status Conversion::Write(const Contents& contents) {
+  Budget& budget = job_->budget();
   const bool tiff = options_.target == Container::kTiff;
   SLUICE_ASSIGN_OR_RETURN(
       const Owned<FileOutput> file,
       MakeOwned<FileOutput>(budget, budget, &job_->sink(),
                             tiff ? "image/tiff" : "image/jpeg", false));
-  const Contents contents = {.picture = &picture_,
-                             .thumbnail = has_thumbnail ? &thumbnail : nullptr,
-                             .profile = metadata_.profile(),
-                             .texts = metadata_.texts()};
   SLUICE_RETURN_IF_ERROR(writer_.write(budget, contents, *file));
   return file->Close();
 }
@@ -65,20 +81,28 @@ Flow Conversion::OnHeight(uint32_t height) {
   picture_.info.height = height;
   if (!store_ || store_->SetHeight(height)) return Flow::kContinue;
   return decoder_.Heed(
-      CannotConvert("the picture is too tall for one JPEG frame"));
+      CannotConvert({"the picture is too tall for one JPEG frame"}));
 }
 
 Flow Conversion::OnCoefficients(const CoefficientRow& row) {
-  return decoder_.Heed(store_ ? store_->Add(row) : Ok());
+  return decoder_.Heed(store_ ? AddToConverted(row, *store_) : Ok());
 }
 
 Flow Conversion::OnSegment(const Segment& segment) {
+  return decoder_.Heed(ReadSegment(segment));
+}
+
+Status Conversion::ReadSegment(const Segment& segment) {
   job_->budget().MarkPosition(segment.offset);
-  if (segment.kind == SegmentKind::kTrailer) {
-    return decoder_.Heed(job_->Note(Code::kNotCarriedOver, segment.offset,
-                                    {"trailing data is not carried over"}));
+  if (segment.kind == SegmentKind::kHeader) {
+    // A SPIFF header starts with a marker, and a TIFF header with letters.
+    source_ = input_.page(0)[0] == 0xFF ? Container::kSpiff : Container::kTiff;
   }
-  return decoder_.Heed(store_ ? Ok() : copy_.Read(segment));
+  thumbnails_.Read(segment, source_);
+  tiff_losses_.Read(segment);
+  SLUICE_RETURN_IF_ERROR(siting_.Read(segment, source_));
+  SLUICE_RETURN_IF_ERROR(metadata_.Read(segment, source_));
+  return store_ ? Ok() : copy_.Read(segment);
 }
 
 Flow Conversion::OnScanEnd(const ScanInfo& /*scan*/) {
@@ -91,53 +115,90 @@ Flow Conversion::OnMetadata(const Metadata& metadata) {
 }
 
 Flow Conversion::OnField(const Field& field) {
+  // The registration of a SPIFF picture does not hold for its thumbnails.
+  if (!options_.decode.thumbnail) siting_.Read(field);
+  tiff_losses_.Read(field);
   return decoder_.Heed(metadata_.Read(field));
 }
 
 Flow Conversion::OnThumbnail(const ThumbnailInfo& thumbnail) {
-  if (options_.decode.thumbnail) return Flow::kContinue;
-  if (thumbnail.index == 0) {
-    thumbnail_offset_ = thumbnail.offset;
-    return Flow::kContinue;
-  }
-  return decoder_.Heed(
-      job_->Note(Code::kNotCarriedOver, thumbnail.offset,
-                 {"only the first thumbnail is carried over"}));
+  metadata_.Read(thumbnail);
+  return decoder_.Heed(thumbnails_.Read(thumbnail));
+}
+
+Flow Conversion::OnPage(const PageInfo& page) {
+  tiff_losses_.Read(page);
+  return Flow::kContinue;
 }
 
 Flow Conversion::OnWarning(const Warning& warning) {
   copy_.Read(warning);
+  metadata_.Read(warning);
+  tiff_losses_.Read(warning);
   return decoder_.Heed(job_->Warn(warning));
 }
 
 Status Conversion::Begin(const ImageInfo& info, Request& request) {
-  const std::optional<Frame> frame = Frame::For(info);
-  const bool copyable =
-      (info.coding == Coding::kLossless || info.hierarchical ||
-       (info.container == Container::kTiff && info.precision == 12)) &&
-      options_.decode.jpeg_tables.empty() && !options_.decode.thumbnail;
-  if (!frame && !copyable) {
-    return CannotConvert(
-        "the picture cannot become one JPEG stream without loss");
+  if (info.alpha != Alpha::kNone) {
+    return CannotConvert({"a picture with alpha cannot be converted"});
   }
-  picture_.info = frame ? frame->Describe(info) : info;
-  if (info.alpha != Alpha::kNone || !writer_.holds_picture(picture_.info)) {
-    return CannotConvert(
-        "the target format cannot describe this picture's colours, precision, "
-        "sampling or process");
+  picture_.info = info;
+  if (!siting_.Describe(picture_)) {
+    return CannotConvert({"the siting of the components cannot be stated"});
   }
+  coefficients_withheld_ =
+      !info.has_coefficients && IsDct(info) && !IsCentered(picture_);
+  if (coefficients_withheld_) picture_.info.has_coefficients = true;
+  const std::optional<Frame> frame = Frame::For(picture_.info);
+  if (frame) picture_.info = frame->Describe(picture_.info);
+
+  std::optional<Detail> obstacle;
+  if (!frame) obstacle = FindObstacleToCopying(picture_.info);
+  if (!obstacle) obstacle = writer_.find_obstacle(picture_);
+  if (!obstacle) obstacle = metadata_.BeginPicture(info);
+  if (obstacle) return CannotConvert(*obstacle);
   if (frame) store_.emplace(job_->budget(), *frame);
-  request.want = frame ? Want::kCoefficients : Want::kValidation;
+  request.want = frame && !coefficients_withheld_ ? Want::kCoefficients
+                                                  : Want::kValidation;
   return Ok();
 }
 
+std::optional<Detail> Conversion::FindObstacleToCopying(
+    const ImageInfo& info) const {
+  if (info.coding > Coding::kLossless) {
+    return Detail{"the picture is not coded as JPEG"};
+  }
+  if (info.width > kMaxFrameSide || info.height > kMaxFrameSide) {
+    return Detail{"a picture of {} x {} is too large for one JPEG frame",
+                  info.width, info.height};
+  }
+  if (IsDct(info) && info.component_count > kMaxFrameComponents) {
+    return Detail{"a DCT picture is converted with up to {} components, not {}",
+                  kMaxFrameComponents, info.component_count};
+  }
+  if (IsDct(info)) {
+    return Detail{"the strips or tiles are not made of whole MCUs"};
+  }
+  if (options_.decode.thumbnail) {
+    return Detail{"a thumbnail is converted only if it has DCT coefficients"};
+  }
+  if (!options_.decode.jpeg_tables.empty()) {
+    return Detail{
+        "this kind of stream is copied, and must have its own tables"};
+  }
+  return std::nullopt;
+}
+
 Status Conversion::CodePicture() {
-  if (!store_) {
-    return copy_.Write(input_, picture_.info, options_.target, picture_.data);
+  if (!store_) return copy_.Write(input_, options_.target, picture_);
+  if (coefficients_withheld_) {
+    SLUICE_RETURN_IF_ERROR(
+        Reword(siting_.ReadCoefficients(input_, options_.decode, *store_)));
   }
   if (store_->clamped()) {
     if (!job_->damaged()) {
-      return CannotConvert("the coefficients are too large for Huffman coding");
+      return CannotConvert(
+          {"the coefficients are too large for Huffman coding"});
     }
     SLUICE_RETURN_IF_ERROR(job_->Damage(Code::kCoefficientsClamped));
   }
@@ -149,28 +210,14 @@ Status Conversion::CodePicture() {
   return picture_.data.status();
 }
 
-Result<bool> Conversion::TakeThumbnail(Picture& thumbnail) {
-  if (!thumbnail_offset_) return false;
-  const uint64_t offset = *thumbnail_offset_;
-  SLUICE_ASSIGN_OR_RETURN(
-      const bool whole,
-      ReadThumbnail(job_->budget(), options_.decode, input_, thumbnail));
-  if (whole && writer_.holds_thumbnail(picture_.info, thumbnail)) return true;
-  SLUICE_RETURN_IF_ERROR(job_->Note(
-      Code::kNotCarriedOver, offset,
-      {whole ? "the target format has no room for the thumbnail"
-             : "the thumbnail is unusable, and is not carried over"}));
-  return false;
-}
-
-Status Conversion::CannotConvert(const char* reason) const {
-  return Unsupported(Code::kCannotConvert, job_->budget().position(), {reason});
+Status Conversion::CannotConvert(Detail reason) const {
+  return Unsupported(Code::kCannotConvert, job_->budget().position(), reason);
 }
 
 Status Conversion::Reword(const Status& status) const {
   return status.code() == Code::kOutputUnavailable
              ? CannotConvert(
-                   "the strips or tiles cannot be joined without loss")
+                   {"the strips or tiles differ in their sampling or process"})
              : status;
 }
 

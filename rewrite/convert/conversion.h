@@ -8,8 +8,12 @@
 
 #include "rewrite/container/contents.h"
 #include "rewrite/container/file_writers.h"
+#include "rewrite/container/note_list.h"
 #include "rewrite/convert/carried_metadata.h"
+#include "rewrite/convert/source_siting.h"
 #include "rewrite/convert/stream_copy.h"
+#include "rewrite/convert/thumbnail_set.h"
+#include "rewrite/convert/tiff_losses.h"
 #include "rewrite/io/spool.h"
 #include "rewrite/job/budgeted_decoder.h"
 #include "rewrite/job/job.h"
@@ -36,12 +40,15 @@ class Conversion final : private Sink {
   Flow OnField(const Field& field) override;
   Flow OnScanEnd(const ScanInfo& scan) override;
   Flow OnThumbnail(const ThumbnailInfo& thumbnail) override;
+  Flow OnPage(const PageInfo& page) override;
   Flow OnWarning(const Warning& warning) override;
 
   Status Begin(const ImageInfo& info, Request& request);
+  std::optional<Detail> FindObstacleToCopying(const ImageInfo& info) const;
+  Status ReadSegment(const Segment& segment);
   Status CodePicture();
-  Result<bool> TakeThumbnail(Picture& thumbnail);
-  Status CannotConvert(const char* reason) const;
+  Status Write(const Contents& contents);
+  Status CannotConvert(Detail reason) const;
   Status Reword(const Status& status) const;
 
   Job* job_;
@@ -51,8 +58,16 @@ class Conversion final : private Sink {
   Picture picture_;
   std::optional<BlockStore> store_;
   StreamCopy copy_;
+  // Known from the first segment on, and so before the picture's header.
+  Container source_ = Container::kJpeg;
+  bool coefficients_withheld_ = false;
+
+  // They wait for the end, so that a refusal comes alone.
+  NoteList notes_;
   CarriedMetadata metadata_;
-  std::optional<uint64_t> thumbnail_offset_;
+  SourceSiting siting_;
+  ThumbnailSet thumbnails_;
+  TiffLosses tiff_losses_;
   BudgetedDecoder decoder_;
 };
 

@@ -1,6 +1,9 @@
 #include "rewrite/convert/stream_check.h"
 
+#include "decoder/syntax/jpeg_markers.h"
+#include "rewrite/convert/decoder_input.h"
 #include "rewrite/job/budgeted_decoder.h"
+#include "rewrite/jpeg/syntax.h"
 
 namespace sluice::rewrite {
 namespace {
@@ -19,6 +22,30 @@ class FrameReader final : public Sink {
     return Flow::kContinue;
   }
 
+  Flow OnSegment(const Segment& segment) override {
+    if (segment.kind != SegmentKind::kMarker) return Flow::kContinue;
+    const uint32_t marker = segment.tag;
+    const bool usual = marker != jpeg::kDnl &&
+                       (IsCodingMarker(marker) ||
+                        (marker >= jpeg::kRst0 && marker <= jpeg::kEoi));
+    has_unusual_marker_ = has_unusual_marker_ || !usual;
+    has_dac_ = has_dac_ || marker == jpeg::kDac;
+    return Flow::kContinue;
+  }
+
+  Flow OnScanEnd(const ScanInfo& scan) override {
+    for (const uint8_t component : scan.components) {
+      out_of_order_ = out_of_order_ || component < latest_component_;
+      latest_component_ = component;
+    }
+    return Flow::kContinue;
+  }
+
+  bool HasMarkerForbiddenInTiff(const ImageInfo& picture) const {
+    return has_unusual_marker_ || (has_dac_ && !picture.arithmetic);
+  }
+  bool out_of_order() const { return out_of_order_; }
+
   bool Matches(const ImageInfo& picture) const {
     return size_ == Size{picture.width, picture.height} &&
            components_ == picture.component_count;
@@ -27,30 +54,29 @@ class FrameReader final : public Sink {
  private:
   Size size_;
   uint8_t components_ = 0;
+  uint8_t latest_component_ = 0;
+  bool has_dac_ = false;
+  bool has_unusual_marker_ = false;
+  bool out_of_order_ = false;
 };
-
-Status PushStream(const Spool& body, BudgetedDecoder& decoder) {
-  SLUICE_RETURN_IF_ERROR(decoder.Push(AsBytes("\xFF\xD8")));
-  for (size_t i = 0; i < body.page_count(); ++i) {
-    SLUICE_RETURN_IF_ERROR(decoder.Push(body.page(i)));
-  }
-  SLUICE_RETURN_IF_ERROR(decoder.Push(AsBytes("\xFF\xD9")));
-  return decoder.Finish();
-}
 
 }  // namespace
 
-Result<bool> IsWholeStream(Budget& budget, const Spool& body,
-                           const ImageInfo& picture) {
+Result<bool> CheckStream(Budget& budget, Picture& picture) {
   FrameReader sink;
   BudgetedDecoder decoder(budget, {.limits = budget.limits(), .strict = true},
                           sink);
-  const Status status = PushStream(body, decoder);
+  DecoderInput stream(decoder);
+  picture.Write(stream);
+  const Status status = stream.Finish();
   if (status.kind() == StatusKind::kOutOfMemory ||
       status.kind() == StatusKind::kLimit) {
     return status;
   }
-  return status.ok() && sink.Matches(picture);
+  picture.has_scans_out_of_order = sink.out_of_order();
+  picture.has_marker_forbidden_in_tiff =
+      sink.HasMarkerForbiddenInTiff(picture.info);
+  return status.ok() && sink.Matches(picture.info);
 }
 
 }  // namespace sluice::rewrite

@@ -4,15 +4,13 @@
 #define REWRITE_CONVERT_STREAM_CHECK_H_
 
 #include "decoder/base/budget.h"
-#include "rewrite/io/spool.h"
-#include "sluice/image_info.h"
+#include "rewrite/container/contents.h"
 
 namespace sluice::rewrite {
 
-// Whether `body`, between SOI and EOI, is a faultless stream of all of
-// `picture`.
-Result<bool> IsWholeStream(Budget& budget, const Spool& body,
-                           const ImageInfo& picture);
+// Whether the picture's data, between SOI and EOI, is a faultless stream of all
+// of it. Records the habits that TIFF forbids.
+Result<bool> CheckStream(Budget& budget, Picture& picture);
 
 }  // namespace sluice::rewrite
 

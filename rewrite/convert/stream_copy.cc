@@ -1,9 +1,9 @@
 #include "rewrite/convert/stream_copy.h"
 
 #include <algorithm>
+#include <array>
 
 #include "decoder/syntax/jpeg_markers.h"
-#include "decoder/syntax/spiff_codes.h"
 #include "decoder/syntax/tiff_tags.h"
 #include "rewrite/convert/stream_check.h"
 #include "rewrite/jpeg/syntax.h"
@@ -11,20 +11,21 @@
 namespace sluice::rewrite {
 namespace {
 
-constexpr uint8_t kCosited = 2;
-
-template <typename Tag>
-bool Has(const Segment& entry, Tag tag) {
+bool Has(const Segment& entry, tiff::Tag tag) {
   return entry.tag == static_cast<uint32_t>(tag);
 }
 
 // Whether the fault may lie in bytes that would be copied. The second hundred
 // of codes is that of T.81, and the fourth that of TIFF.
 bool ConcernsStream(const Warning& warning) {
+  // Either the copy is rid of these, or CheckStream finds them again.
+  constexpr std::array kHarmless = {Code::kMissingEoi, Code::kComponentOrder,
+                                    Code::kTiffSampling,
+                                    Code::kTiffForbiddenMarker};
   const int hundred = static_cast<int>(warning.code()) / 100;
   return warning.severity() == Severity::kDamage ||
          (warning.severity() == Severity::kDeviation &&
-          warning.code() != Code::kMissingEoi &&
+          std::ranges::count(kHarmless, warning.code()) == 0 &&
           (hundred == 1 || hundred == 3));
 }
 
@@ -45,9 +46,6 @@ Status StreamCopy::Read(const Segment& segment) {
 }
 
 Status StreamCopy::ReadEntry(const Segment& entry) {
-  has_siting_ = has_siting_ || Has(entry, spiff::Tag::kRegistration) ||
-                (Has(entry, tiff::Tag::kYCbCrPositioning) &&
-                 std::ranges::count(entry.payload, kCosited) != 0);
   has_tiles_ = has_tiles_ || Has(entry, tiff::Tag::kTileWidth);
   return Has(entry, tiff::Tag::kJpegTables) ? ReadTables({entry.payload, 0})
                                             : Ok();
@@ -80,23 +78,23 @@ void StreamCopy::Read(const Warning& warning) {
   has_faults_ = has_faults_ || ConcernsStream(warning);
 }
 
-Status StreamCopy::Write(const Spool& input, const ImageInfo& picture,
-                         Container target, Spool& out) const {
+Status StreamCopy::Write(const Spool& input, Container target,
+                         Picture& picture) const {
   if (has_faults_) {
     return Refuse("this kind of stream is copied, and must have no faults");
   }
-  if (has_siting_) return Refuse("the siting of the components would be lost");
-  SLUICE_RETURN_IF_ERROR(picture.container == Container::kTiff
-                             ? WriteStrip(input, out)
-                             : WriteStream(input, target, out));
+  SLUICE_RETURN_IF_ERROR(picture.info.container == Container::kTiff
+                             ? WriteStrip(input, picture.data)
+                             : WriteStream(input, target, picture));
   // Other strips may be empty, and one of Compression 6 may have no header.
-  SLUICE_ASSIGN_OR_RETURN(const bool whole,
-                          IsWholeStream(*budget_, out, picture));
+  SLUICE_ASSIGN_OR_RETURN(const bool whole, CheckStream(*budget_, picture));
   return whole ? Ok() : Refuse("the coded data is not one whole JPEG stream");
 }
 
 Status StreamCopy::WriteStream(const Spool& input, Container target,
-                               Spool& out) const {
+                               Picture& picture) const {
+  Spool& out = picture.data;
+  const bool needs_dac = picture.info.arithmetic || picture.info.hierarchical;
   if (has_dnl_ && target == Container::kTiff) {
     return Refuse("TIFF cannot hold a stream that has a DNL segment");
   }
@@ -104,6 +102,7 @@ Status StreamCopy::WriteStream(const Spool& input, Container target,
     const Piece& piece = pieces_[i];
     // Without an EOI, what follows the last scan may be another picture's.
     if (i >= in_picture_ && piece.marker != jpeg::kDnl) continue;
+    if (piece.marker == jpeg::kDac && !needs_dac) continue;
     input.CopyRange(piece.offset, piece.size, out);
   }
   return out.status();
@@ -111,9 +110,13 @@ Status StreamCopy::WriteStream(const Spool& input, Container target,
 
 Status StreamCopy::WriteStrip(const Spool& input, Spool& out) const {
   constexpr uint64_t kSoiAndEoi = 2 * jpeg::kMarkerSize;
-  if (pieces_.size() != 1 || pieces_[0].size <= kSoiAndEoi || has_tiles_ ||
-      has_other_segments_) {
-    return Refuse("the strips or tiles cannot be joined without loss");
+  if (pieces_.size() != 1 || pieces_[0].size <= kSoiAndEoi || has_tiles_) {
+    return Refuse("lossless and 12-bit strips or tiles cannot be joined");
+  }
+  if (has_other_segments_) {
+    return Refuse(
+        "the strip would be copied, but has an application segment "
+        "or a comment");
   }
   out.Write(jpeg_tables_.bytes());
   input.CopyRange(pieces_[0].offset + jpeg::kMarkerSize,

@@ -8,6 +8,7 @@
 
 #include "decoder/base/byte_reader.h"
 #include "decoder/base/memory.h"
+#include "rewrite/container/contents.h"
 #include "rewrite/io/spool.h"
 #include "sluice/events.h"
 #include "sluice/image_info.h"
@@ -26,8 +27,7 @@ class StreamCopy {
 
   // Writes what stands between SOI and EOI, less application segments. Fails
   // unless that is one faultless stream that `target` allows.
-  Status Write(const Spool& input, const ImageInfo& picture, Container target,
-               Spool& out) const;
+  Status Write(const Spool& input, Container target, Picture& picture) const;
 
  private:
   struct Piece {
@@ -40,7 +40,8 @@ class StreamCopy {
   Status ReadEntry(const Segment& entry);
   Status ReadTables(ByteReader stream);
   void ForgetSettings();
-  Status WriteStream(const Spool& input, Container target, Spool& out) const;
+  Status WriteStream(const Spool& input, Container target,
+                     Picture& picture) const;
   Status WriteStrip(const Spool& input, Spool& out) const;
   Status Refuse(const char* reason) const;
 
@@ -54,7 +55,6 @@ class StreamCopy {
 
   bool has_dnl_ = false;
   bool has_other_segments_ = false;
-  bool has_siting_ = false;
   bool has_tiles_ = false;
   bool has_faults_ = false;
 };

@@ -1,9 +1,9 @@
 #include "rewrite/convert/thumbnail_reader.h"
 
-#include <algorithm>
 #include <optional>
 
 #include "rewrite/container/jfif_segments.h"
+#include "rewrite/convert/decoder_input.h"
 #include "rewrite/job/budgeted_decoder.h"
 #include "rewrite/jpeg/block_store.h"
 #include "rewrite/jpeg/frame_writer.h"
@@ -13,16 +13,17 @@ namespace {
 
 class ThumbnailReader final : private Sink {
  public:
-  ThumbnailReader(Budget& budget, const Options& options, Picture& thumbnail)
+  ThumbnailReader(Budget& budget, const Options& options, ThumbnailForm form,
+                  Picture& thumbnail)
       : budget_(&budget),
+        form_(form),
         thumbnail_(&thumbnail),
         decoder_(budget, options, *this) {}
 
-  Status Read(const Spool& input) {
-    for (size_t i = 0; i < input.page_count() && !decoder_.done(); ++i) {
-      SLUICE_RETURN_IF_ERROR(decoder_.Push(input.page(i)));
-    }
-    SLUICE_RETURN_IF_ERROR(decoder_.Finish());
+  Status Read(const Spool& input, uint64_t size) {
+    DecoderInput feed(decoder_);
+    input.CopyRange(0, size, feed);
+    SLUICE_RETURN_IF_ERROR(feed.Finish());
     if (store_) {
       spoilt_ = spoilt_ || store_->clamped();
       WriteFrame(*store_, FrameCoding::kSequential, thumbnail_->data);
@@ -30,13 +31,19 @@ class ThumbnailReader final : private Sink {
     return thumbnail_->data.status();
   }
 
-  bool spoilt() const { return spoilt_; }
+  ThumbnailResult result() const { return {!spoilt_, lost_depth_}; }
 
  private:
   Flow OnHeader(const ImageInfo& info, Request& request) override {
+    if (form_ == ThumbnailForm::kAsStored) {
+      thumbnail_->info = {.coding = Coding::kUncompressed,
+                          .precision = info.precision};
+      request.want = Want::kValidation;
+      return Flow::kContinue;
+    }
     const std::optional<Frame> frame = Frame::For(info);
-    if (frame && frame->CanInterleave() && SuitsJfif(info) &&
-        HasPlainJpegColor(info)) {
+    if (form_ == ThumbnailForm::kJpeg && frame && frame->CanInterleave() &&
+        SuitsJfif(info) && HasPlainJpegColor(info)) {
       thumbnail_->info = frame->Describe(info);
       store_.emplace(*budget_, *frame);
       request.want = Want::kCoefficients;
@@ -48,6 +55,7 @@ class ThumbnailReader final : private Sink {
                         .component_count = 3,
                         .color_space = ColorSpace::kRgb,
                         .orientation = info.orientation};
+    lost_depth_ = info.precision > 8;
     request.format = PixelFormat::kRgb8;
     return Flow::kContinue;
   }
@@ -69,32 +77,34 @@ class ThumbnailReader final : private Sink {
   }
 
   Flow OnWarning(const Warning& warning) override {
-    spoilt_ = spoilt_ || warning.severity() == Severity::kDamage;
+    spoilt_ =
+        spoilt_ || warning.severity() == Severity::kDamage ||
+        (form_ == ThumbnailForm::kAsStored &&
+         (warning.severity() == Severity::kDeviation || warning.ordinary()));
     return Flow::kContinue;
   }
 
   Budget* budget_;
+  ThumbnailForm form_;
   Picture* thumbnail_;
   std::optional<BlockStore> store_;
   bool spoilt_ = false;
+  bool lost_depth_ = false;
   BudgetedDecoder decoder_;
 };
 
 }  // namespace
 
-Result<bool> ReadThumbnail(Budget& budget, Options options, const Spool& input,
-                           Picture& thumbnail) {
-  constexpr uint64_t kMostPixels = uint64_t{1} << 20;
-  options.thumbnail = 0;
-  options.strict = false;
-  options.limits.max_pixels = std::min(options.limits.max_pixels, kMostPixels);
-  ThumbnailReader reader(budget, options, thumbnail);
-  const Status status = reader.Read(input);
+Result<ThumbnailResult> ReadThumbnail(Budget& budget, const Options& options,
+                                      const Spool& input, uint64_t input_size,
+                                      ThumbnailForm form, Picture& thumbnail) {
+  ThumbnailReader reader(budget, options, form, thumbnail);
+  const Status status = reader.Read(input, input_size);
   if (status.code() == Code::kOutOfMemory ||
       status.code() == Code::kMemoryLimit) {
     return status;
   }
-  return status.ok() && !reader.spoilt();
+  return status.ok() ? reader.result() : ThumbnailResult();
 }
 
 }  // namespace sluice::rewrite

@@ -1,7 +1,9 @@
-// Takes a file's thumbnail in a form that every container can hold.
+// Decodes one thumbnail of the source.
 
 #ifndef REWRITE_CONVERT_THUMBNAIL_READER_H_
 #define REWRITE_CONVERT_THUMBNAIL_READER_H_
+
+#include <cstdint>
 
 #include "decoder/base/budget.h"
 #include "rewrite/container/contents.h"
@@ -10,11 +12,24 @@
 
 namespace sluice::rewrite {
 
-// Decodes the first thumbnail of `input` into `thumbnail`: as baseline JPEG
-// with the same coefficients if it is grey or YCbCr, and otherwise as RGB.
-// Returns false if it is damaged, or cannot be decoded.
-Result<bool> ReadThumbnail(Budget& budget, Options options, const Spool& input,
-                           Picture& thumbnail);
+enum class ThumbnailForm : uint8_t {
+  // Only checks it, and leaves `data` empty. Any warning but a note spoils it.
+  kAsStored,
+  // Baseline JPEG with the same coefficients if it is grey or YCbCr; else RGB.
+  kJpeg,
+  kRgb,
+};
+
+struct ThumbnailResult {
+  // False if it is damaged, or cannot be decoded.
+  bool whole = false;
+  bool lost_depth = false;
+};
+
+// Decodes Options::thumbnail from the first `input_size` bytes of `input`.
+Result<ThumbnailResult> ReadThumbnail(Budget& budget, const Options& options,
+                                      const Spool& input, uint64_t input_size,
+                                      ThumbnailForm form, Picture& thumbnail);
 
 }  // namespace sluice::rewrite
 

@@ -47,7 +47,10 @@ sluice_dev_library(
 
 sluice_test(
     name = "rewrite_test",
-    srcs = glob(["*_test.cc"]),
+    srcs = glob(
+        ["*_test.cc"],
+        exclude = ["convert*"],
+    ),
     deps = [
         ":png_reference",
         ":profiles",
@@ -63,5 +66,21 @@ sluice_test(
         "//tests/support/spiff",
         "//tests/support/tiff:builder",
         "//third_party:zlib",
+    ],
+)
+
+sluice_test(
+    name = "convert_test",
+    srcs = glob(["convert*"]),
+    deps = [
+        ":profiles",
+        ":rewriting",
+        ":tiff_files",
+        "//tests/metadata:builder",
+        "//tests/support:decode",
+        "//tests/support:libjpeg_reference",
+        "//tests/support/spiff",
+        "//tests/support/tiff:builder",
+        "//third_party:charls",
     ],
 )

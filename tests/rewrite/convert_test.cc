@@ -1,6 +1,8 @@
+#include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
 #include "tests/metadata/builder.h"
+#include "tests/rewrite/converting.h"
 #include "tests/rewrite/profiles.h"
 #include "tests/rewrite/rewriting.h"
 #include "tests/rewrite/tiff_files.h"
@@ -12,26 +14,6 @@
 
 namespace sluice::test {
 namespace {
-
-constexpr std::array kContainers = {Container::kJpeg, Container::kSpiff,
-                                    Container::kTiff};
-
-Recording DecodeStrictly(const Blob& file,
-                         std::optional<uint32_t> thumbnail = {}) {
-  Recording recording =
-      Decode(file, {.options = {.strict = true, .thumbnail = thumbnail},
-                    .request = {.format = PixelFormat::kRgb16}});
-  EXPECT_TRUE(recording.status.ok()) << recording.status.ToString();
-  return recording;
-}
-
-Blob Converted(const Blob& file, Container target) {
-  const Rewritten result = ConvertEveryWay(file, target);
-  EXPECT_TRUE(result.status.ok()) << result.status.ToString();
-  EXPECT_EQ(result.media_type,
-            target == Container::kTiff ? "image/tiff" : "image/jpeg");
-  return result.bytes;
-}
 
 TEST(Convert, KeepsThePixelsBetweenAnyTwoContainers) {
   const std::vector<JpegSpec> specs = {
@@ -179,7 +161,7 @@ TEST(Convert, WritesTheSpiffHeaderOfTheStandard) {
   SpiffFile expected = SpiffOfJpeg();
   expected.horizontal_resolution = 300 << 16;
   expected.vertical_resolution = 150 << 16;
-  expected.entries = {{4, {1, 0}}};
+  expected.entries = {{3, {0x00, 0x11, 0x11}}, {4, {1, 0}}};
   expected.image = {0xFF, marker::kSoi};
   const Blob start = expected.Bytes();
   ASSERT_GT(spiff.size(), start.size());
@@ -198,31 +180,56 @@ TEST(Convert, JoinsTiffTiles) {
       "");
 }
 
-TEST(Convert, RefusesWhatWouldLoseSomething) {
-  const Blob inverted_inks =
-      BuildJpeg({.sampling = {{1, 1}, {1, 1}, {1, 1}, {1, 1}}}).Bytes();
+TEST(Convert, NamesTheOneCauseOfARefusal) {
+  const Blob inverted_inks = BuildJpeg({.sampling = FullSampling(4)}).Bytes();
   const JpegSpec lossless = {.process = Process::kLossless,
                              .sampling = {{1, 1}}};
-  SpiffFile registered = SpiffOfJpeg({.process = Process::kLossless});
-  registered.entries = {{3, {0, 0, 0}}};
+  const auto spiff = [](uint8_t space, std::vector<SpiffEntry> entries = {}) {
+    SpiffFile file = SpiffOfJpeg();
+    file.color_space = space;
+    file.entries = std::move(entries);
+    return file.Bytes();
+  };
   Blob cut = BuildJpeg(lossless).Bytes();
   cut.resize(cut.size() - 50);
-  const std::vector<std::pair<Blob, Container>> cases = {
-      {inverted_inks, Container::kSpiff},
-      {inverted_inks, Container::kTiff},
+  struct Case {
+    Blob file;
+    Container target;
+    std::string_view cause;
+  };
+  const std::vector<Case> cases = {
+      {inverted_inks, Container::kSpiff, "inverted CMYK"},
+      {inverted_inks, Container::kTiff, "inverted CMYK"},
+      {spiff(9), Container::kTiff, "PhotoYCC"},
+      {spiff(14), Container::kJpeg, "CIELab"},
+      {spiff(4), Container::kJpeg, "full range"},
+      {spiff(1), Container::kJpeg, "matrix"},
+      {spiff(3, {{3, {0, 0, 0}}}), Container::kJpeg, "site chroma"},
+      {spiff(3, {{3, {0, 0x10, 0x01}}}), Container::kTiff, "site chroma"},
       {BuildJpeg({.sampling = {{3, 1}, {1, 1}, {1, 1}}}).Bytes(),
-       Container::kTiff},
+       Container::kTiff, "1, 2 or 4 times"},
       {BuildJpeg({.sampling = {{1, 1}}, .differential_frames = {{}}}).Bytes(),
-       Container::kTiff},
-      {cut, Container::kSpiff},
-      {registered.Bytes(), Container::kJpeg},
-      {SpiffFile().Bytes(), Container::kJpeg},
-      {WriteWithLibtiff({.mixed_tables = true}), Container::kJpeg},
-      {WriteWithLibtiff({.part = lossless, .photometric = 1}),
-       Container::kJpeg}};
-  for (size_t i = 0; i < cases.size(); ++i) {
-    const Rewritten result = ConvertEveryWay(cases[i].first, cases[i].second);
-    EXPECT_EQ(result.status.code(), Code::kCannotConvert) << i;
+       Container::kTiff, "hierarchical"},
+      {BuildJpeg({.precision = 10,
+                  .process = Process::kLossless,
+                  .sampling = {{1, 1}}})
+           .Bytes(),
+       Container::kSpiff, "bits, not 10"},
+      {cut, Container::kSpiff, "no faults"},
+      {SpiffFile().Bytes(), Container::kJpeg, "not coded as JPEG"},
+      {BuildTiffPage({.photometric = 2, .jpeg = {.sampling = FullSampling(4)}})
+           .Bytes(),
+       Container::kTiff, "alpha"},
+      {BuildTiffPage({.rows = 8}).Bytes(), Container::kJpeg, "whole MCUs"},
+      {WriteWithLibtiff({.mixed_tables = true}), Container::kJpeg,
+       "quantisers"},
+      {WriteWithLibtiff({.part = lossless, .photometric = 1}), Container::kJpeg,
+       "cannot be joined"}};
+  for (const auto& [file, target, cause] : cases) {
+    const Rewritten result = ConvertEveryWay(file, target);
+    EXPECT_EQ(result.status.code(), Code::kCannotConvert) << cause;
+    EXPECT_THAT(result.status.message(),
+                testing::HasSubstr(std::string(cause)));
     EXPECT_TRUE(result.bytes.empty());
   }
 }
