@@ -27,6 +27,7 @@ Blob JpegWith(const std::vector<JpegPiece>& pieces, const JpegSpec& spec = {}) {
 void ExpectNamed(const std::vector<std::string>& messages,
                  const std::vector<std::string>& words) {
   std::vector<testing::Matcher<std::string>> matchers;
+  matchers.reserve(words.size());
   for (const std::string& word : words) matchers.push_back(HasSubstr(word));
   EXPECT_THAT(messages, testing::UnorderedElementsAreArray(matchers));
 }
@@ -64,6 +65,7 @@ TEST(ConvertNotes, NamesEveryKindOfSegmentOnce) {
 TEST(ConvertNotes, LooksInsideSmallExifData) {
   const auto losses = [](const std::vector<ExifSpec>& specs) {
     std::vector<JpegPiece> pieces;
+    pieces.reserve(specs.size());
     for (const ExifSpec& spec : specs) pieces.push_back(ExifPiece(spec));
     return Losses(JpegWith(pieces), Container::kSpiff);
   };

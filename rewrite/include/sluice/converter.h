@@ -23,6 +23,8 @@ struct ConvertOptions {
 };
 
 // Converts one file, which it holds in memory; the output comes during Finish.
+// So do the notes on what is left behind: each message once, and so perhaps
+// more than kMaxWarningsPerCode with one code.
 // Errors latch: after one, every call returns it again.
 class Converter {
  public:
