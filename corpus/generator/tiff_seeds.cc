@@ -6,6 +6,7 @@
 
 #include "corpus/generator/seeds.h"
 #include "tests/support/tiff/builder.h"
+#include "tests/support/tiff/device_pages.h"
 #include "tests/support/tiff/gap_word.h"
 #include "tests/support/tiff/old_style_builder.h"
 
@@ -127,6 +128,44 @@ void AddOldStyleTiffs(const Seeds& seeds) {
   add("old-lossless", {AsLossless(SmallPage(1, 1), 12), OldHeader::kTags});
 }
 
+void AddDeviceTiffs(const Seeds& seeds) {
+  const TiffPage page = BuildTiffPage(SmallPage(1, 1));
+  TiffPage preview = page;
+  preview.SetLong(tag::kNewSubfileType, 1)
+      .SetLong(tag::kSubIfds, 8)
+      .SetText(tag::kMake, "A");
+  seeds.Add("tiff", "raw-preview", preview.Bytes());
+  seeds.Add("tiff", "lzw-first",
+            TiffFile{{TiffPage(page).SetShorts(tag::kCompression, {5}), page}}
+                .Bytes());
+
+  TiffSpec mosaic = AsLossless(SmallPage(32803, 1), 12);
+  mosaic.width = mosaic.height = 8;
+  seeds.Add("tiff", "reshaped", BuildReshapedPage(mosaic, 2, 2).Bytes());
+  // Only the first blocks are there, which keeps the seed small.
+  seeds.Add("tiff", "oversized",
+            test::BuildOversizedPage(64, 8, 0, 0)
+                .SetLong(tag::kImageWidth, 65544)
+                .Bytes());
+
+  TiffSpec hinted = SmallPage(2);
+  hinted.shared_tables = true;
+  hinted.edit_spec = [](test::JpegSpec& jpeg, size_t) {
+    jpeg.scans = {{{1}}, {{0}}, {{2}}};
+  };
+  hinted.edit_stream = [](test::JpegFile& stream, size_t) {
+    stream
+        .InsertAfter(test::marker::kSoi,
+                     test::BuildJpeg().Find(test::marker::kApp0))
+        .InsertAfter(test::marker::kSoi, {test::marker::kDac, {0x10, 5}});
+  };
+  seeds.Add("tiff", "contradicting-strips", BuildTiffPage(hinted).Bytes());
+
+  TiffPage old = test::BuildOldStylePage({SmallPage()});
+  old.Find(tag::kJpegInterchangeFormat).values[0].number = 6;
+  seeds.Add("tiff", "old-offset-off", old.Bytes());
+}
+
 }  // namespace
 
 SLUICE_SEEDS(tiff, seeds) {
@@ -134,6 +173,7 @@ SLUICE_SEEDS(tiff, seeds) {
   AddTiffSamples(seeds);
   AddTiffChains(seeds);
   AddOldStyleTiffs(seeds);
+  AddDeviceTiffs(seeds);
 }
 
 }  // namespace sluice::corpus

@@ -12,6 +12,9 @@
 
 namespace sluice::jpeg {
 
+// Positions in samples and coefficients along one side still fit in 32 bits.
+inline constexpr uint32_t kLargestPlannedSide = uint32_t{1} << 22;
+
 struct FramePlan {
   // For a size that the container has not seen.
   Status AdmitSize(Budget& budget, uint32_t width, uint32_t height) const {
@@ -32,6 +35,9 @@ struct FramePlan {
   bool contiguous = true;
   // False in a hierarchy: the encoder's differences are from the plain picture.
   bool may_smooth = true;
+  // Replaces the size in the header of a single-scan DCT frame, whose fields
+  // cannot hold it. Each side is from 1 to kLargestPlannedSide.
+  std::optional<Size> size = std::nullopt;
 };
 
 }  // namespace sluice::jpeg

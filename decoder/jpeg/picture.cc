@@ -102,6 +102,10 @@ Status Picture::BeginPicture() {
   info.hierarchical = outline_.has_value();
   info.multi_scan = info.hierarchical || !single_scan_;
   SLUICE_ASSIGN_OR_RETURN(plan_, client_.OnFrame(info));
+  if (plan_.size) {
+    frame_.width = plan_.size->width;
+    frame_.height = plan_.size->height;
+  }
   if (!outline_) return Ok();
   SLUICE_ASSIGN_OR_RETURN(hierarchy_, context_.rare_processes()->make_hierarchy(
                                           context_, *outline_, plan_));

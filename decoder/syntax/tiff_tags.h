@@ -62,6 +62,9 @@ enum class Tag : uint16_t {
   kExifIfd = 34665,
   kIccProfile = 34675,
   kGpsIfd = 34853,
+  kTiffEpStandardId = 37398,
+  kDngVersion = 50706,
+  kDngPrivateData = 50740,
 };
 
 }  // namespace sluice::tiff

@@ -43,8 +43,9 @@ Status ReadLuma(Context& context, const PageTags& tags, YCbCrEncoding& ycbcr) {
   if (!tags.Has(Tag::kYCbCrCoefficients)) return Ok();
   const auto luma = ReadReals<3>(tags, Tag::kYCbCrCoefficients);
   if (!luma || !IsSensibleLuma(*luma)) {
-    return context.Deviation(Code::kTiffSenselessYCbCr,
-                             tags.OffsetOf(Tag::kYCbCrCoefficients));
+    return context.Deviation(
+        Code::kTiffSenselessYCbCr, tags.OffsetOf(Tag::kYCbCrCoefficients),
+        {"YCbCrCoefficients makes no sense, so JFIF's values are used"});
   }
   // JFIF's values often come rounded through a float or a short fraction.
   constexpr double kRounding = 2e-4;
@@ -60,12 +61,14 @@ Status ReadReference(Context& context, const PageTags& tags, const Page& page,
   constexpr Tag kTag = Tag::kReferenceBlackWhite;
   if (!tags.Has(kTag)) {
     if (page.old_style || page.photometric != Photometric::kYCbCr) return Ok();
-    return context.Deviation(Code::kTiffNoReferenceBlackWhite,
-                             tags.OffsetOf(kTag));
+    // Scanners leave it out, and readers take JFIF's values.
+    return context.Habit(Code::kTiffNoReferenceBlackWhite, tags.OffsetOf(kTag));
   }
   const auto codes = ReadReals<6>(tags, kTag);
   if (!codes || !IsSensibleReference(*codes, info.precision)) {
-    return context.Deviation(Code::kTiffSenselessYCbCr, tags.OffsetOf(kTag));
+    return context.Deviation(
+        Code::kTiffSenselessYCbCr, tags.OffsetOf(kTag),
+        {"ReferenceBlackWhite makes no sense, so JFIF's values are used"});
   }
   const auto half = static_cast<double>(1 << (info.precision - 1));
   const double top = 2 * half - 1;
@@ -163,7 +166,8 @@ Status WarnOfColor(Context& context, const PageTags& tags, const Page& page,
                    const ImageInfo& info) {
   const uint64_t offset = tags.OffsetOf(Tag::kPhotometric);
   if (page.photometric == Photometric::kMask) {
-    return context.Deviation(Code::kTiffForbiddenPhotometric, offset);
+    return context.Deviation(Code::kTiffForbiddenPhotometric, offset,
+                             {"TIFF forbids JPEG for masks"});
   }
   if (page.photometric == Photometric::kPalette) {
     return context.Damage(Code::kTiffForbiddenPhotometric, offset,

@@ -8,12 +8,11 @@ namespace {
 struct Scheme {
   uint64_t number;
   std::string_view name;
-  // A status can only point at text that outlives it.
-  const char* refusal;
+  RefusalTexts refusal;
 };
 
 #define SLUICE_SCHEME(number, name) \
-  Scheme{number, name, "the TIFF page has Compression {} (" name "), not JPEG"}
+  Scheme { number, name, SLUICE_REFUSAL("Compression {} (" name "), not JPEG") }
 
 constexpr std::array kSchemes = {
     SLUICE_SCHEME(kNoCompression, "uncompressed"),
@@ -25,6 +24,7 @@ constexpr std::array kSchemes = {
     SLUICE_SCHEME(9, "JBIG"),
     SLUICE_SCHEME(10, "colour JBIG"),
     SLUICE_SCHEME(32766, "NeXT"),
+    SLUICE_SCHEME(32767, "Sony raw"),
     SLUICE_SCHEME(32771, "CCITT RLE"),
     SLUICE_SCHEME(32773, "PackBits"),
     SLUICE_SCHEME(32809, "ThunderScan"),
@@ -36,12 +36,15 @@ constexpr std::array kSchemes = {
     SLUICE_SCHEME(34676, "SGILog"),
     SLUICE_SCHEME(34677, "SGILog"),
     SLUICE_SCHEME(34712, "JPEG 2000"),
+    SLUICE_SCHEME(34713, "Nikon raw"),
     SLUICE_SCHEME(34887, "LERC"),
     SLUICE_SCHEME(34925, "LZMA"),
     SLUICE_SCHEME(50000, "Zstandard"),
     SLUICE_SCHEME(50001, "WebP"),
     SLUICE_SCHEME(50002, "JPEG XL"),
     SLUICE_SCHEME(52546, "JPEG XL"),
+    SLUICE_SCHEME(65000, "Kodak raw"),
+    SLUICE_SCHEME(65535, "Pentax raw"),
 };
 constexpr Scheme kUnknownScheme = SLUICE_SCHEME(0, "unknown");
 
@@ -62,10 +65,8 @@ std::string_view CompressionName(uint64_t compression) {
   return FindScheme(compression).name;
 }
 
-Status RequireJpeg(uint64_t compression, uint64_t offset) {
-  if (compression == kJpeg || compression == kOldStyleJpeg) return Ok();
-  return Unsupported(Code::kTiffCompression, offset,
-                     {FindScheme(compression).refusal, compression});
+RefusalTexts RefuseCompression(uint64_t compression) {
+  return FindScheme(compression).refusal;
 }
 
 }  // namespace sluice::tiff

@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "decoder/base/result.h"
+#include "decoder/container/tiff/refusal.h"
 
 namespace sluice::tiff {
 
@@ -16,8 +16,12 @@ inline constexpr uint64_t kJpeg = 7;
 
 std::string_view CompressionName(uint64_t compression);
 
-// Refuses all but JPEG, by name.
-Status RequireJpeg(uint64_t compression, uint64_t offset);
+inline bool IsJpeg(uint64_t compression) {
+  return compression == kJpeg || compression == kOldStyleJpeg;
+}
+
+// Refuses a scheme other than JPEG by its name.
+RefusalTexts RefuseCompression(uint64_t compression);
 
 }  // namespace sluice::tiff
 

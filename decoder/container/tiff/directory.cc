@@ -1,5 +1,6 @@
 #include "decoder/container/tiff/directory.h"
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <limits>
@@ -64,23 +65,34 @@ Result<FileHeader> ParseFileHeader(ByteReader bytes) {
   if (bytes.Consume("MM")) {
     header.order = ByteOrder::kBigEndian;
   } else if (!bytes.Consume("II")) {
-    return Invalid(Code::kTiffBadHeader, 0);
+    return Invalid(Code::kTiffBadHeader, 0,
+                   {"the TIFF header names no byte order"});
   }
   bytes.set_order(header.order);
   const uint16_t version = bytes.U16();
   header.big = version == kBigVersion;
   if (end < header.size()) return Invalid(Code::kTruncated, end);
   if (!header.big && version != kClassicVersion) {
-    return Invalid(Code::kTiffBadHeader, 2);
+    return Invalid(Code::kTiffBadHeader, 2,
+                   {"there is no TIFF version {}", version});
   }
-  if (header.big && (bytes.U16() != header.offset_size() || bytes.U16() != 0)) {
-    return Invalid(Code::kTiffBadHeader, 4);
+  if (header.big && bytes.U16() != header.offset_size()) {
+    return Invalid(Code::kTiffBadHeader, 4,
+                   {"the BigTIFF header's offset size is not 8"});
+  }
+  if (header.big && bytes.U16() != 0) {
+    return Invalid(Code::kTiffBadHeader, 6,
+                   {"the BigTIFF header's reserved field is not zero"});
   }
   const uint64_t pointer = bytes.offset();
   header.first_directory = bytes.Unsigned(header.offset_size());
   if (header.first_directory == 0) {
     return Invalid(Code::kTiffBadHeader, pointer,
                    {"the TIFF header points to no directory"});
+  }
+  if (header.first_directory >= kBigHeaderSize && bytes.Consume("CR\x02")) {
+    bytes.Skip(1);  // The minor version.
+    header.cr2_directory = bytes.U32();
   }
   return header;
 }
@@ -119,13 +131,22 @@ std::optional<uint64_t> Directory::Integer(Tag tag) const {
   return std::nullopt;
 }
 
+bool Directory::Has(Tag tag) const {
+  return std::ranges::count(entries.span(), tag, &Entry::tag) > 0;
+}
+
+bool Directory::IsReduced() const {
+  constexpr uint64_t kOldReduced = 2;
+  if (const auto type = Integer(Tag::kNewSubfileType)) return (*type & 1) != 0;
+  return Integer(Tag::kSubfileType) == kOldReduced;
+}
+
 Entry ParseEntry(const FileHeader& header, ByteReader& entries) {
   Entry entry;
   entry.offset = entries.offset();
   entry.tag = static_cast<Tag>(entries.U16());
-  if (const uint16_t type = entries.U16(); type < kTypes.size()) {
-    entry.type = kTypes[type];
-  }
+  entry.type_code = entries.U16();
+  if (entry.type_code < kTypes.size()) entry.type = kTypes[entry.type_code];
   const CheckedSize count = entries.Unsigned(header.offset_size());
   entry.values.size = (count * entry.type.size).value();
   ByteReader field = entries.Split(header.offset_size());

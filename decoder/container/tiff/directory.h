@@ -26,6 +26,8 @@ struct FileHeader {
   ByteOrder order = ByteOrder::kLittleEndian;
   bool big = false;
   uint64_t first_directory = 0;
+  // Canon's CR2 files add where the directory of their raw data lies.
+  std::optional<uint64_t> cr2_directory;
 };
 
 // `bytes` is kBigHeaderSize long, unless the file is shorter.
@@ -57,6 +59,7 @@ std::optional<uint64_t> ReadInteger(ValueType type, ByteReader value);
 
 struct Entry {
   Tag tag = {};
+  uint16_t type_code = 0;
   ValueType type;
   // Whether the values lie in the entry itself.
   bool is_inline = false;
@@ -69,6 +72,9 @@ struct Entry {
 struct Directory {
   // The inline value of the first entry with that tag.
   std::optional<uint64_t> Integer(Tag tag) const;
+  bool Has(Tag tag) const;
+  // Whether it holds a smaller copy of another picture.
+  bool IsReduced() const;
 
   Extent extent;
   Vector<Entry> entries;

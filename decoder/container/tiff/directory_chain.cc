@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "decoder/container/tiff/compression.h"
+#include "decoder/container/tiff/raw_file.h"
 
 namespace sluice::tiff {
 namespace {
@@ -18,12 +19,9 @@ constexpr uint64_t kWorkPerEntry = 60;
 
 // Overviews and masks accompany a page.
 bool IsPage(const Directory& directory) {
-  constexpr uint64_t kReducedOrMask = 0b101;
-  constexpr uint64_t kOldReduced = 2;
-  if (const auto type = directory.Integer(Tag::kNewSubfileType)) {
-    return (*type & kReducedOrMask) == 0;
-  }
-  return directory.Integer(Tag::kSubfileType) != kOldReduced;
+  constexpr uint64_t kMask = 0b100;
+  return !directory.IsReduced() &&
+         (directory.Integer(Tag::kNewSubfileType).value_or(0) & kMask) == 0;
 }
 
 uint32_t Saturate(uint64_t value) {
@@ -52,6 +50,7 @@ Result<bool> DirectoryChain::Step() {
                                                .name = "IFD",
                                                .offset = current_.extent.offset,
                                                .size = current_.extent.size}));
+  if (visited_.size() == 1) raw_file_ = IsRawFile(header_, current_);
   if (IsPage(current_)) {
     SLUICE_RETURN_IF_ERROR(ListPage());
   } else if (visited_.size() == 1) {
@@ -133,7 +132,10 @@ Status DirectoryChain::ListPage() {
       .compression = CompressionName(
           current_.Integer(Tag::kCompression).value_or(kNoCompression)),
       .offset = current_.extent.offset}));
-  if (pages_++ == context_.options().page) page_ = std::move(current_);
+  if (pages_ == 1) second_page_offset_ = current_.extent.offset;
+  if (pages_++ != context_.options().page) return Ok();
+  page_is_preview_ = IsPreview(header_, raw_file_, current_);
+  page_ = std::move(current_);
   return Ok();
 }
 

@@ -30,6 +30,14 @@ class DirectoryChain {
   // The requested page's directory, or null until it has arrived.
   const Directory* page() const { return page_ ? &*page_ : nullptr; }
 
+  // Whether that page only previews a picture that lies elsewhere in the file.
+  bool page_is_preview() const { return page_is_preview_; }
+
+  bool ended() const { return ended_; }
+  // How many pages have been listed, and where the second one's directory is.
+  uint64_t page_count() const { return pages_; }
+  uint64_t second_page_offset() const { return second_page_offset_; }
+
   // No byte before this offset is needed for the next directory.
   uint64_t needed_from() const {
     return next_ == 0 ? CheckedSize::kOverflow : next_;
@@ -61,6 +69,9 @@ class DirectoryChain {
   // The first directory, if it is an overview or a mask.
   std::optional<Directory> stand_in_;
   uint64_t pages_ = 0;
+  uint64_t second_page_offset_ = 0;
+  bool raw_file_ = false;
+  bool page_is_preview_ = false;
   bool ended_ = false;
 };
 

@@ -4,6 +4,7 @@
 #include <numeric>
 #include <utility>
 
+#include "decoder/container/tiff/old_style_search.h"
 #include "decoder/pixel/block_layout.h"
 #include "decoder/syntax/jpeg_markers.h"
 
@@ -71,12 +72,16 @@ Status OldStyleHeader::LoadTables(Budget& budget,
 
 OldStyleHeaderReader::OldStyleHeaderReader(Context& context, HeldBytes& held,
                                            const PageTags& tags)
-    : context_(context),
-      held_(held),
-      tags_(tags),
-      cursor_(tags.Integer(Tag::kJpegInterchangeFormat).value_or(0)) {}
+    : context_(context), held_(held), tags_(tags) {}
 
 Result<bool> OldStyleHeaderReader::Read() {
+  if (source_ == Source::kUnlocated) {
+    SLUICE_ASSIGN_OR_RETURN(const std::optional<uint64_t> start,
+                            LocateOldStyleHeader(context_, held_, tags_));
+    if (!start) return false;
+    header_.interchange_offset = cursor_ = *start;
+    source_ = Source::kInterchange;
+  }
   while (source_ != Source::kTags) {
     SLUICE_ASSIGN_OR_RETURN(const bool stepped, ReadMarker());
     if (!stepped) return false;
@@ -185,7 +190,7 @@ Status OldStyleHeaderReader::TakeTables(uint8_t marker, Bytes payload,
 }
 
 void OldStyleHeaderReader::NextSource() {
-  const uint64_t start = tags_.Integer(Tag::kJpegInterchangeFormat).value_or(0);
+  const uint64_t start = header_.interchange_offset;
   const uint64_t first = tags_.Integer(OffsetsTag(tags_)).value_or(0);
   // The first segment often points into the header that was just read.
   const bool covered = first >= start && first <= header_.data_offset;

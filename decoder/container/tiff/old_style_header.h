@@ -69,6 +69,8 @@ struct OldStyleHeader {
   Buffer<uint8_t> conditioning;
   std::optional<uint16_t> restart_interval;
 
+  // Where tag 513 points, or should. Zero if there is no such tag.
+  uint64_t interchange_offset = 0;
   // From SOI to the first coded byte, if a whole header stands in one piece.
   std::optional<Extent> whole;
   // Where coded data starts, if a scan header was found.
@@ -85,7 +87,12 @@ class OldStyleHeaderReader {
   const OldStyleHeader& header() const { return header_; }
 
  private:
-  enum class Source : uint8_t { kInterchange, kFirstSegment, kTags };
+  enum class Source : uint8_t {
+    kUnlocated,
+    kInterchange,
+    kFirstSegment,
+    kTags
+  };
 
   Result<bool> ReadMarker();
   Status TakeSegment(uint8_t marker, Extent segment);
@@ -102,8 +109,8 @@ class OldStyleHeaderReader {
   HeldBytes& held_;
   const PageTags& tags_;
   OldStyleHeader header_;
-  Source source_ = Source::kInterchange;
-  uint64_t cursor_;
+  Source source_ = Source::kUnlocated;
+  uint64_t cursor_ = 0;
   // Of the current source, if it has them.
   std::optional<uint64_t> soi_offset_;
   bool source_has_frame_ = false;

@@ -61,7 +61,7 @@ class LayoutChooser {
         plan_(plan),
         header_(*plan.old_style_header),
         interchange_{
-            tags.Integer(Tag::kJpegInterchangeFormat).value_or(0),
+            header_.interchange_offset,
             tags.Integer(Tag::kJpegInterchangeFormatLength).value_or(0)},
         first_(tags.Integer(OffsetsTag(tags)).value_or(0)) {}
 
@@ -259,8 +259,7 @@ Result<PagePlan> DraftOldStylePlan(Context& context, const PageTags& tags,
       tags.IntegerIn(context, Tag::kJpegRestartInterval, 0, kMaxWord, 0));
   plan.restart_interval =
       header.restart_interval.value_or(static_cast<uint16_t>(interval));
-  if (!tags.Has(OffsetsTag(tags)) &&
-      tags.Integer(Tag::kJpegInterchangeFormat).value_or(0) != 0) {
+  if (!tags.Has(OffsetsTag(tags)) && header.interchange_offset != 0) {
     SLUICE_RETURN_IF_ERROR(
         context.Warn(Severity::kDeviation, tags.Missing(Tag::kStripOffsets)));
     return plan;

@@ -1,6 +1,7 @@
 #include "decoder/container/tiff/page.h"
 
 #include <algorithm>
+#include <bit>
 #include <limits>
 
 namespace sluice::tiff {
@@ -22,7 +23,7 @@ class PageReader {
     SLUICE_RETURN_IF_ERROR(ReadSize());
     SLUICE_RETURN_IF_ERROR(ReadSegmentSize());
     SLUICE_RETURN_IF_ERROR(ReadSampleCount());
-    SLUICE_RETURN_IF_ERROR(ReadSampleFormat());
+    SLUICE_RETURN_IF_ERROR(ReadBitsPerSample());
     SLUICE_RETURN_IF_ERROR(ReadPhotometric());
     SLUICE_RETURN_IF_ERROR(ReadSubsampling());
     return page_;
@@ -84,12 +85,6 @@ class PageReader {
   }
 
   Status ReadSampleCount() {
-    const uint64_t declared = tags_.Integer(Tag::kSamplesPerPixel).value_or(1);
-    if (declared > kMaxComponents) {
-      return Unsupported(
-          Code::kTiffBadTag, tags_.OffsetOf(Tag::kSamplesPerPixel),
-          {"{} samples per pixel are more than {}", declared, kMaxComponents});
-    }
     SLUICE_ASSIGN_OR_RETURN(
         const uint64_t samples,
         tags_.IntegerIn(context_, Tag::kSamplesPerPixel, 1, kMaxComponents,
@@ -105,10 +100,8 @@ class PageReader {
     return Ok();
   }
 
-  Status ReadSampleFormat() {
+  Status ReadBitsPerSample() {
     constexpr uint64_t kMaxBits = 16;
-    constexpr uint64_t kUnsigned = 1;
-    constexpr uint64_t kUndefined = 4;
     const bool has_bits = tags_.Has(Tag::kBitsPerSample);
     // Many writers give one value for all samples.
     const uint64_t first_bits =
@@ -117,14 +110,6 @@ class PageReader {
       const uint64_t bits =
           tags_.Integer(Tag::kBitsPerSample, i).value_or(first_bits);
       page_.bits[i] = bits <= kMaxBits ? static_cast<uint8_t>(bits) : 0;
-    }
-    for (size_t i = 0; i < page_.samples; ++i) {
-      const uint64_t format =
-          tags_.Integer(Tag::kSampleFormat, i).value_or(kUnsigned);
-      if (format != kUnsigned && format != kUndefined) {
-        return Unsupported(Code::kTiffSampleFormat,
-                           tags_.OffsetOf(Tag::kSampleFormat));
-      }
     }
     return has_bits ? Ok() : WarnMissing(Tag::kBitsPerSample);
   }
@@ -147,6 +132,7 @@ class PageReader {
                         std::numeric_limits<uint16_t>::max(),
                         static_cast<uint64_t>(DefaultPhotometric())));
     page_.photometric = static_cast<Photometric>(value);
+    page_.dng = tags_.Has(Tag::kDngVersion) || IsSensorData(value);
     // Writers of Compression 6 often named what went into their encoder.
     if (page_.photometric == Photometric::kRgb && page_.samples == 3 &&
         defaults_.suggests_ycbcr) {
@@ -174,7 +160,24 @@ class PageReader {
         const uint64_t positioning,
         tags_.IntegerIn(context_, Tag::kYCbCrPositioning, 1, 2, 1));
     page_.cosited = positioning == 2;
-    return Ok();
+    return page_.old_style ? Ok() : CheckSubsampling();
+  }
+
+  // Technical Note 2, "Changes to Section 21".
+  Status CheckSubsampling() {
+    const auto [horizontal, vertical] = page_.subsampling;
+    const char* fault = nullptr;
+    if (!std::has_single_bit(horizontal) || !std::has_single_bit(vertical)) {
+      fault = "YCbCrSubSampling is {}, {}, but TIFF has no factor of 3";
+    } else if (vertical > horizontal) {
+      fault =
+          "YCbCrSubSampling is {}, {}, but TIFF forbids a vertical factor "
+          "larger than the horizontal";
+    }
+    if (fault == nullptr) return Ok();
+    return context_.Deviation(Code::kTiffSampling,
+                              tags_.OffsetOf(Tag::kYCbCrSubSampling),
+                              {fault, horizontal, vertical});
   }
 
   Status WarnMissing(Tag tag) {
@@ -188,6 +191,28 @@ class PageReader {
 };
 
 }  // namespace
+
+std::optional<Refusal> RefuseSamples(const PageTags& tags) {
+  const uint64_t samples = tags.Integer(Tag::kSamplesPerPixel).value_or(0);
+  if (samples > kMaxComponents) {
+    return Refusal{Code::kTiffBadTag, tags.OffsetOf(Tag::kSamplesPerPixel),
+                   SLUICE_REFUSAL("{} samples per pixel, more than 255"),
+                   samples};
+  }
+  enum Format : uint8_t { kUnsigned = 1, kSigned, kFloat, kUndefined };
+  for (size_t i = 0; i < (samples > 0 ? samples : kMaxComponents); ++i) {
+    const uint64_t format =
+        tags.Integer(Tag::kSampleFormat, i).value_or(kUnsigned);
+    if (format == kUnsigned || format == kUndefined) continue;
+    RefusalTexts texts = SLUICE_REFUSAL("SampleFormat {}, not unsigned");
+    if (format == kSigned) texts = SLUICE_REFUSAL("SampleFormat {} (signed)");
+    if (format == kFloat)
+      texts = SLUICE_REFUSAL("SampleFormat {} (floating point)");
+    return Refusal{Code::kTiffSampleFormat, tags.OffsetOf(Tag::kSampleFormat),
+                   texts, format};
+  }
+  return std::nullopt;
+}
 
 Result<Page> ReadPage(Context& context, const PageTags& tags,
                       const std::optional<OldStyleDefaults>& old_style) {

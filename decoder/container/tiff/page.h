@@ -10,6 +10,7 @@
 #include "decoder/base/context.h"
 #include "decoder/container/tiff/grid.h"
 #include "decoder/container/tiff/page_tags.h"
+#include "decoder/container/tiff/refusal.h"
 
 namespace sluice::tiff {
 
@@ -23,10 +24,25 @@ enum class Photometric : uint16_t {
   kYCbCr = 6,
   kCieLab = 8,
   kItuLab = 10,
+  kColorFilterArray = 32803,
+  kLinearRaw = 34892,
 };
+
+inline bool IsSensorData(uint64_t photometric) {
+  return photometric == static_cast<uint64_t>(Photometric::kColorFilterArray) ||
+         photometric == static_cast<uint64_t>(Photometric::kLinearRaw);
+}
 
 struct Page {
   bool planar() const { return grid.planes > 1; }
+
+  // The size that the frame of the cell's strip or tile should have.
+  Size FrameSizeOf(const Cell& cell) const {
+    const Sampling factors = SubsamplingOf(cell.plane);
+    return {CeilDiv(grid.segment_width, factors.horizontal),
+            CeilDiv(grid.tiled ? grid.segment_height : cell.height,
+                    factors.vertical)};
+  }
 
   // How many pixels a sample of a plane stands for.
   Sampling SubsamplingOf(uint8_t plane) const {
@@ -36,6 +52,8 @@ struct Page {
   Grid grid;
   // Compression 6.
   bool old_style = false;
+  // Whether DNG's rules apply.
+  bool dng = false;
   uint8_t samples = 1;
   // Zero where BitsPerSample gives none that JPEG has.
   std::array<uint8_t, kMaxComponents> bits = {};
@@ -55,7 +73,10 @@ struct OldStyleDefaults {
   bool suggests_ycbcr = false;
 };
 
-// `old_style` is set for Compression 6.
+// Nothing if the page's samples are of a kind that Sluice reads.
+std::optional<Refusal> RefuseSamples(const PageTags& tags);
+
+// For a page that RefuseSamples admits. `old_style` is set for Compression 6.
 Result<Page> ReadPage(Context& context, const PageTags& tags,
                       const std::optional<OldStyleDefaults>& old_style);
 

@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "decoder/container/tiff/held_bytes.h"
+#include "decoder/container/tiff/jpeg_tables.h"
 #include "decoder/container/tiff/picture.h"
+#include "decoder/container/tiff/reshaper.h"
 #include "decoder/metadata/icc_profile.h"
 #include "decoder/syntax/jpeg_markers.h"
 
@@ -39,15 +41,19 @@ Status PageDecoder::LoadTables() {
                             : header->LoadTables(context_.budget(), *stream_);
   if (!loaded.ok()) {
     if (!context_.CanRecoverFrom(loaded)) return loaded;
-    return context_.Deviation(header == nullptr ? Code::kTiffBadJpegTables
-                                                : Code::kTiffOldStyleHeader,
-                              loaded.offset());
+    tables_fault_ =
+        header == nullptr
+            ? Invalid(Code::kTiffBadJpegTables, loaded.offset(),
+                      {"the tables in JPEGTables cannot be read"})
+            : Invalid(Code::kTiffOldStyleHeader, loaded.offset(),
+                      {"the tables of a Compression 6 page cannot be read"});
+    return context_.Warn(Severity::kDeviation, tables_fault_);
   }
-  const std::string_view text = AsText(tables.rest());
-  if (header != nullptr ||
-      (text.starts_with("\xFF\xD8") && text.ends_with("\xFF\xD9")))
-    return Ok();
-  return context_.Deviation(Code::kTiffBadJpegTables, tables.offset());
+  if (header != nullptr) return Ok();
+  SLUICE_ASSIGN_OR_RETURN(const JpegTables shared,
+                          CheckJpegTables(context_, tags_));
+  rules_.SetSharedTables(shared);
+  return Ok();
 }
 
 uint64_t PageDecoder::segment_count() const {
@@ -89,7 +95,8 @@ Status PageDecoder::Push(ByteReader bytes) {
   if (splicer_ && bytes.offset() % HeldBytes::kBlockBytes == 0) {
     context_.budget().MarkPosition(bytes.offset());
   }
-  return Absorb(splicer_ ? splicer_->Push(bytes) : stream_->Push(bytes));
+  return Absorb(splicer_ ? splicer_->Push(bytes)
+                         : oversized_.Push(bytes, *stream_));
 }
 
 Status PageDecoder::StartStream(uint64_t offset) {
@@ -98,11 +105,15 @@ Status PageDecoder::StartStream(uint64_t offset) {
   SLUICE_RETURN_IF_ERROR(context_.budget().ChargeWork(kWorkPerStream));
   stream_->Restart();
   rules_.BeginSegment(SourceOf(index_));
-  if (!splicer_) return Ok();
+  hints_ = {};
   const Grid& grid = plan_.page.grid;
-  if (index_ >= grid.size().value()) {
-    return Invalid(Code::kTiffSegmentCount, offset);
+  const bool in_grid = index_ < grid.size().value();
+  if (!splicer_) {
+    oversized_ = OversizedFrame(
+        in_grid ? plan_.page.FrameSizeOf(grid.CellOf(index_)) : Size{});
+    return Ok();
   }
+  if (!in_grid) return Invalid(Code::kTiffSegmentCount, offset);
   return splicer_->BeginStream(grid.CellOf(index_), offset);
 }
 
@@ -165,7 +176,7 @@ Status PageDecoder::ReportSegment(const SegmentSource& source, Extent passed) {
 }
 
 Status PageDecoder::FindLoss(const SegmentSource& source, Extent passed) const {
-  if (!fault_.ok()) return fault_;
+  if (!fault_.ok()) return ExplainFault(source, passed);
   if (source.state == SourceState::kMissing) {
     return Invalid(Code::kTiffMissingSegment,
                    tags_.OffsetOf(OffsetsTag(tags_)));
@@ -181,6 +192,27 @@ Status PageDecoder::FindLoss(const SegmentSource& source, Extent passed) const {
                  {"the frame does not cover its strip or tile"});
 }
 
+// The JPEG decoder sees only the segment, and so may name a mere consequence.
+Status PageDecoder::ExplainFault(const SegmentSource& source,
+                                 Extent passed) const {
+  if (fault_.code() == Code::kMissingQuantizationTable && !tables_fault_.ok()) {
+    return tables_fault_;
+  }
+  const bool whole =
+      source.state == SourceState::kSized && passed.size == source.extent.size;
+  if (splicer_ || !whole) return fault_;
+  if (!rules_.has_soi()) {
+    return Invalid(Code::kTiffSoiNotFirst, passed.offset,
+                   {plan_.page.grid.tiled ? "the tile holds no JPEG stream"
+                                          : "the strip holds no JPEG stream"});
+  }
+  if (fault_.code() != Code::kTruncated) return fault_;
+  return Invalid(
+      Code::kTiffByteCount, passed.offset,
+      {"the byte count {} ends the JPEG stream before its first scan",
+       passed.size});
+}
+
 Status PageDecoder::CloseCell(bool lost) {
   if (lost) SLUICE_RETURN_IF_ERROR(assembler_->MarkCellDamaged());
   return assembler_->EndCell(lost ? Filler::kGray : Filler::kBlank);
@@ -194,6 +226,7 @@ Status PageDecoder::Finish() {
 // TIFF's own tags decide everything, so what else a stream holds is only named.
 Status PageDecoder::OnSegment(const Segment& segment) {
   SLUICE_RETURN_IF_ERROR(rules_.CheckPiece(segment));
+  hints_.Read(segment);
   const auto marker = static_cast<uint8_t>(segment.tag);
   const bool ignored =
       segment.kind == SegmentKind::kGap ||
@@ -202,20 +235,39 @@ Status PageDecoder::OnSegment(const Segment& segment) {
   return ignored && !splicer_ ? context_.Emit(segment) : Ok();
 }
 
-Result<jpeg::FramePlan> PageDecoder::OnFrame(const ImageInfo& frame) {
+Result<jpeg::FramePlan> PageDecoder::OnFrame(const ImageInfo& declared) {
   const Page& page = plan_.page;
+  const std::optional<Size> true_size = oversized_.TrueSize(declared);
+  std::optional<ImageInfo> shaped;
+  if (!true_size && index_ < page.grid.size().value()) {
+    shaped = ReshapeFrame(page, page.grid.CellOf(index_), declared);
+  }
+  ImageInfo frame = shaped.value_or(declared);
+  if (shaped) SLUICE_RETURN_IF_ERROR(rules_.CheckReshaping());
+  if (true_size) {
+    SLUICE_RETURN_IF_ERROR(rules_.CheckResizing(declared, *true_size));
+    frame.width = true_size->width;
+    frame.height = true_size->height;
+  }
   if (output_) {
     SLUICE_RETURN_IF_ERROR(rules_.CheckFrame(frame, page.grid.CellOf(index_)));
   } else {
     SLUICE_RETURN_IF_ERROR(BeginWithFrame(frame));
   }
+  if (tags_.Has(Tag::kPhotometric)) {
+    SLUICE_RETURN_IF_ERROR(
+        hints_.Check(context_, page, picture_.color_space, frame));
+  }
   if (skips_page()) return Stopped();
   jpeg::FramePlan frame_plan = {.sink = assembler_.get(),
                                 .demand = {},
                                 .whole_picture = false,
-                                .contiguous = !splicer_};
+                                .contiguous = !splicer_,
+                                .size = true_size};
   SLUICE_ASSIGN_OR_RETURN(
       frame_plan.demand, assembler_->AcceptFrame(frame, rules_.frame_offset()));
+  if (shaped)
+    SLUICE_RETURN_IF_ERROR(PlanReshaping(declared, frame, frame_plan));
   framed_ = true;
   if (page.cosited && !page.planar() && LargestSampling(frame) != Sampling{}) {
     frame_plan.siting[1] = frame_plan.siting[2] = Siting{};
@@ -223,10 +275,24 @@ Result<jpeg::FramePlan> PageDecoder::OnFrame(const ImageInfo& frame) {
   return frame_plan;
 }
 
+Status PageDecoder::PlanReshaping(const ImageInfo& coded,
+                                  const ImageInfo& shaped,
+                                  jpeg::FramePlan& frame_plan) {
+  const Want wanted = frame_plan.demand.want;
+  SLUICE_ASSIGN_OR_RETURN(reshaper_, MakeReshaper(context_.budget(), coded,
+                                                  shaped, wanted, *assembler_));
+  frame_plan.sink = reshaper_.get();
+  frame_plan.demand = {.want = wanted == Want::kPlanes ? Want::kPixels : wanted,
+                       .components = coded.component_count};
+  return Ok();
+}
+
 Status PageDecoder::BeginWithFrame(const ImageInfo& frame) {
   Page& page = plan_.page;
   if (page.planar() && frame.component_count != 1) {
-    return Invalid(Code::kTiffComponentCount, rules_.frame_offset());
+    return Invalid(Code::kTiffComponentCount, rules_.frame_offset(),
+                   {"the frame of a separate plane has {} components",
+                    frame.component_count});
   }
   SLUICE_RETURN_IF_ERROR(FitPageToFrame(
       context_, tags_, frame, index_, joined() ? 1 : plan_.table.size(), page));

@@ -8,7 +8,9 @@
 
 #include "decoder/base/context.h"
 #include "decoder/container/tiff/assembler.h"
+#include "decoder/container/tiff/color_hints.h"
 #include "decoder/container/tiff/old_style_splicer.h"
+#include "decoder/container/tiff/oversized_frame.h"
 #include "decoder/container/tiff/page_plan.h"
 #include "decoder/container/tiff/page_tags.h"
 #include "decoder/container/tiff/segment_rules.h"
@@ -38,6 +40,11 @@ class PageDecoder final : private jpeg::StreamClient {
   // Whether the rest of the current segment, or of the page, would be ignored.
   bool skips_segment() const { return !feeding_ || StreamHasEnded(); }
   bool skips_page() const { return want() == Want::kMetadata; }
+  // Whether the sink gets the picture, in any form.
+  bool delivers_picture() const {
+    return want() == Want::kPixels || want() == Want::kPlanes ||
+           want() == Want::kCoefficients;
+  }
 
   Status BeginSegment(uint64_t index);
   Status Push(ByteReader bytes);
@@ -47,7 +54,10 @@ class PageDecoder final : private jpeg::StreamClient {
 
  private:
   Status OnSegment(const Segment& segment) override;
-  Result<jpeg::FramePlan> OnFrame(const ImageInfo& frame) override;
+  Result<jpeg::FramePlan> OnFrame(const ImageInfo& declared) override;
+  Status OnScanEnd(const ScanInfo& scan) override {
+    return rules_.CheckScan(scan);
+  }
 
   Want want() const;
   bool joined() const { return plan_.wrapping == Wrapping::kJoined; }
@@ -60,8 +70,12 @@ class PageDecoder final : private jpeg::StreamClient {
   Status Absorb(const Status& status);
   Status ReportSegment(const SegmentSource& source, Extent passed);
   Status FindLoss(const SegmentSource& source, Extent passed) const;
+  Status ExplainFault(const SegmentSource& source, Extent passed) const;
   Status CloseCell(bool lost);
 
+  // Sends the samples of `coded` to the assembler as those of `shaped`.
+  Status PlanReshaping(const ImageInfo& coded, const ImageInfo& shaped,
+                       jpeg::FramePlan& frame_plan);
   Status BeginWithFrame(const ImageInfo& frame);
   // Fills in the cells before `cells`, which gave no frame.
   Status BeginPicture(const ImageInfo& frame, uint64_t cells);
@@ -73,10 +87,13 @@ class PageDecoder final : private jpeg::StreamClient {
   ImageInfo picture_;
   Owned<Output> output_;
   Owned<Assembler> assembler_;
+  Owned<RasterSink> reshaper_;
   Owned<jpeg::StreamDecoder> stream_;
   std::optional<OldStyleSplicer> splicer_;
   // The first loss before the picture began.
   Status early_loss_;
+  // Why the page's shared tables could not be loaded.
+  Status tables_fault_;
 
   // The current cell.
   uint64_t index_ = 0;
@@ -84,6 +101,8 @@ class PageDecoder final : private jpeg::StreamClient {
   bool started_ = false;
   bool framed_ = false;
   Status fault_;
+  OversizedFrame oversized_;
+  ColorHints hints_;
 };
 
 }  // namespace sluice::tiff

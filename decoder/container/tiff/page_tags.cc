@@ -43,8 +43,9 @@ Status PageTags::Load(Context& context, const HeldBytes& held, ByteOrder order,
     if (previous && entry.tag <= *previous) {
       SLUICE_RETURN_IF_ERROR(
           context.Deviation(Code::kTiffTagOrder, entry.offset,
-                            {"tag {} follows tag {}", TagNumber(entry.tag),
-                             TagNumber(*previous)}));
+                            {entry.tag == *previous ? "tag {} is repeated"
+                                                    : "tag {} follows tag {}",
+                             TagNumber(entry.tag), TagNumber(*previous)}));
     }
     previous = entry.tag;
     const TagKind kind = KindOf(entry.tag);
@@ -113,17 +114,37 @@ Result<uint64_t> PageTags::IntegerIn(Context& context, Tag tag, uint64_t low,
   if (!Has(tag)) return fallback;
   const std::optional<uint64_t> value = Integer(tag, index);
   if (value && *value >= low && *value <= high) return *value;
-  SLUICE_RETURN_IF_ERROR(context.Warn(Severity::kDeviation, Unusable(tag)));
+  SLUICE_RETURN_IF_ERROR(
+      context.Warn(Severity::kDeviation, Unusable(tag, index)));
   return fallback;
 }
 
-Status PageTags::Unusable(Tag tag) const {
-  return Invalid(
-      Code::kTiffBadTag, OffsetOf(tag),
-      {"tag {} has an unusable type, count or value", TagNumber(tag)});
+uint16_t PageTags::TypeCodeOf(Tag tag) const {
+  const Slot& slot = SlotOf(tag);
+  return slot.entry ? slot.entry->type_code : 0;
+}
+
+Status PageTags::Unusable(Tag tag, size_t index) const {
+  const auto fault = [&](const char* text, uint64_t number = 0) {
+    return Invalid(Code::kTiffBadTag, OffsetOf(tag),
+                   {text, TagNumber(tag), number});
+  };
+  if (!TypeSuits(KindOf(tag), TypeOf(tag))) {
+    return fault("tag {} cannot have type {}", TypeCodeOf(tag));
+  }
+  if (index >= Count(tag)) return fault("tag {} has too few values");
+  const std::optional<uint64_t> value = Integer(tag, index);
+  return value ? fault("tag {} cannot have the value {}", *value)
+               : fault("the value of tag {} is not a natural number");
 }
 
 Status PageTags::Missing(Tag tag) const {
+  if (const std::optional<Entry>& entry = SlotOf(tag).entry) {
+    if (WantedValues(KindOf(tag), *entry).size == 0) return Unusable(tag);
+    return Invalid(Code::kTruncated, entry->offset,
+                   {"the file is cut short, and lacks the values of tag {}",
+                    TagNumber(tag)});
+  }
   return Invalid(Code::kTiffMissingTag, directory_offset_,
                  {"the required tag {} is missing", TagNumber(tag)});
 }

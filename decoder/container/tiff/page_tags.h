@@ -40,8 +40,12 @@ class PageTags {
                              uint64_t high, uint64_t fallback,
                              size_t index = 0) const;
 
-  // The faults of a tag, to return or to warn of.
-  Status Unusable(Tag tag) const;
+  // The number that the tag's entry gives for its type, or zero.
+  uint16_t TypeCodeOf(Tag tag) const;
+
+  // The faults of a tag, to return or to warn of. Missing is for one that Has
+  // denies, and names the cause if the directory does list it.
+  Status Unusable(Tag tag, size_t index = 0) const;
   Status Missing(Tag tag) const;
 
  private:

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "decoder/container/tiff/picture.h"
+#include "decoder/jpeg/frame_header.h"
 #include "decoder/pixel/block_layout.h"
 #include "decoder/syntax/jpeg_markers.h"
 
@@ -36,13 +37,19 @@ void SegmentRules::BeginSegment(const SegmentSource& source) {
   first_piece_ = true;
   frame_offset_ = source.extent.offset;
   end_of_eoi_.reset();
+  has_soi_ = has_own_tables_ = false;
+  conditioning_.reset();
+  next_component_ = 0;
 }
 
 Status SegmentRules::CheckPiece(const Segment& piece) {
   const bool is_marker = piece.kind == SegmentKind::kMarker;
   const auto marker = static_cast<uint8_t>(is_marker ? piece.tag : 0);
   if (jpeg::IsFrameMarker(marker)) frame_offset_ = piece.offset;
+  if (marker == jpeg::kSoi) has_soi_ = true;
   if (page_.old_style) return Ok();
+  if (marker == jpeg::kDac) conditioning_ = piece.offset;
+  if (is_marker && shared_.DiffersFrom(piece)) has_own_tables_ = true;
   if (marker == jpeg::kSoi && end_of_eoi_) {
     SLUICE_RETURN_IF_ERROR(
         context_.Deviation(Code::kTiffEoiNotLast, *end_of_eoi_));
@@ -68,11 +75,48 @@ Status SegmentRules::CheckFrame(const ImageInfo& frame, const Cell& cell) {
   return CheckWholeMcus(frame);
 }
 
+Status SegmentRules::CheckResizing(const ImageInfo& declared, Size size) {
+  // The JPEG decoder reports the largest legal height as zero.
+  return Require(
+      declared.width == size.width && size.height == jpeg::kLargestHeight,
+      Code::kTiffFrameSize,
+      {"the frame is too large for its header; the tags give {} x {}",
+       size.width, size.height});
+}
+
+Status SegmentRules::CheckReshaping() {
+  return Require(page_.dng, Code::kTiffFrameSize,
+                 {"the frame holds the right number of samples in another "
+                  "shape, which only DNG allows"});
+}
+
+Status SegmentRules::CheckScan(const ScanInfo& scan) {
+  if (page_.old_style || !sequential_) return Ok();
+  const bool in_order = scan.components.front() >= next_component_;
+  next_component_ = scan.components.back() + 1U;
+  if (in_order) return Ok();
+  return context_.Deviation(
+      Code::kComponentOrder, scan.offset,
+      {"TIFF Technical Note 2 requires scans in the order of the components"});
+}
+
+Status SegmentRules::CheckConditioning(std::optional<uint64_t>& offset) {
+  const std::optional<uint64_t> found = std::exchange(offset, std::nullopt);
+  if (!found || arithmetic_) return Ok();
+  return context_.Deviation(
+      Code::kTiffForbiddenMarker, *found,
+      {"TIFF forbids a DAC segment without arithmetic coding"});
+}
+
 Status SegmentRules::CheckEnd(Extent passed, bool redefined_table) {
   if (page_.old_style) return Ok();
+  SLUICE_RETURN_IF_ERROR(CheckConditioning(conditioning_));
   if (redefined_table) {
-    SLUICE_RETURN_IF_ERROR(
-        context_.Deviation(Code::kTiffTableRedefined, passed.offset));
+    // Versions of libtiff repeat the same tables in each strip.
+    constexpr Code kCode = Code::kTiffTableRedefined;
+    SLUICE_RETURN_IF_ERROR(has_own_tables_
+                               ? context_.Deviation(kCode, passed.offset)
+                               : context_.Habit(kCode, passed.offset));
   }
   const bool sized = source_.state == SegmentSource::State::kSized;
   if (!end_of_eoi_) {
@@ -92,9 +136,13 @@ Status SegmentRules::WarnPastEnd(Extent segment) {
 }
 
 Status SegmentRules::CheckProcess(const ImageInfo& frame) {
+  arithmetic_ = frame.arithmetic;
+  sequential_ = frame.coding != Coding::kProgressive && !frame.hierarchical;
   SLUICE_RETURN_IF_ERROR(
-      Require(frame.coding != Coding::kProgressive && !frame.hierarchical,
-              Code::kTiffForbiddenProcess));
+      Require(sequential_, Code::kTiffForbiddenProcess,
+              {frame.hierarchical ? "TIFF forbids hierarchical JPEG"
+                                  : "TIFF forbids progressive JPEG"}));
+  SLUICE_RETURN_IF_ERROR(CheckConditioning(shared_.conditioning));
   const Process process = {frame.coding, frame.arithmetic};
   if (!process_) process_ = process;
   return Require(process == *process_, Code::kTiffMixedProcesses);
@@ -112,11 +160,17 @@ Status SegmentRules::CheckIdentifiers(const ImageInfo& frame, uint8_t plane) {
 }
 
 Status SegmentRules::CheckSize(const ImageInfo& frame, const Cell& cell) {
-  const Grid& grid = page_.grid;
-  const Sampling factors = page_.SubsamplingOf(cell.plane);
-  const uint32_t width = CeilDiv(grid.segment_width, factors.horizontal);
-  const uint32_t height =
-      CeilDiv(grid.tiled ? grid.segment_height : cell.height, factors.vertical);
+  const auto [width, height] = page_.FrameSizeOf(cell);
+  const uint32_t padded = CeilDiv(page_.grid.segment_height,
+                                  page_.SubsamplingOf(cell.plane).vertical);
+  // Many writers pad the last strip, and readers drop the extra rows.
+  if (frame.width == width && frame.height != height &&
+      frame.height == padded) {
+    return context_.Habit(
+        Code::kTiffFrameSize, frame_offset_,
+        {"the last strip's frame has {} rows, but only {} remain", padded,
+         height});
+  }
   return Require(frame.width == width && frame.height == height,
                  Code::kTiffFrameSize,
                  {"the frame is not {} x {}, the size of its strip or tile",
@@ -148,14 +202,14 @@ bool SegmentRules::SamplingAgrees(const ImageInfo& frame) const {
 }
 
 Status SegmentRules::CheckWholeMcus(const ImageInfo& frame) {
-  if (frame.coding == Coding::kLossless) return Ok();
+  // A lossless MCU holds one sample of each chroma component.
+  const uint32_t unit = frame.coding == Coding::kLossless ? 1 : kBlockSide;
   const Grid& grid = page_.grid;
   const Sampling blocks =
       page_.planar() ? page_.subsampling : LargestSampling(frame);
   const bool whole_columns =
-      grid.segment_width % (kBlockSide * blocks.horizontal) == 0;
-  const bool whole_rows =
-      grid.segment_height % (kBlockSide * blocks.vertical) == 0;
+      grid.segment_width % (unit * blocks.horizontal) == 0;
+  const bool whole_rows = grid.segment_height % (unit * blocks.vertical) == 0;
   return Require(
       grid.tiled ? whole_columns && whole_rows : whole_rows || grid.down() == 1,
       Code::kTiffPartialMcu);

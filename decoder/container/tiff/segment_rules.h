@@ -9,6 +9,7 @@
 
 #include "decoder/base/context.h"
 #include "decoder/container/tiff/grid.h"
+#include "decoder/container/tiff/jpeg_tables.h"
 #include "decoder/container/tiff/page.h"
 #include "decoder/container/tiff/segment_table.h"
 
@@ -21,14 +22,22 @@ class SegmentRules {
   SegmentRules(Context& context, const Page& page)
       : context_(context), page_(page) {}
 
+  void SetSharedTables(const JpegTables& tables) { shared_ = tables; }
+
   void BeginSegment(const SegmentSource& source);
   Status CheckPiece(const Segment& piece);
   Status CheckFrame(const ImageInfo& frame, const Cell& cell);
+  // For a frame whose size, or whose shape, is taken from the tags.
+  Status CheckResizing(const ImageInfo& declared, Size size);
+  Status CheckReshaping();
+  Status CheckScan(const ScanInfo& scan);
   // For a stream that was decoded to its end. `passed` is what the file has of
   // the segment.
   Status CheckEnd(Extent passed, bool redefined_table);
   Status WarnPastEnd(Extent segment);
 
+  // Whether the segment has had an SOI marker.
+  bool has_soi() const { return has_soi_; }
   // Of the latest frame header, or of the segment.
   uint64_t frame_offset() const { return frame_offset_; }
 
@@ -41,6 +50,7 @@ class SegmentRules {
   };
 
   Status CheckProcess(const ImageInfo& frame);
+  Status CheckConditioning(std::optional<uint64_t>& offset);
   Status CheckIdentifiers(const ImageInfo& frame, uint8_t plane);
   Status CheckSize(const ImageInfo& frame, const Cell& cell);
   Status CheckSamples(const ImageInfo& frame, uint8_t plane);
@@ -50,10 +60,21 @@ class SegmentRules {
 
   Context& context_;
   const Page& page_;
+  JpegTables shared_;
   SegmentSource source_;
   bool first_piece_ = true;
   uint64_t frame_offset_ = 0;
   std::optional<uint64_t> end_of_eoi_;
+  bool has_soi_ = false;
+  // Whether the segment defines tables other than the shared ones.
+  bool has_own_tables_ = false;
+  // Where a DAC segment lies that has not been checked.
+  std::optional<uint64_t> conditioning_;
+  // Of the segment's frame.
+  bool arithmetic_ = false;
+  bool sequential_ = false;
+  // The first component that a further scan may hold.
+  uint32_t next_component_ = 0;
   std::optional<Process> process_;
   // By sample, as first seen.
   std::array<std::optional<uint8_t>, kMaxComponents> identifiers_ = {};

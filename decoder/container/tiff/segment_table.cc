@@ -43,8 +43,11 @@ Status MeasureUnsized(Context& context, const PageTags& tags,
                          &SegmentSource::state) == 0) {
     return Ok();
   }
-  SLUICE_RETURN_IF_ERROR(context.Deviation(Code::kTiffByteCount,
-                                           tags.OffsetOf(ByteCountsTag(tags))));
+  SLUICE_RETURN_IF_ERROR(context.Deviation(
+      Code::kTiffByteCount, tags.OffsetOf(ByteCountsTag(tags)),
+      {tags.Count(ByteCountsTag(tags)) < tags.Count(OffsetsTag(tags))
+           ? "a byte count is missing"
+           : "a byte count is too small for a JPEG stream"}));
   Buffer<uint64_t> storage;
   SLUICE_RETURN_IF_ERROR(storage.Allocate(context.budget(), table.size()));
   const std::span<uint64_t> starts = storage.span();
@@ -71,7 +74,9 @@ Result<SegmentTable> ReadSegmentTable(Context& context, const PageTags& tags,
   const Tag counts = ByteCountsTag(tags);
   const size_t listed = tags.Count(offsets);
   if (listed == 0) {
-    return tags.Missing(grid.tiled ? Tag::kTileOffsets : Tag::kStripOffsets);
+    const bool for_tiles =
+        grid.tiled && tags.TypeCodeOf(Tag::kStripOffsets) == 0;
+    return tags.Missing(for_tiles ? Tag::kTileOffsets : Tag::kStripOffsets);
   }
   if (listed != grid.size().value()) {
     SLUICE_RETURN_IF_ERROR(context.Deviation(

@@ -85,6 +85,9 @@ inline constexpr auto kKnownTags = std::to_array<KnownTag>({
     {Tag::kExifIfd, TagKind::kUnread, "ExifIFD"},
     {Tag::kIccProfile, TagKind::kMetadata, "ICCProfile"},
     {Tag::kGpsIfd, TagKind::kUnread, "GPSIFD"},
+    {Tag::kTiffEpStandardId, TagKind::kUnread, "TIFF/EPStandardID"},
+    {Tag::kDngVersion, TagKind::kBytes, "DNGVersion"},
+    {Tag::kDngPrivateData, TagKind::kUnread, "DNGPrivateData"},
 });
 
 // The tag's index in kKnownTags, or that table's size.

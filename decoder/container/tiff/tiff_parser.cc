@@ -44,20 +44,93 @@ class TiffParser final : public PushParser {
     kOldStyleHeader,
     kOldStylePlan,
     kSegments,
+    // The page is over, and the rest of the chain is being listed.
+    kDelivered,
+    kFailed,
     kDone,
   };
 
   Status Advance() {
     if (!chain_) SLUICE_RETURN_IF_ERROR(ReadHeader());
-    SLUICE_RETURN_IF_ERROR(chain_->Advance());
+    if (const Status listed = chain_->Advance(); !listed.ok()) {
+      // A fault further on is not why the page failed.
+      const bool later =
+          stage_ == Stage::kFailed && listed.kind() == StatusKind::kInvalid;
+      return later ? ReportFailure() : listed;
+    }
     for (bool stepped = chain_->page() != nullptr; stepped;) {
       // Until the plan is made, the page may need any byte of the file.
       if (stage_ >= Stage::kSegments) {
         SLUICE_RETURN_IF_ERROR(held_.KeepFrom(chain_->needed_from()));
       }
-      SLUICE_ASSIGN_OR_RETURN(stepped, Step());
+      const Result<bool> step = Step();
+      if (!step.ok()) SLUICE_RETURN_IF_ERROR(PostponeFailure(step.status()));
+      stepped = !step.ok() || *step;
     }
     return Ok();
+  }
+
+  // A page that cannot be read must not hide the later ones, so its failure
+  // waits until they have been listed.
+  Status PostponeFailure(const Status& failure) {
+    const bool of_page = failure.kind() == StatusKind::kUnsupported
+                             ? failure.code() != Code::kOutputUnavailable
+                             : context_.CanRecoverFrom(failure);
+    if (!of_page || stage_ == Stage::kFailed) return failure;
+    failure_ = failure;
+    schedule_.reset();
+    decoder_.reset();
+    held_.ReleaseAllClaims();
+    stage_ = Stage::kFailed;
+    return Ok();
+  }
+
+  Status ReportFailure() {
+    const uint64_t pages = chain_->page_count();
+    if (refusal_) return refusal_->ToStatus(chain_->page_is_preview(), pages);
+    if (pages > 1 && context_.options().page == 0) {
+      SLUICE_RETURN_IF_ERROR(
+          context_.Note(Code::kOtherPages, chain_->second_page_offset(),
+                        {"the first page cannot be read, but the file has "
+                         "other pages, {} in all",
+                         pages}));
+    }
+    return failure_;
+  }
+
+  // Whoever asks for a later page knows that there are several.
+  Status NoteOtherPages() {
+    if (chain_->page_count() == 1 || context_.options().page != 0) return Ok();
+    return context_.Note(
+        Code::kOtherPages, chain_->second_page_offset(),
+        {"only the first of {} pages is read; the others are left out",
+         chain_->page_count()});
+  }
+
+  Status Refuse(const Refusal& refusal) {
+    refusal_ = refusal;
+    return refusal.ToStatus(chain_->page_is_preview(), chain_->page_count());
+  }
+
+  Status RequireJpeg(uint64_t scheme) {
+    if (IsJpeg(scheme)) return Ok();
+    return Refuse({Code::kTiffCompression, chain_->page()->extent.offset,
+                   RefuseCompression(scheme), scheme});
+  }
+
+  // The default of Compression must not be blamed for another cause.
+  Status RequireCompressionTag() {
+    if (tags_.Integer(Tag::kCompression)) return Ok();
+    const Directory& directory = *chain_->page();
+    if (directory.Has(Tag::kCompression)) {
+      return tags_.Has(Tag::kCompression) ? tags_.Unusable(Tag::kCompression)
+                                          : tags_.Missing(Tag::kCompression);
+    }
+    return Refuse(
+        {Code::kTiffCompression, directory.extent.offset,
+         SLUICE_REFUSAL(
+             "no Compression tag, which means {} (uncompressed), not JPEG"),
+         kNoCompression});
   }
 
   // Returns false while bytes are awaited, and at the end.
@@ -71,6 +144,14 @@ class TiffParser final : public PushParser {
         return SettleOldStyle();
       case Stage::kSegments:
         return DecodeSegments();
+      case Stage::kDelivered:
+        if (!chain_->ended()) break;
+        stage_ = Stage::kDone;
+        SLUICE_RETURN_IF_ERROR(NoteOtherPages());
+        break;
+      case Stage::kFailed:
+        if (chain_->ended()) return ReportFailure();
+        break;
       case Stage::kDone:
         break;
     }
@@ -98,7 +179,7 @@ class TiffParser final : public PushParser {
     if (!values_end_) {
       // Refused before any more of the file is held.
       if (const auto scheme = directory.Integer(Tag::kCompression)) {
-        SLUICE_RETURN_IF_ERROR(RequireJpeg(*scheme, directory.extent.offset));
+        SLUICE_RETURN_IF_ERROR(RequireJpeg(*scheme));
       }
       values_end_ = PageTags::EndOfValues(directory);
     }
@@ -108,9 +189,17 @@ class TiffParser final : public PushParser {
         tags_.Load(context_, held_, header.order, directory));
     const uint64_t scheme =
         tags_.Integer(Tag::kCompression).value_or(kNoCompression);
-    SLUICE_RETURN_IF_ERROR(RequireJpeg(scheme, directory.extent.offset));
+    SLUICE_RETURN_IF_ERROR(RequireCompressionTag());
+    SLUICE_RETURN_IF_ERROR(RequireJpeg(scheme));
     SLUICE_RETURN_IF_ERROR(
         ReportPage(context_, held_, header, directory, tags_));
+    if (const auto refusal = RefuseSamples(tags_)) return Refuse(*refusal);
+    if (chain_->page_is_preview()) {
+      SLUICE_RETURN_IF_ERROR(
+          context_.Note(Code::kPreviewOnly, directory.extent.offset,
+                        {"this is only the preview of a raw file; its main "
+                         "picture is not read"}));
+    }
     if (scheme == kOldStyleJpeg) {
       old_style_.emplace(context_, held_, tags_);
       stage_ = Stage::kOldStyleHeader;
@@ -153,12 +242,11 @@ class TiffParser final : public PushParser {
 
   Result<bool> DecodeSegments() {
     SLUICE_ASSIGN_OR_RETURN(const bool complete, schedule_->Advance());
-    if (complete) {
-      schedule_.reset();
-      decoder_.reset();
-      stage_ = Stage::kDone;
-    }
-    return false;
+    if (!complete) return false;
+    stage_ = decoder_->delivers_picture() ? Stage::kDelivered : Stage::kDone;
+    schedule_.reset();
+    decoder_.reset();
+    return true;
   }
 
   Context& context_;
@@ -171,6 +259,9 @@ class TiffParser final : public PushParser {
   PagePlan plan_;
   std::optional<PageDecoder> decoder_;
   std::optional<SegmentSchedule> schedule_;
+  Status failure_;
+  // Set if the failure is one that can mention the rest of the file.
+  std::optional<Refusal> refusal_;
 };
 
 }  // namespace

@@ -50,6 +50,10 @@ PageEdit WithByteCounts(uint64_t count) {
   };
 }
 
+PageEdit WithTables(const FileBytes& stream) {
+  return [stream](TiffPage& page) { page.SetBytes(tag::kJpegTables, stream); };
+}
+
 std::vector<Fault> HarmlessStreamFaults() {
   TiffSpec progressive;
   progressive.edit_spec = [](JpegSpec& jpeg, size_t) {
@@ -94,6 +98,12 @@ std::vector<Fault> HarmlessStreamFaults() {
        Code::kTiffTableRedefined,
        {.shared_tables = true},
        [](TiffPage& page) { page.blobs[1] = BuildTiffPage().blobs[1]; }},
+      {"DAC with Huffman coding", Code::kTiffForbiddenMarker,
+       WithStream([](JpegFile& s) {
+         s.InsertAfter(marker::kSoi, {marker::kDac, {0x10, 5}});
+       })},
+      {"scans out of order", Code::kComponentOrder,
+       WithSpec([](JpegSpec& j) { j.scans = {{{0}}, {{2}}, {{1}}}; })},
   };
 }
 
@@ -128,10 +138,9 @@ std::vector<Fault> HarmlessTagFaults() {
       {"tiles of half an MCU", Code::kTiffPartialMcu,
        Tiled({.jpeg = {.sampling = {{4, 1}, {}, {}}}})},
       {"odd tiles", Code::kTiffTileSize, Plain(2, 3, {.tile_width = 24})},
-      {"no reference",
-       Code::kTiffNoReferenceBlackWhite,
-       {},
-       Without(tag::kReferenceBlackWhite)},
+      {"more subsampling down than across",
+       Code::kTiffSampling,
+       {.jpeg = {.sampling = {{1, 2}, {}, {}}}}},
       {"RGB's reference",
        Code::kTiffSenselessYCbCr,
        {},
@@ -198,6 +207,20 @@ std::vector<Fault> HarmlessLayoutFaults() {
        Code::kTiffBadJpegTables,
        {},
        [](TiffPage& page) { page.SetText(tag::kJpegTables, "no tables"); }},
+      {"JPEGTables as text",
+       Code::kTiffBadJpegTables,
+       {.shared_tables = true},
+       [](TiffPage& page) {
+         page.Find(tag::kJpegTables).type = TiffType::kAscii;
+       }},
+      {"two EOIs in JPEGTables",
+       Code::kTiffBadJpegTables,
+       {},
+       WithTables({0xFF, 0xD8, 0xFF, 0xD9, 0xFF, 0xD9})},
+      {"DAC in JPEGTables",
+       Code::kTiffForbiddenMarker,
+       {},
+       WithTables({0xFF, 0xD8, 0xFF, 0xCC, 0, 4, 0x10, 5, 0xFF, 0xD9})},
       {"directory loop",
        Code::kTiffDirectoryLoop,
        {},
@@ -228,6 +251,46 @@ TEST(TiffFaults, HarmlessOnesKeepEveryPixel) {
       EXPECT_EQ(Difference(result.pixels, SoundPixels(fault.spec)), "");
     }
   }
+}
+
+TEST(TiffFaults, HabitsOfRealWritersAreOrdinary) {
+  const std::vector<Fault> habits = {
+      {"tables repeated",
+       Code::kTiffTableRedefined,
+       {.shared_tables = true},
+       [](TiffPage& page) {
+         page.blobs[1] =
+             BuildTiffPage({.jpeg = {.tables = HuffmanTables::kStandard}})
+                 .blobs[1];
+       }},
+      {"no reference",
+       Code::kTiffNoReferenceBlackWhite,
+       {},
+       Without(tag::kReferenceBlackWhite)},
+      {"padded last strip", Code::kTiffFrameSize, Plain(2, 3, {.height = 48}),
+       WithShorts(tag::kImageLength, {37})}};
+  for (const Fault& habit : habits) {
+    SCOPED_TRACE(habit.name);
+    const FileBytes file = Faulty(habit);
+    const Recording result = DecodeSound(file);
+    ASSERT_THAT(result.WarningNames(), ElementsAre(CodeName(habit.code)));
+    EXPECT_TRUE(result.warnings[0].ordinary());
+    EXPECT_EQ(result.pixels,
+              CropRaster(SoundPixels(habit.spec), {0, 0, 45, 37}, 3));
+    EXPECT_EQ(Decode(file, {.options = {.strict = true, .pedantic = true}})
+                  .status.code(),
+              habit.code);
+  }
+}
+
+TEST(TiffFaults, SubsamplingHasItsOwnRules) {
+  ExpectDeviation(
+      BuildTiffPage({.jpeg = {.sampling = {{3, 1}, {}, {}}}}).Bytes(),
+      Code::kTiffSampling);
+  ExpectDeviation(
+      BuildTiffPage({.rows = 5, .jpeg = {.process = Process::kLossless}})
+          .Bytes(),
+      Code::kTiffPartialMcu);
 }
 
 TEST(TiffFaults, MasksAndHierarchiesAreForbidden) {

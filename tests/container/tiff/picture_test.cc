@@ -17,8 +17,12 @@ using ::testing::ElementsAre;
 using ::testing::IsEmpty;
 
 void ExpectAgreesWithLibtiff(const FileBytes& file, bool ycbcr) {
-  const Recording result = DecodeSound(
+  const Recording result = DecodeEveryWay(
       file, InFormat(ycbcr ? PixelFormat::kRgb8 : PixelFormat::kStored8));
+  // Of all the layouts, only this one breaks a rule.
+  const ComponentInfo luma = result.header.value().components[0];
+  EXPECT_EQ(result.WarningNames().size(),
+            luma.vertical > luma.horizontal ? 1 : 0);
   EXPECT_EQ(Difference(result.pixels, DecodeWithLibtiff(file)), "");
 }
 
@@ -252,7 +256,7 @@ TEST(TiffPixels, TagsDecideColorWhateverTheStreamSays) {
     };
     TiffPage page = BuildTiffPage(spec);
     if (!test.extra.empty()) page.SetShorts(tag::kExtraSamples, test.extra);
-    const Recording result = DecodeSound(page.Bytes());
+    const Recording result = DecodeEveryWay(page.Bytes());
     EXPECT_EQ(result.header->color_space, test.color_space);
     EXPECT_EQ(result.header->alpha, test.alpha);
   }

@@ -6,11 +6,13 @@ sluice_dev_library(
     name = "builder",
     srcs = [
         "builder.cc",
+        "device_pages.cc",
         "old_style_builder.cc",
         "tiff_file.cc",
     ],
     hdrs = [
         "builder.h",
+        "device_pages.h",
         "old_style_builder.h",
         "tiff_file.h",
     ],

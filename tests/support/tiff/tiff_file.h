@@ -22,6 +22,7 @@ inline constexpr uint16_t kBitsPerSample = 258;
 inline constexpr uint16_t kCompression = 259;
 inline constexpr uint16_t kPhotometric = 262;
 inline constexpr uint16_t kImageDescription = 270;
+inline constexpr uint16_t kMake = 271;
 inline constexpr uint16_t kStripOffsets = 273;
 inline constexpr uint16_t kOrientation = 274;
 inline constexpr uint16_t kSamplesPerPixel = 277;
@@ -35,6 +36,7 @@ inline constexpr uint16_t kTileWidth = 322;
 inline constexpr uint16_t kTileLength = 323;
 inline constexpr uint16_t kTileOffsets = 324;
 inline constexpr uint16_t kTileByteCounts = 325;
+inline constexpr uint16_t kSubIfds = 330;
 inline constexpr uint16_t kExtraSamples = 338;
 inline constexpr uint16_t kSampleFormat = 339;
 inline constexpr uint16_t kJpegTables = 347;
@@ -52,6 +54,8 @@ inline constexpr uint16_t kYCbCrPositioning = 531;
 inline constexpr uint16_t kReferenceBlackWhite = 532;
 inline constexpr uint16_t kXmp = 700;
 inline constexpr uint16_t kIccProfile = 34675;
+inline constexpr uint16_t kDngVersion = 50706;
+inline constexpr uint16_t kDngPrivateData = 50740;
 }  // namespace tiff_tag
 
 enum class TiffType : uint16_t {
