@@ -59,7 +59,7 @@ class Reshaper final : public RasterSink {
   template <typename Stored>
   Status TakeRow(PlanarRow<Stored> row) {
     if constexpr (std::is_same_v<Stored, Sample>) {
-      if (samples_.size() == 0) SLUICE_RETURN_IF_ERROR(Allocate());
+      if (samples_.empty()) SLUICE_RETURN_IF_ERROR(Allocate());
       SLUICE_RETURN_IF_ERROR(
           budget_.ChargeWork(coded_row_ * kWorkPerReshapedSample));
       for (size_t x = 0; x < row[0].size(); ++x) {
