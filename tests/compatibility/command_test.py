@@ -12,6 +12,10 @@ SAMPLES = sorted(CORPUS.glob("sample*"))
 SEEDS = [path for kind in ["jfif", "spiff", "tiff"] for path in sorted((CORPUS / kind).iterdir())
          if not path.name.startswith("found-")]
 PHOTO = (CORPUS / "sample.jpg").read_bytes()
+WIDTH_AT, TABLES_AT = PHOTO.index(b"\xff\xc0") + 7, PHOTO.index(b"\xff\xdb")
+# Two errors and a warning that are beyond doubt, so that no correction changes their reports.
+FAULTY = [b"GIF89a", PHOTO[:WIDTH_AT] + bytes(2) + PHOTO[WIDTH_AT + 2:],
+          PHOTO[:TABLES_AT] + b"junk" + PHOTO[TABLES_AT:]]
 COMMANDS = {"decode": "-o out", "info": "", "check": "", "sanitize": "-o out",
             "convert": "-o out.tif"}
 VALUES = {"N": ["0", "1", "64", "64k", "16M", "1G"], "OUT": ["other.png", "other.jpg", "-"],
@@ -92,13 +96,13 @@ class CommandTest(FolderTest):
 
     def test_each_sample_keeps_its_json_members(self) -> None:
         for words in REPORTS:
-            for data in [b"GIF89a", PHOTO[:4000], *(path.read_bytes() for path in SAMPLES)]:
+            for data in FAULTY + [path.read_bytes() for path in SAMPLES]:
                 lost = printed(RELEASE, words, [data]) - printed(TODAY, words, [data])
                 self.assertEqual(lost, set(), (words, len(data)))
 
     def test_no_json_member_has_gone(self) -> None:
         # A correction may change what is said of one odd file, so these are taken together.
-        inputs = [path.read_bytes() for path in SEEDS]
+        inputs = FAULTY + [path.read_bytes() for path in SEEDS]
         for words in REPORTS[:3]:
             released = printed(RELEASE, words, inputs)
             self.assertIn((".warnings[].offset", "number"), released)
