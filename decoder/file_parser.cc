@@ -33,34 +33,55 @@ Status FileParser::Push(Bytes chunk) {
 }
 
 Status FileParser::Finish() {
-  if (!container_) SLUICE_RETURN_IF_ERROR(OpenContainer());
+  while (!container_) {
+    if (!SkipPreamble()) SLUICE_RETURN_IF_ERROR(OpenContainer());
+  }
   return container_->Finish(offset_);
 }
 
 Status FileParser::Route(Bytes chunk) {
   ByteReader input(chunk, offset_);
-  if (!container_) {
-    CopyTo(input.TakeUpTo(kSniffSize - offset_),
-           std::span(head_).subspan(static_cast<size_t>(offset_)));
+  while (!container_) {
+    const Bytes piece = input.TakeUpTo(kSniffSize - head().size());
+    CopyTo(piece, std::span(head_).subspan(head().size()));
     offset_ = input.offset();
-    if (offset_ < kSniffSize) return Ok();
-    SLUICE_RETURN_IF_ERROR(OpenContainer());
+    if (head().size() < kSniffSize) return Ok();
+    if (!SkipPreamble()) SLUICE_RETURN_IF_ERROR(OpenContainer());
   }
   offset_ += input.size();
   return input.empty() ? Ok() : container_->Push(input);
 }
 
+// Drops one piece of a preamble from the head, if there is one.
+bool FileParser::SkipPreamble() {
+  constexpr uint64_t kLongestPreamble = 4096;
+  const size_t size =
+      head_offset_ < kLongestPreamble ? PreambleSize(head()) : 0;
+  CopyTo(head().subspan(size), std::span(head_));
+  head_offset_ += size;
+  return size != 0;
+}
+
 Status FileParser::OpenContainer() {
-  const Bytes head = std::span(head_).first(static_cast<size_t>(offset_));
-  SLUICE_ASSIGN_OR_RETURN(const Container container, Sniff(head));
+  SLUICE_ASSIGN_OR_RETURN(const Container container,
+                          Sniff(head(), head_offset_));
   const ContainerChoice choice = ChoiceFor(container);
   SLUICE_RETURN_IF_ERROR(context_.Require(choice.feature, 0));
   if (choice.make == nullptr) {
-    return Unsupported(Code::kFeatureDisabled, 0,
-                       {"this build leaves out SPIFF and TIFF"});
+    return Unsupported(
+        Code::kFeatureDisabled, 0,
+        {container == Container::kTiff ? "this build leaves out TIFF"
+                                       : "this build leaves out SPIFF"});
   }
   SLUICE_ASSIGN_OR_RETURN(container_, choice.make(context_));
-  return container_->Push({head, 0});
+  if (head_offset_ != 0) {
+    SLUICE_RETURN_IF_ERROR(context_.Emit(Segment{
+        .kind = SegmentKind::kGap, .name = "junk", .size = head_offset_}));
+    SLUICE_RETURN_IF_ERROR(
+        context_.Deviation(Code::kExtraneousBytes, 0,
+                           {"{} extraneous bytes before SOI", head_offset_}));
+  }
+  return container_->Push({head(), head_offset_});
 }
 
 }  // namespace sluice

@@ -26,10 +26,16 @@ class FileParser {
 
  private:
   Status Route(Bytes chunk);
+  bool SkipPreamble();
   Status OpenContainer();
+  // The bytes held until the container is known.
+  Bytes head() const {
+    return std::span(head_).first(static_cast<size_t>(offset_ - head_offset_));
+  }
 
   Context context_;
   std::array<uint8_t, kSniffSize> head_ = {};
+  uint64_t head_offset_ = 0;
   uint64_t offset_ = 0;
   Owned<PushParser> container_;
 };

@@ -52,6 +52,13 @@ SLUICE_SEEDS(metadata, seeds) {
   add("jfxx-rgb", {JfifPiece(), JfxxWith(Join({{0x13, 3, 2}, rgb}))});
   add("exif-jpeg", {ExifPiece(CameraExif(true, JpegThumbnailTags(jpeg)))});
   add("exif-rgb", {ExifPiece(CameraExif(false, RgbThumbnailTags(3, 2, rgb)))});
+  add("exif-ycbcr", {ExifPiece({.thumbnail = YCbCrThumbnailTags(
+                                    3, 3, {2, 1}, random.Bytes(24))})});
+  add("exif-adobe-rgb", {ExifPiece(AdobeRgbExif())});
+  add("phone", {XmpPiece("http://ns.adobe.com/hdr-gain-map/1.0/"),
+                JfifWith(Join({{1, 1, 0, 0, 0, 0, 0, 0, 0}, Ascii("AMPF")})),
+                TextPiece(0xE2, "urn:iso:std:iso:ts:21496:-1\0\0\0\0\0"sv)});
+  add("icc-cut", {IccPiece(1, 1, {profile.begin(), profile.end() - 2})});
   add("exif-twice", {ExifPiece({.link = 8}), ExifPiece(CameraExif(true, {}))});
   add("icc-v2", {IccPiece(1, 1, BuildIccProfile())});
   add("icc-v4-chunks",
@@ -65,6 +72,19 @@ SLUICE_SEEDS(metadata, seeds) {
        XmpPiece("<x/>"),
        {0xE1, Join({Ascii("http://ns.adobe.com/xmp/extension/\0"sv),
                     Blob(32, 'A'), BigEndian(4, 4), Blob(4), Ascii("<x/>")})}});
+
+  JpegFile camera = BuildJpeg().InsertAfter(
+      marker::kApp0, ExifPiece({.thumbnail = JpegThumbnailTags(jpeg)}));
+  seeds.Add("jfif", "after-a-line-end.jpg",
+            Join({Ascii("\xEF\xBB\xBF\r\n"), camera.Bytes()}));
+  camera.Find(0xE1).length = 20;
+  seeds.Add("jfif", "exif-far-too-short.jpg", camera.Bytes());
+  camera.Find(0xE1).length = camera.Find(0xE1).payload.size() + 2 - jpeg.size();
+  seeds.Add("jfif", "exif-ends-at-its-thumbnail.jpg", camera.Bytes());
+  JpegFile hdr =
+      BuildJpeg().InsertAfter(marker::kApp0, MpfPiece(BuildMpf(100, 5000)));
+  seeds.Add("jfif", "apple-gain-map.jpg",
+            Join({hdr.Bytes(), Ascii("aux:hdrgainmap")}));
 
   JpegFile photo = BuildJpeg({.process = Process::kProgressive});
   photo.InsertAfter(marker::kApp0, IccPiece(1, 1, profile))

@@ -115,12 +115,6 @@ const char* RefuseText(std::string_view text) {
       kWhitespace.find(text[2]) != std::string_view::npos) {
     return kNetpbm;
   }
-  constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
-  if (text.starts_with(kByteOrderMark)) {
-    text.remove_prefix(kByteOrderMark.size());
-  }
-  text.remove_prefix(
-      std::min(text.find_first_not_of(kWhitespace), text.size()));
   for (const Signature& format : kTextFormats) {
     if (MatchesText(text, format.pattern)) return format.refusal;
   }
@@ -138,10 +132,27 @@ const char* RefuseByName(std::string_view head) {
 
 }  // namespace
 
-Result<Container> Sniff(Bytes head) {
-  if (head.empty()) return Invalid(Code::kEmptyInput, 0);
+size_t PreambleSize(Bytes head) {
+  // White space and byte order marks leak from web servers' scripts. Flash
+  // writes an EOI.
+  for (const std::string_view piece :
+       {" "sv, "\t"sv, "\r"sv, "\n"sv, "\xEF\xBB\xBF"sv, "\xFE\xFF"sv,
+        "\xFF\xFE"sv, "\xFF\xD9"sv}) {
+    if (AsText(head).starts_with(piece)) return piece.size();
+  }
+  return 0;
+}
+
+Result<Container> Sniff(Bytes head, uint64_t offset) {
+  if (head.empty() && offset == 0) return Invalid(Code::kEmptyInput, 0);
   const std::string_view text = AsText(head).substr(0, kSniffSize);
-  if (const auto container = FindContainer(text)) return *container;
+  if (const auto container = FindContainer(text)) {
+    if (offset == 0 || container == Container::kJpeg) return *container;
+    return Invalid(Code::kUnknownFormat, 0,
+                   {"{} extraneous bytes before the file's header put its "
+                    "offsets in doubt",
+                    offset});
+  }
   if (const char* refusal = RefuseByName(text)) {
     return Unsupported(Code::kOtherFormat, 0, {refusal});
   }

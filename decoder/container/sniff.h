@@ -13,9 +13,14 @@ namespace sluice {
 
 inline constexpr size_t kSniffSize = 32;
 
-// `head` is the first kSniffSize bytes, or all of a shorter file. Formats that
-// are often mistaken for JPEG are refused by name.
-Result<Container> Sniff(Bytes head);
+// The size of the line end, byte order mark or the like that `head` starts
+// with, or zero. Such a preamble may stand before a JPEG file.
+size_t PreambleSize(Bytes head);
+
+// `head` is the kSniffSize bytes after a preamble of `offset` bytes, or all
+// that is left of a shorter file. Formats that are often mistaken for JPEG are
+// refused by name.
+Result<Container> Sniff(Bytes head, uint64_t offset = 0);
 
 }  // namespace sluice
 

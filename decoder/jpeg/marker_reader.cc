@@ -19,6 +19,10 @@ bool HoldsManyRecords(uint8_t marker) {
   return marker == kDqt || marker == kDht;
 }
 
+bool IsAllZero(Bytes bytes) {
+  return std::ranges::all_of(bytes, [](uint8_t byte) { return byte == 0; });
+}
+
 // The size of the record that starts with `head`, as far as `head` tells it.
 // Zero for a segment that has no records.
 size_t RecordSize(uint8_t marker, Bytes head) {
@@ -80,10 +84,11 @@ void SegmentGatherer::Begin(uint8_t marker, uint64_t marker_offset) {
   length_was_wrong_ = false;
   filled_ = 0;
   records_end_ = 0;
+  content_end_ = 0;
 }
 
 ByteReader SegmentGatherer::content() const {
-  return {payload().first(records_end_ > 0 ? records_end_ : filled_),
+  return {payload().first(content_end_ > 0 ? content_end_ : filled_),
           marker_offset_ + kSegmentHeaderSize};
 }
 
@@ -146,11 +151,29 @@ void SegmentGatherer::GatherRecord(ByteReader& input) {
       state_ = filled_ < declared_ ? State::kRest : State::kDone;
       return;
     }
+    if (end > declared_ && filled_ <= declared_ && records_end_ > 0) {
+      if (!FillTo(declared_, input) || input.empty()) return;
+      if (input.rest()[0] == 0xFF && RestIsPadding()) {
+        length_was_wrong_ = true;
+        state_ = State::kDone;
+        return;
+      }
+    }
     if (!FillTo(end, input)) return;
   }
+  // Zeros read as a table for slot 0, which would replace the real one.
+  if (records_end_ == 0 || !IsAllZero(payload().subspan(records_end_))) {
+    content_end_ = filled_;
+  }
   records_end_ = filled_;
-  length_was_wrong_ = filled_ > declared_;
+  length_was_wrong_ = filled_ > declared_ || content_end_ < filled_;
   state_ = filled_ < declared_ ? State::kBetweenRecords : State::kDone;
+}
+
+// Whether what follows the last record is padding and not the start of another,
+// given that FF comes next. A quantiser may be 255, but no count or symbol is.
+bool SegmentGatherer::RestIsPadding() const {
+  return marker_ == kDht || IsAllZero(payload().subspan(records_end_));
 }
 
 bool SegmentGatherer::FillTo(size_t size, ByteReader& input) {

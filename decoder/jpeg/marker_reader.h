@@ -74,6 +74,7 @@ class SegmentGatherer {
   Status TakeLength(Budget& budget, uint8_t low_byte);
   void ChooseNext(uint8_t next_byte);
   void GatherRecord(ByteReader& input);
+  bool RestIsPadding() const;
   bool FillTo(size_t size, ByteReader& input);
 
   Buffer<uint8_t> storage_;
@@ -86,6 +87,8 @@ class SegmentGatherer {
   size_t filled_ = 0;
   // The end of the last whole record; zero if the content is not in records.
   size_t records_end_ = 0;
+  // The same, leaving out final records that are only padding.
+  size_t content_end_ = 0;
 };
 
 }  // namespace sluice::jpeg

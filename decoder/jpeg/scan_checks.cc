@@ -29,9 +29,12 @@ Status CheckQuantizers(Context& context, const FrameHeader& frame,
 Status RequireRareProcess(Context& context, Feature feature, uint64_t offset) {
   SLUICE_RETURN_IF_ERROR(context.Require(feature, offset));
   if (context.rare_processes() != nullptr) return Ok();
-  return Unsupported(
-      Code::kFeatureDisabled, offset,
-      {"this build leaves out arithmetic, lossless and hierarchical JPEG"});
+  return Unsupported(Code::kFeatureDisabled, offset,
+                     {feature == Feature::kArithmetic
+                          ? "this build leaves out arithmetic coding"
+                      : feature == Feature::kLossless
+                          ? "this build leaves out lossless JPEG"
+                          : "this build leaves out hierarchical JPEG"});
 }
 
 Status RequireProcess(Context& context, const FrameHeader& frame) {

@@ -18,10 +18,12 @@ Status ParseScanComponents(Context& context, const FrameHeader& frame,
     std::optional<uint8_t> index = frame.FindComponent(id, taken | scanned);
     if (!index) index = frame.FindComponent(id, taken);
     if (!index) {
-      return Invalid(Code::kBadScanHeader, offset,
-                     {"the scan names component {}, which the frame lacks or "
-                      "the scan already has",
-                      id});
+      return Invalid(
+          Code::kBadScanHeader, offset,
+          {frame.FindComponent(id, {})
+               ? "the scan names component {} twice"
+               : "the scan names component {}, which the frame lacks",
+           id});
     }
     if (i > 0 && *index < scan.component_table[i - 1].index) {
       SLUICE_RETURN_IF_ERROR(context.Deviation(Code::kComponentOrder, offset));

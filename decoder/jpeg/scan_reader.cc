@@ -64,7 +64,7 @@ bool ScanReader::MarkerEndsScan() const {
 
 Status ScanReader::End() {
   if (job_.frame->height == 0) SLUICE_RETURN_IF_ERROR(SettleHeightFromData());
-  if (job_.decoder == nullptr) return Ok();
+  if (job_.decoder == nullptr) return EndSkippedData();
   SLUICE_RETURN_IF_ERROR(DecodeAvailable());
   while (rows_left()) {
     SLUICE_RETURN_IF_ERROR(BeginEmptyInterval());
@@ -75,6 +75,18 @@ Status ScanReader::End() {
     SLUICE_RETURN_IF_ERROR(DecodeAvailable());
   }
   return Ok();
+}
+
+// Only decoding tells whether data that no marker ends is whole. Files are cut
+// far more often than they lack only EOI. With strips and tiles, the container
+// knows how long the data is.
+Status ScanReader::EndSkippedData() {
+  if (marker() != Unstuffer::kEndOfInput || !job_.plan->whole_picture)
+    return Ok();
+  interval_.ran_out = true;
+  return context_.Damage(
+      Code::kTruncated, marker_offset(),
+      {"the file ends inside a scan, so it is probably cut short"});
 }
 
 Status ScanReader::BeginInterval(uint64_t data_offset) {

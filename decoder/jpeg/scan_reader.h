@@ -72,6 +72,7 @@ class ScanReader {
   bool MarkerEndsScan() const;
   uint64_t OffsetAt(int64_t position) const;
 
+  Status EndSkippedData();
   Status BeginInterval(uint64_t data_offset);
   Status BeginEmptyInterval();
   Status OnRestartMarker(uint64_t next_offset);

@@ -13,6 +13,9 @@
 namespace sluice::jpeg {
 namespace {
 
+// More junk than this is the remains of something, not a writer's slip.
+constexpr uint64_t kMostStrayBytes = 16;
+
 // T.81 Figure B.16: the order of markers, and what to do when it is broken.
 class Sequencer final : public StreamDecoder {
  public:
@@ -36,6 +39,8 @@ class Sequencer final : public StreamDecoder {
     tables_.written = 0;
     state_ = State::kUnstarted;
     after_soi_ = saw_eoi_ = false;
+    junk_size_ = embedded_depth_ = 0;
+    embedded_offset_.reset();
   }
 
   bool redefined_loaded_table() const override {
@@ -52,6 +57,11 @@ class Sequencer final : public StreamDecoder {
 
   Status Finish(uint64_t end_offset) override {
     if (!picture().begun()) {
+      if (embedded_offset_) {
+        return Invalid(Code::kEmbeddedPicture, *embedded_offset_,
+                       {"the file is damaged, and only an embedded picture, "
+                        "such as a thumbnail, can be found in it"});
+      }
       if (state_ == State::kSeeking && !after_soi_ && saw_eoi_) {
         return Invalid(Code::kNoPicture, end_offset);
       }
@@ -128,16 +138,35 @@ class Sequencer final : public StreamDecoder {
 
   // A hierarchy of full size may go on, after a little junk.
   bool MayBeginCorrection(uint8_t marker, uint64_t offset) {
-    constexpr uint64_t kMostJunk = 16;
-    const bool differential = IsFrameMarker(marker) && (marker & 4) != 0;
     return picture().hierarchical() &&
-           offset - finder_.gap_start() <= kMostJunk &&
-           (differential || DefinesTables(marker));
+           offset - finder_.gap_start() <= kMostStrayBytes &&
+           (IsDifferentialFrameMarker(marker) || DefinesTables(marker));
+  }
+
+  // A segment whose marker or length is damaged is read as junk, and so is a
+  // picture whose headers are lost. An SOI after that is a thumbnail's or a
+  // preview's, so all up to the matching EOI counts as junk too.
+  bool IsInEmbeddedStream(uint8_t marker, uint64_t offset) {
+    const bool first_marker = !after_soi_ && !saw_eoi_;
+    if (first_marker || picture().begun()) return false;
+    const uint64_t gap =
+        finder_.skipped_junk() ? offset - finder_.gap_start() : 0;
+    if (marker == kSoi && junk_size_ + gap > kMostStrayBytes) {
+      if (!embedded_offset_) embedded_offset_ = offset;
+      ++embedded_depth_;
+    }
+    if (embedded_depth_ == 0) return false;
+    if (marker == kEoi) --embedded_depth_;
+    return true;
   }
 
   Status OnMarker() {
     const uint8_t marker = finder_.marker();
     const uint64_t offset = finder_.marker_offset();
+    if (IsInEmbeddedStream(marker, offset)) {
+      Seek(finder_.gap_start(), /*after_junk=*/true);
+      return Ok();
+    }
     const bool stray = IsRestartMarker(marker) || marker == kTem;
     // What is skipped may be the rest of a damaged scan, restart markers and
     // all.
@@ -288,9 +317,10 @@ class Sequencer final : public StreamDecoder {
                                   start, end));
     if (!finder_.skipped_junk()) return Ok();
     picture().NoteJunk();
-    return context_.Deviation(
-        Code::kExtraneousBytes, start,
-        {"{} extraneous bytes before a marker", end - std::min(start, end)});
+    const uint64_t size = end - std::min(start, end);
+    junk_size_ += size;
+    return context_.Deviation(Code::kExtraneousBytes, start,
+                              {"{} extraneous bytes before a marker", size});
   }
 
   Status ReportSegment() {
@@ -318,6 +348,10 @@ class Sequencer final : public StreamDecoder {
   State state_ = State::kUnstarted;
   bool after_soi_ = false;
   bool saw_eoi_ = false;
+  uint64_t junk_size_ = 0;
+  // The embedded streams that are being skipped, and where the first began.
+  uint64_t embedded_depth_ = 0;
+  std::optional<uint64_t> embedded_offset_;
   uint64_t scan_offset_ = 0;
   uint64_t end_offset_ = 0;
 };

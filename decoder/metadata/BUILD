@@ -8,5 +8,8 @@ sluice_library(
         "//decoder:developers",
         "//decoder/container:__subpackages__",
     ],
-    deps = ["//decoder/base"],
+    deps = [
+        "//decoder/base",
+        "//decoder/syntax",
+    ],
 )

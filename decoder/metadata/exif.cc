@@ -2,6 +2,7 @@
 
 #include <cstddef>
 
+#include "decoder/metadata/exif_thumbnail.h"
 #include "decoder/metadata/fields.h"
 #include "decoder/metadata/tag_directory.h"
 #include "decoder/metadata/text.h"
@@ -9,54 +10,15 @@
 namespace sluice {
 namespace {
 
-constexpr uint16_t kImageWidth = 0x0100;
-constexpr uint16_t kImageLength = 0x0101;
-constexpr uint16_t kCompression = 0x0103;
-constexpr uint16_t kPhotometric = 0x0106;
-constexpr uint16_t kStripOffsets = 0x0111;
 constexpr uint16_t kOrientation = 0x0112;
 constexpr uint16_t kXResolution = 0x011A;
 constexpr uint16_t kYResolution = 0x011B;
-constexpr uint16_t kPlanarConfiguration = 0x011C;
 constexpr uint16_t kResolutionUnit = 0x0128;
-constexpr uint16_t kJpegOffset = 0x0201;
-constexpr uint16_t kJpegLength = 0x0202;
 constexpr uint16_t kExifDirectory = 0x8769;
 constexpr uint16_t kGpsDirectory = 0x8825;
-
-// What the second directory says of the thumbnail.
-struct ThumbnailTags {
-  void Read(const TagEntry& entry);
-  bool IsPlainRgb() const {
-    return compression == 1 && photometric == 2 && planar_configuration == 1 &&
-           strip_count == 1 && width != 0 && height != 0;
-  }
-
-  uint32_t jpeg_offset = 0;
-  uint32_t jpeg_length = 0;
-  uint32_t width = 0;
-  uint32_t height = 0;
-  uint32_t compression = 1;
-  uint32_t photometric = 0;
-  uint32_t planar_configuration = 1;
-  uint32_t strip_offset = 0;
-  uint32_t strip_count = 0;
-};
-
-void ThumbnailTags::Read(const TagEntry& entry) {
-  const uint32_t value = entry.Integer().value_or(0);
-  if (entry.tag == kJpegOffset) jpeg_offset = value;
-  if (entry.tag == kJpegLength) jpeg_length = value;
-  if (entry.tag == kImageWidth) width = value;
-  if (entry.tag == kImageLength) height = value;
-  if (entry.tag == kCompression) compression = value;
-  if (entry.tag == kPhotometric) photometric = value;
-  if (entry.tag == kPlanarConfiguration) planar_configuration = value;
-  if (entry.tag == kStripOffsets) {
-    strip_offset = value;
-    strip_count = entry.count;
-  }
-}
+constexpr uint16_t kColorSpace = 0xA001;
+constexpr uint16_t kInteroperabilityDirectory = 0xA005;
+constexpr uint16_t kInteroperabilityIndex = 0x0001;
 
 // Of a tag that comes twice, the first usable value counts.
 class ExifParser {
@@ -72,11 +34,14 @@ class ExifParser {
   void ReadOrientation(const TagEntry& entry);
   void ReadResolution(const TagEntry& entry, double& resolution);
   void ReadThumbnail(TagDirectory directory);
-  void FindJpegThumbnail(const ThumbnailTags& tags);
-  void FindRgbThumbnail(const ThumbnailTags& tags);
+  bool NamesAdobeRgb() const;
   Density MakeDensity() const;
   void Fault(Code code, uint64_t offset, Detail detail) {
     if (exif_.fault.ok()) exif_.fault = Invalid(code, offset, detail);
+  }
+
+  void NoteHabit(Code code, uint64_t offset, const char* text) {
+    if (!exif_.habit) exif_.habit = {code, offset, text};
   }
 
   TagHeader header_;
@@ -84,7 +49,9 @@ class ExifParser {
   double x_resolution_ = 0;
   double y_resolution_ = 0;
   std::optional<uint32_t> resolution_unit_;
+  std::optional<uint32_t> color_space_;
   std::optional<uint32_t> exif_directory_;
+  std::optional<uint32_t> interoperability_directory_;
 };
 
 Exif ExifParser::Parse() {
@@ -94,6 +61,7 @@ Exif ExifParser::Parse() {
   // Some writers put the orientation here, beside the date of the shot.
   if (exif_directory_) ReadPictureTags(Open(*exif_directory_));
   exif_.density = MakeDensity();
+  exif_.adobe_rgb = NamesAdobeRgb();
 
   const uint32_t second = picture.next_directory();
   if (second == first || exif_directory_ == first) {
@@ -142,6 +110,13 @@ void ExifParser::ReadPictureTag(const TagEntry& entry) {
     case kExifDirectory:
       if (!exif_directory_) exif_directory_ = entry.Integer();
       break;
+    case kColorSpace:
+      if (!color_space_) color_space_ = entry.Integer();
+      break;
+    case kInteroperabilityDirectory:
+      if (!interoperability_directory_)
+        interoperability_directory_ = entry.Integer();
+      break;
     case kGpsDirectory:
       exif_.has_gps = true;
       break;
@@ -155,6 +130,12 @@ void ExifParser::ReadPictureTag(const TagEntry& entry) {
 }
 
 void ExifParser::ReadOrientation(const TagEntry& entry) {
+  // Some phones write zero for a picture that needs no turning.
+  if (entry.Integer() == 0) {
+    NoteHabit(Code::kExifValue, entry.offset,
+              "the Exif orientation is zero, and is ignored");
+    return;
+  }
   const uint32_t value = entry.Integer().value_or(0);
   if (value < static_cast<uint32_t>(Orientation::kUpright) ||
       value > static_cast<uint32_t>(Orientation::kRotate270)) {
@@ -171,8 +152,8 @@ void ExifParser::ReadOrientation(const TagEntry& entry) {
 
 void ExifParser::ReadResolution(const TagEntry& entry, double& resolution) {
   if (entry.type != TagType::kRational) {
-    Fault(Code::kExifValue, entry.offset,
-          {"an Exif resolution is not stored as a RATIONAL"});
+    NoteHabit(Code::kExifValue, entry.offset,
+              "an Exif resolution is not stored as a RATIONAL");
   }
   // What a RATIONAL can hold, so that callers need not fear 1e308.
   constexpr double kLargest = 0xFFFFFFFF;
@@ -196,40 +177,30 @@ Density ExifParser::MakeDensity() const {
   }
 }
 
-void ExifParser::ReadThumbnail(TagDirectory directory) {
-  ThumbnailTags tags;
+// DCF marks Adobe RGB as uncalibrated, with the interoperability index "R03".
+// Some cameras write the unassigned colour space 2.
+bool ExifParser::NamesAdobeRgb() const {
+  constexpr uint32_t kUncalibrated = 0xFFFF;
+  if (color_space_ == 2) return true;
+  if (color_space_ != kUncalibrated || !interoperability_directory_)
+    return false;
+  TagDirectory directory(header_, *interoperability_directory_);
   while (const std::optional<TagEntry> entry = directory.Next()) {
-    tags.Read(*entry);
+    if (entry->tag == kInteroperabilityIndex) {
+      return AsText(entry->values.rest()).starts_with("R03");
+    }
   }
-  if (tags.jpeg_offset != 0 && tags.jpeg_length != 0) {
-    FindJpegThumbnail(tags);
-  } else if (tags.IsPlainRgb()) {
-    FindRgbThumbnail(tags);
-  }
+  return false;
 }
 
-void ExifParser::FindJpegThumbnail(const ThumbnailTags& tags) {
-  ByteReader rest = header_.data;
-  rest.Skip(tags.jpeg_offset);
-  const uint64_t offset = rest.offset();
-  // A length that is too large is common, and the stream has its own end.
-  const Bytes stream = rest.TakeUpTo(tags.jpeg_length);
-  const bool found = AsText(stream).starts_with("\xFF\xD8");
-  if (!found || stream.size() != tags.jpeg_length) {
-    Fault(Code::kExifStructure, offset,
-          {"the Exif thumbnail is not where its directory says"});
-  }
-  if (found) exif_.thumbnail = Thumbnail{.data = {stream, offset}};
-}
-
-void ExifParser::FindRgbThumbnail(const ThumbnailTags& tags) {
-  const CheckedSize size =
-      CheckedSize(tags.width) * tags.height * kRgbPixelSize;
-  const ByteReader pixels = header_.data.Slice(tags.strip_offset, size.value());
-  if (pixels.ok()) {
-    exif_.thumbnail = {Thumbnail::Kind::kRgb, tags.width, tags.height, pixels};
-  } else {
-    Fault(Code::kExifStructure, pixels.offset(),
+void ExifParser::ReadThumbnail(TagDirectory directory) {
+  const ExifThumbnail found = FindExifThumbnail(header_, directory);
+  exif_.thumbnail = found.thumbnail;
+  if (found.fit == ExifThumbnail::Fit::kLengthTooLarge) {
+    NoteHabit(Code::kExifStructure, found.offset,
+              "the Exif thumbnail is shorter than its directory says");
+  } else if (found.fit == ExifThumbnail::Fit::kMisplaced) {
+    Fault(Code::kExifStructure, found.offset,
           {"the Exif thumbnail is not where its directory says"});
   }
 }
@@ -266,6 +237,7 @@ Status ReportExifFields(Context& context, const Exif& exif, int32_t index) {
     }
     if (!text.empty()) fields.Text(kExifTextTags[i].field_name, text);
   }
+  if (exif.adobe_rgb) fields.Word("color_space", "adobe-rgb");
   return fields.Flag("has_gps", exif.has_gps).status();
 }
 

@@ -40,11 +40,20 @@ struct Exif {
   // In the order of kExifTextTags; empty where absent.
   std::array<Bytes, kExifTextTags.size()> texts = {};
   bool has_gps = false;
+  // Cameras name this colour space here, and embed no profile for it.
+  bool adobe_rgb = false;
   // The first rule found broken. Whatever could be read is there regardless.
   Status fault;
+  // The first rule broken in a way that cameras do, and that harms nobody.
+  struct Habit {
+    Code code;
+    uint64_t offset;
+    const char* text;
+  };
+  std::optional<Habit> habit;
 };
 
-// `data` starts at the TIFF header. Reads at most three directories, so
+// `data` starts at the TIFF header. Reads at most four directories, so
 // pointers that loop cannot hold it.
 Exif ParseExif(ByteReader data);
 

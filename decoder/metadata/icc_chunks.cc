@@ -59,7 +59,8 @@ Status IccChunks::Report(Context& context, ColorSpace color_space) {
   for (const Chunk& chunk : chunks) {
     SLUICE_RETURN_IF_ERROR(profile.Append(context.budget(), chunk.data.span()));
   }
-  return ReportIccProfile(context, {profile.span(), offset}, color_space);
+  return ReportIccProfile(context, {profile.span(), offset}, color_space,
+                          &delivered_);
 }
 
 }  // namespace sluice

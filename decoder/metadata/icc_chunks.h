@@ -21,6 +21,8 @@ class IccChunks {
 
   // Reports the profile, if any chunk came, and frees it.
   Status Report(Context& context, ColorSpace color_space);
+  // Whether that gave the sink a profile.
+  bool delivered() const { return delivered_; }
 
  private:
   struct Chunk {
@@ -32,6 +34,7 @@ class IccChunks {
 
   Vector<Chunk> chunks_;
   std::bitset<256> numbers_seen_;
+  bool delivered_ = false;
 };
 
 }  // namespace sluice

@@ -4,15 +4,15 @@
 #include <array>
 #include <cstddef>
 
+#include "decoder/base/memory.h"
 #include "decoder/metadata/fields.h"
+#include "decoder/metadata/icc_mender.h"
 #include "decoder/metadata/text.h"
+#include "decoder/syntax/icc_layout.h"
 
 namespace sluice {
 namespace {
 
-constexpr uint64_t kHeaderSize = 128;
-constexpr uint64_t kTagCountSize = 4;
-constexpr uint64_t kTagEntrySize = 12;
 constexpr size_t kSignatureSize = 4;
 constexpr size_t kLongestDescription = 512;
 
@@ -28,9 +28,9 @@ Status Broken(const ByteReader& profile, Detail detail) {
 
 // Returns the description tag's data, or nothing.
 Result<Bytes> CheckTagTable(const ByteReader& profile) {
-  const uint64_t count = profile.Slice(kHeaderSize, kTagCountSize).U32();
-  const uint64_t table_start = kHeaderSize + kTagCountSize;
-  ByteReader table = profile.Slice(table_start, count * kTagEntrySize);
+  const uint64_t count = profile.Slice(icc::kHeaderSize, 4).U32();
+  const uint64_t table_start = icc::kTagTableOffset;
+  ByteReader table = profile.Slice(table_start, count * icc::kTagEntrySize);
   if (!table.ok() || count == 0) {
     return Broken(profile, {"the colour profile cannot have {} tags, and is "
                             "dropped",
@@ -90,7 +90,7 @@ Status ReportFields(Context& context, const IccProfile& profile) {
 Result<IccProfile> ParseIccProfile(ByteReader bytes) {
   bytes.set_order(ByteOrder::kBigEndian);
   IccProfile profile;
-  ByteReader header = bytes.Slice(0, kHeaderSize);
+  ByteReader header = bytes.Slice(0, icc::kHeaderSize);
   const uint32_t size = header.U32();
   header.Skip(4);  // Preferred colour management module.
   profile.major_version = header.U8();
@@ -122,7 +122,8 @@ bool IccProfileSuits(const IccProfile& profile, ColorSpace color_space) {
   switch (color_space) {
     case ColorSpace::kGray:
     case ColorSpace::kGrayInverted:
-      return profile.color_space == "GRAY";
+      // Browsers turn grey into RGB, and apply such a profile to that.
+      return profile.color_space == "GRAY" || profile.color_space == "RGB ";
     case ColorSpace::kRgb:
     case ColorSpace::kYCbCr:
     case ColorSpace::kPhotoYcc:
@@ -145,16 +146,35 @@ bool IccProfileSuits(const IccProfile& profile, ColorSpace color_space) {
 }
 
 Status ReportIccProfile(Context& context, ByteReader bytes,
-                        ColorSpace color_space) {
-  const Result<IccProfile> profile = ParseIccProfile(bytes);
+                        ColorSpace color_space, bool* delivered) {
+  const uint64_t offset = bytes.offset();
+  Buffer<uint8_t> copy;
+  SLUICE_RETURN_IF_ERROR(
+      copy.AllocateUninitialized(context.budget(), bytes.size()));
+  CopyTo(bytes.rest(), copy.span());
+  const MendedProfile mended = MendIccProfile(copy.span());
+  // The original tells best what is wrong with a profile beyond mending.
+  const Result<IccProfile> profile = ParseIccProfile(
+      mended.data.empty() ? bytes : ByteReader(mended.data, offset));
   if (!profile.ok()) {
     return context.Warn(Severity::kDeviation, profile.status());
   }
   if (!IccProfileSuits(*profile, color_space)) {
-    return context.Note(Code::kIccUnsuitable, bytes.offset());
+    return context.Note(Code::kIccUnsuitable, offset);
   }
-  SLUICE_RETURN_IF_ERROR(context.Emit(
-      Metadata{MetadataKind::kIccProfile, bytes.offset(), profile->data}));
+  if (mended.lost_tags != 0) {
+    SLUICE_RETURN_IF_ERROR(
+        context.Deviation(Code::kIccHeader, offset,
+                          {"the colour profile is used without the tags that "
+                           "lie outside its data: {}",
+                           mended.lost_tags}));
+  } else if (mended.fault != nullptr) {
+    SLUICE_RETURN_IF_ERROR(
+        context.Habit(Code::kIccHeader, offset, {mended.fault}));
+  }
+  if (delivered != nullptr) *delivered = true;
+  SLUICE_RETURN_IF_ERROR(
+      context.Emit(Metadata{MetadataKind::kIccProfile, offset, profile->data}));
   return ReportFields(context, *profile);
 }
 

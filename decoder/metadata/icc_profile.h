@@ -31,10 +31,11 @@ Result<IccProfile> ParseIccProfile(ByteReader bytes);
 // Whether the profile describes the colours of a picture in `color_space`.
 bool IccProfileSuits(const IccProfile& profile, ColorSpace color_space);
 
-// Hands a sound and suitable profile to the sink, with its fields; drops any
-// other with a warning. The caller has charged it as metadata.
+// Hands a suitable profile to the sink, with its harmless faults mended and
+// with its fields, and sets `delivered`. Drops any other with a warning. The
+// caller has charged it as metadata.
 Status ReportIccProfile(Context& context, ByteReader bytes,
-                        ColorSpace color_space);
+                        ColorSpace color_space, bool* delivered = nullptr);
 
 }  // namespace sluice
 

@@ -45,6 +45,7 @@ Status MpfIndex::Read(Context& context, ByteReader data) {
   const std::optional<TagHeader> header = ParseTagHeader(data);
   if (!header) return context.Deviation(Code::kMpfStructure, data.offset());
   header_offset_ = data.offset();
+  index_end_ = data.offset() + data.size();
   TagDirectory directory(*header, header->first_directory);
   while (const std::optional<TagEntry> entry = directory.Next()) {
     if (entry->tag == kImageEntries) return ListImages(context, entry->values);
@@ -65,6 +66,8 @@ Status MpfIndex::ListImages(Context& context, ByteReader entries) {
     const uint32_t size = entries.U32();
     const uint32_t distance = entries.U32();
     entries.Skip(4);  // Dependent images.
+    const std::string_view type = ImageTypeName(attributes);
+    lists_gain_map_ = lists_gain_map_ || type == "gain-map";
     // Zero stands for the picture that holds the index.
     const uint64_t offset = distance == 0 ? 0 : header_offset_ + distance;
     if (distance != 0) {
@@ -72,12 +75,19 @@ Status MpfIndex::ListImages(Context& context, ByteReader entries) {
       highest_ = std::max(highest_, offset + size);
     }
     SLUICE_RETURN_IF_ERROR(Fields(context, "mpf_image", index)
-                               .Word("type", ImageTypeName(attributes))
+                               .Word("type", type)
                                .Integer("offset", offset)
                                .Integer("size", size)
                                .status());
   }
   return Ok();
+}
+
+Bytes MpfIndex::FurtherImagesIn(ByteReader input) const {
+  // What precedes the index's end is in `input` only if the chunk is large.
+  const uint64_t start = std::max(lowest_, index_end_);
+  input.TakeUpTo(start - std::min(start, input.offset()));
+  return input.TakeUpTo(highest_ - std::min(highest_, input.offset()));
 }
 
 Status MpfIndex::CheckPlaces(Context& context, uint64_t picture_end,

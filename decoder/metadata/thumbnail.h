@@ -17,6 +17,8 @@ struct Thumbnail {
     kJpeg,
     kRgb,      // Three bytes a pixel.
     kPalette,  // kPaletteSize bytes of RGB, then one byte a pixel.
+    // TIFF 6.0 section 21: units of Y samples, row by row, then one Cb and Cr.
+    kYCbCr,
   };
 
   Kind kind = Kind::kJpeg;
@@ -24,7 +26,10 @@ struct Thumbnail {
   // pixels.
   uint32_t width = 0;
   uint32_t height = 0;
-  ByteReader data;
+  ByteReader data = {};
+  // For kYCbCr: the pixels that share their chroma.
+  uint32_t unit_width = 1;
+  uint32_t unit_height = 1;
 };
 
 }  // namespace sluice

@@ -51,6 +51,10 @@ constexpr bool IsFrameMarker(uint32_t marker) {
          marker != kJpg && marker != kDac;
 }
 
+constexpr bool IsDifferentialFrameMarker(uint32_t marker) {
+  return IsFrameMarker(marker) && (marker & 4) != 0;
+}
+
 constexpr bool IsRestartMarker(uint8_t marker) {
   return marker >= kRst0 && marker <= kRst7;
 }

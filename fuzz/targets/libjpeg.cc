@@ -25,7 +25,8 @@ bool SmoothsDifferently(const test::Recording& ours) {
 
 bool DiffersOnPurpose(const test::Recording& ours) {
   return ours.summary.damaged || ours.height != ours.header->height ||
-         ours.header->container != Container::kJpeg || SmoothsDifferently(ours);
+         ours.header->container != Container::kJpeg ||
+         ours.FindWarning(Code::kSegmentLength) || SmoothsDifferently(ours);
 }
 
 }  // namespace
@@ -39,7 +40,9 @@ SLUICE_FUZZ_TARGET(libjpeg, input) {
                                 : PixelFormat::kRgb8,
                   .scale = chosen.scale}};
   const test::Recording ours = test::Decode(input, setup);
-  if (ours.status.kind() == StatusKind::kLimit) return;
+  if (ours.status.kind() == StatusKind::kLimit ||
+      ours.status.code() == Code::kEmbeddedPicture)
+    return;
   const test::LibjpegResult theirs =
       test::DecodeWithLibjpeg(input, setup.request);
   if (!theirs.error.empty() || theirs.warnings > 0) return;

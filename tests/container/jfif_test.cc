@@ -84,14 +84,13 @@ TEST(Jfif, EachBrokenRuleIsOneDeviationThatCostsNoPixel) {
   const JpegPiece jfif = JfifPiece();
   const JpegPiece jfxx = JfxxWith({0x13, 1, 1, 9, 9, 9});
   const std::vector<Case> cases = {
-      {"jfif-not-first", {OrientationPiece(1), jfif}},
+      {"jfif-not-first", {TextPiece(marker::kCom, ""), jfif}},
       {"jfif-repeated", {jfif, jfif}},
       {"jfif-length", {JfifWith({1, 2, 0, 0, 1, 0, 1, 0})}},
       {"jfif-length", {JfifWith({1, 2, 0, 0, 1, 0, 1, 0, 0, 0})}},
       {"jfif-length", {JfifWith({1, 2, 0, 0, 1, 0, 1, 9, 9, 0})}},
       {"jfif-version", {JfifWith({2, 1, 0, 0, 1, 0, 1, 0, 0})}},
       {"jfif-units", {JfifWith({1, 2, 3, 0, 1, 0, 1, 0, 0})}},
-      {"jfif-density", {JfifWith({1, 2, 1, 0, 1, 0, 0, 0, 0})}},
       {"jfif-component-count", {jfif}, WithIds({1, 2, 3, 4})},
       {"jfif-component-ids", {jfif}, WithIds({0, 1, 2})},
       {"jfif-precision", {jfif}, {.precision = 12}},
@@ -102,10 +101,19 @@ TEST(Jfif, EachBrokenRuleIsOneDeviationThatCostsNoPixel) {
       {"jfxx-length", {jfif, JfxxWith({0x11, 1, 1, 0})}},
       {"jfxx-thumbnail", {jfif, JfxxWith({0x10, 1, 2})}},
       {"jfxx-thumbnail", {jfif, JfxxWith(Join({{0x10}, BuildJpeg().Bytes()}))}},
+      {"jfxx-thumbnail",
+       {jfif, JfxxWith(Join(
+                  {{0x10},
+                   BuildJpeg({.process = Process::kProgressive, .jfif = false})
+                       .Bytes()}))}},
+      {"jfxx-thumbnail",
+       {jfif, JfxxWith(Join(
+                  {{0x10},
+                   BuildJpeg({.arithmetic = true, .jfif = false}).Bytes()}))}},
       {"adobe-length", {TextPiece(0xEE, "Adobe")}},
       {"adobe-transform", {AdobePiece(2)}},
       {"exif-structure", {TextPiece(0xE1, "Exif\0"sv)}},
-      {"exif-value", {OrientationPiece(0)}},
+      {"exif-value", {OrientationPiece(9)}},
       {"icc-chunks", {TextPiece(0xE2, "ICC_PROFILE\0\1"sv)}},
       {"icc-profile", {IccPiece(1, 1, Blob(200))}},
       {"mpf-structure", {MpfPiece({1, 2, 3})}},
@@ -123,6 +131,73 @@ TEST(Jfif, EachBrokenRuleIsOneDeviationThatCostsNoPixel) {
     const Status strict = Decode(file, {.options = {.strict = true}}).status;
     EXPECT_EQ(CodeName(strict.code()), c.code);
   }
+}
+
+TEST(Jfif, OnlyAPedantObjectsToTheHabitsOfCameras) {
+  std::vector<Tag> overlong = JpegThumbnailTags(BuildJpeg().Bytes());
+  overlong.back().values[0] += 100;
+  const std::vector<std::pair<std::string_view, Pieces>> cases = {
+      {"jfif-length",
+       {JfifWith(Join({{1, 1, 0, 0, 1, 0, 1, 0, 0}, Ascii("AMPF")}))}},
+      {"jfif-not-first", {OrientationPiece(1), JfifPiece()}},
+      {"jfif-not-first", {XmpPiece(""), MpfPiece(BuildExif({})), JfifPiece()}},
+      {"jfif-density", {JfifWith({1, 2, 1, 0, 1, 0, 0, 0, 0})}},
+      {"exif-value", {OrientationPiece(0)}},
+      {"exif-value",
+       {ExifPiece({.picture = {{0x011A, field_type::kLong, {72}}}})}},
+      {"exif-structure", {ExifPiece({.thumbnail = overlong})}},
+      {"exif-repeated", {ExifPiece({}), ExifPiece({})}},
+  };
+  for (const auto& [code, pieces] : cases) {
+    SCOPED_TRACE(code);
+    const Blob file = FileWith(pieces).Bytes();
+    const Recording seen = DecodeEveryWay(file, {.options = {.strict = true}});
+    ASSERT_EQ(seen.WarningNames(), Names{code});
+    EXPECT_TRUE(seen.status.ok() && seen.warnings[0].ordinary());
+    EXPECT_EQ(seen.warnings[0].severity(), Severity::kNote);
+    const Warning objection =
+        Decode(file, {.options = {.pedantic = true}}).warnings.at(0);
+    EXPECT_TRUE(objection.severity() == Severity::kDeviation &&
+                !objection.ordinary());
+    const Status refusal =
+        Decode(file, {.options = {.strict = true, .pedantic = true}}).status;
+    EXPECT_EQ(CodeName(refusal.code()), code);
+  }
+}
+
+TEST(Jfif, SaysThatLosslessColorUnderJfifIsInDoubt) {
+  JpegSpec spec = WithIds({1, 2, 3});
+  spec.process = Process::kLossless;
+  const auto warnings = [&](const Pieces& pieces) {
+    return Decode(FileWith(pieces, spec).Bytes()).WarningNames();
+  };
+  EXPECT_EQ(warnings({JfifPiece()}), Names{"ambiguous-color"});
+  EXPECT_EQ(warnings({JfifPiece(), AdobePiece(1)}), Names{});
+  EXPECT_EQ(warnings({}), Names{});
+}
+
+TEST(Jfif, NamesAGainMapThatIsThere) {
+  const auto format = [](Pieces pieces, const Blob& second) {
+    constexpr size_t kIndexOffset = 10;
+    pieces.insert(pieces.begin(), MpfPiece(BuildMpf(0, 0)));
+    const size_t end = FileWith(pieces).Bytes().size();
+    pieces[0] = MpfPiece(BuildMpf(end - kIndexOffset, second.size()));
+    return DecodeEveryWay(Join({FileWith(pieces).Bytes(), second}))
+        .FindField("gain_map", "format");
+  };
+  const JpegPiece iso =
+      TextPiece(0xE2, "urn:iso:std:iso:ts:21496:-1\0\0\0\0\0"sv);
+  const JpegPiece ultra =
+      XmpPiece("xmlns:hdrgm='http://ns.adobe.com/hdr-gain-map/1.0/'");
+  const Blob plain = BuildJpeg().Bytes();
+  const Blob apple =
+      FileWith({XmpPiece("hhdrg urn:com:apple:photo:2020:aux:hdrgainmap")})
+          .Bytes();
+  EXPECT_EQ(format({ultra, iso}, plain), FieldValue("iso-21496-1"));
+  EXPECT_EQ(format({ultra}, plain), FieldValue("ultra-hdr"));
+  EXPECT_EQ(format({}, apple), FieldValue("apple"));
+  EXPECT_EQ(format({}, plain), std::nullopt);
+  EXPECT_EQ(format({ultra, iso}, {}), std::nullopt);
 }
 
 TEST(Jfif, OrdinaryLayoutsPassInStrictMode) {

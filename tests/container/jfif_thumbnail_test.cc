@@ -103,6 +103,39 @@ TEST(Thumbnail, RawPixelsComeAsPlanesToo) {
   }
 }
 
+TEST(Thumbnail, RawYCbCrHasTheSamplesOfItsUnits) {
+  Random random(4);
+  for (const Sampling unit : {Sampling{1, 1}, {2, 1}, {2, 2}}) {
+    // TIFF 6.0 section 21: the picture is padded to whole units.
+    Blob units;
+    Blob expected(kWidth * kHeight * 3);
+    for (int top = 0; top < kHeight; top += unit.vertical) {
+      for (int left = 0; left < kWidth; left += unit.horizontal) {
+        const int lumas = unit.horizontal * unit.vertical;
+        const Blob samples = random.Bytes(lumas + 2);
+        units = Join({units, samples});
+        for (int i = 0; i < lumas; ++i) {
+          const int x = left + i % unit.horizontal;
+          const int y = top + i / unit.horizontal;
+          if (x >= kWidth || y >= kHeight) continue;
+          std::ranges::copy(
+              Blob{samples[i], samples[lumas], samples[lumas + 1]},
+              &expected[(y * kWidth + x) * 3]);
+        }
+      }
+    }
+    const JpegPiece exif = ExifPiece(
+        {.thumbnail = YCbCrThumbnailTags(kWidth, kHeight, unit, units)});
+    DecodeSetup setup = ForThumbnail(0);
+    setup.request.format = PixelFormat::kStored8;
+    const Recording seen = DecodeEveryWay(
+        BuildJpeg().InsertAfter(marker::kApp0, exif).Bytes(), setup);
+    EXPECT_EQ(seen.thumbnails.at(0).coding, "ycbcr");
+    EXPECT_EQ(seen.header.value().color_space, ColorSpace::kYCbCr);
+    EXPECT_EQ(seen.pixels.bytes, expected);
+  }
+}
+
 TEST(Thumbnail, SharesTheBudget) {
   const Album album;
   for (uint32_t index = 0; index < album.expected.size(); ++index) {

@@ -46,7 +46,7 @@ TEST(Sniff, NamesOtherFormats) {
       {"BM\x46\0\0\0\0\0\0\0\x36\0\0\0\x28\0\0\0"sv, "BMP"},
       {"%PDF-1.7", "PDF"},
       {"P6\n1 1\n", "PNM"},
-      {"\xEF\xBB\xBF\r\n <!DOCTYPE html>", "HTML"},
+      {"<!DOCTYPE html>", "HTML"},
       {"<SVG xmlns=", "SVG"},
       {"<?php echo", "PHP"},
       {"PK\3\4", "ZIP"}};

@@ -100,7 +100,14 @@ Blob BuildExif(const ExifSpec& spec) {
   const size_t link = writer.AddDirectory(picture);
   if (!spec.shot.empty()) {
     writer.Link(link - 4, writer.bytes().size());
-    writer.AddDirectory(spec.shot);
+    std::vector<Tag> shot = spec.shot;
+    if (!spec.interoperability.empty())
+      shot.push_back({0xA005, field_type::kLong, {0}});
+    const size_t shot_link = writer.AddDirectory(shot);
+    if (!spec.interoperability.empty()) {
+      writer.Link(shot_link - 4, writer.bytes().size());
+      writer.AddDirectory(spec.interoperability);
+    }
   }
   if (!spec.thumbnail.empty()) {
     writer.Link(link, writer.bytes().size());
@@ -125,6 +132,22 @@ std::vector<Tag> RgbThumbnailTags(int width, int height, const Blob& pixels) {
           {0x0111, field_type::kLong, {}, pixels},
           {0x0115, field_type::kShort, {3}},
           {0x0117, field_type::kLong, {pixels.size()}}};
+}
+
+std::vector<Tag> YCbCrThumbnailTags(int width, int height, Sampling subsampling,
+                                    const Blob& units) {
+  std::vector<Tag> tags = RgbThumbnailTags(width, height, units);
+  tags[4].values = {6};
+  tags.push_back({0x0212,
+                  field_type::kShort,
+                  {static_cast<uint64_t>(subsampling.horizontal),
+                   static_cast<uint64_t>(subsampling.vertical)}});
+  return tags;
+}
+
+ExifSpec AdobeRgbExif() {
+  return {.shot = {{0xA001, field_type::kShort, {0xFFFF}}},
+          .interoperability = {TextTag(1, "R03")}};
 }
 
 Blob BuildMpf(uint32_t distance, uint32_t size) {

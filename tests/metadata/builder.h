@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "tests/support/jpeg/jpeg_file.h"
+#include "tests/support/jpeg/spec.h"
 
 namespace sluice::test {
 
@@ -52,12 +53,20 @@ struct ExifSpec {
   std::vector<Tag> thumbnail = {};
   // Overrides the first directory's link to the next.
   std::optional<uint32_t> link = std::nullopt;
+  // The interoperability directory, to which `shot` points.
+  std::vector<Tag> interoperability = {};
 };
 
 // From the TIFF header on. The first directory is at offset 8.
 Blob BuildExif(const ExifSpec& spec);
 std::vector<Tag> JpegThumbnailTags(const Blob& stream);
 std::vector<Tag> RgbThumbnailTags(int width, int height, const Blob& pixels);
+
+// `units` are those of TIFF 6.0 section 21.
+std::vector<Tag> YCbCrThumbnailTags(int width, int height, Sampling subsampling,
+                                    const Blob& units);
+// What a camera writes for a photo in Adobe RGB.
+ExifSpec AdobeRgbExif();
 
 // An index of the picture and one preview, `distance` after the TIFF header.
 Blob BuildMpf(uint32_t distance, uint32_t size);

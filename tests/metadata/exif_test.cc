@@ -88,7 +88,9 @@ TEST(Exif, PassesOverAnUnusableOrientation) {
     EXPECT_FALSE(ParseExif({BuildExif({.picture = {tag}}), 0}).orientation);
     const Exif exif = ParseExif({BuildExif({.picture = {tag, Turned()}}), 0});
     EXPECT_EQ(exif.orientation, Orientation::kRotate90);
-    EXPECT_EQ(exif.fault.code(), Code::kExifValue);
+    const bool zero = tag.values == std::vector<uint64_t>{0};
+    EXPECT_EQ(zero ? exif.habit.value().code : exif.fault.code(),
+              Code::kExifValue);
   }
 }
 

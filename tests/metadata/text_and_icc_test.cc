@@ -2,10 +2,13 @@
 #include <iconv.h>
 #include <lcms2.h>
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <string>
 #include <vector>
 
+#include "decoder/metadata/adobe_rgb.h"
 #include "decoder/metadata/icc_chunks.h"
 #include "decoder/metadata/icc_profile.h"
 #include "decoder/metadata/text.h"
@@ -103,8 +106,8 @@ TEST(IccProfile, RefusesEveryCut) {
 
 TEST(IccProfile, DropsABrokenHeaderOrTagTable) {
   const std::vector<std::pair<size_t, uint32_t>> edits = {
-      {0, 100},          {0, 163},  {36, 0},           {128, 0},
-      {128, 0x15555556}, {136, 40}, {136, 0xFFFFFFFF}, {140, 0xFFFFFFF0}};
+      {36, 0},   {128, 0},          {128, 0x15555556},
+      {136, 40}, {136, 0xFFFFFFFF}, {140, 0xFFFFFFF0}};
   for (const auto& [at, word] : edits) {
     Blob profile = BuildIccProfile();
     std::ranges::copy(BigEndian(word, 4), &profile[at]);
@@ -112,6 +115,77 @@ TEST(IccProfile, DropsABrokenHeaderOrTagTable) {
     EXPECT_EQ(seen.WarningNames(), Names{"icc-profile"}) << at << " " << word;
     EXPECT_TRUE(seen.metadata.empty());
   }
+}
+
+TEST(IccProfile, HarmlessFaultsAreMended) {
+  const Blob profile = LcmsProfile(2.1);
+  const size_t color = std::ranges::search(std::span(profile).subspan(128),
+                                           Ascii("XYZ \0\0\0\0"sv))
+                           .begin() -
+                       std::span(profile).begin();
+  const std::vector<std::pair<size_t, uint64_t>> edits = {
+      {0, 0},
+      {0, profile.size() - 2},
+      {0, profile.size() + 3},
+      {64, 0x00010000},
+      {color, 0x17A505B8}};
+  for (const auto& [at, word] : edits) {
+    Blob faulty = profile;
+    std::ranges::copy(BigEndian(word, 4), &faulty[at]);
+    const Recording seen = ReportProfile(faulty, ColorSpace::kRgb);
+    ASSERT_EQ(seen.WarningNames(), Names{"icc-header"}) << at << " " << word;
+    EXPECT_TRUE(seen.warnings[0].ordinary());
+    EXPECT_EQ(seen.metadata.at(0).data, profile);
+  }
+  Blob swapped = profile;
+  swapped[64] = 1;
+  EXPECT_EQ(ReportProfile(swapped, ColorSpace::kRgb).metadata.at(0).data[67],
+            1);
+}
+
+TEST(IccProfile, IsKeptWithoutALostTagWhereLcmsUsesIt) {
+  const Blob profile = LcmsProfile(4.3);
+  cmsHPROFILE srgb = cmsCreate_sRGBProfile();
+  int kept = 0;
+  for (size_t tag = 0; tag < profile[131]; ++tag) {
+    Blob faulty = profile;
+    faulty[132 + 12 * tag + 9] = 1;  // The tag grows by 65536 bytes.
+    cmsHPROFILE opened = cmsOpenProfileFromMem(faulty.data(), faulty.size());
+    cmsHTRANSFORM transform =
+        cmsCreateTransform(opened, TYPE_RGB_8, srgb, TYPE_RGB_8, 0, 0);
+    const Recording seen = ReportProfile(faulty, ColorSpace::kRgb);
+    EXPECT_EQ(seen.metadata.size(), transform != nullptr ? 1U : 0U) << tag;
+    EXPECT_EQ(seen.warnings.at(0).severity(), Severity::kDeviation);
+    kept += static_cast<int>(seen.metadata.size());
+    if (transform != nullptr) cmsDeleteTransform(transform);
+    cmsCloseProfile(opened);
+  }
+  cmsCloseProfile(srgb);
+  EXPECT_EQ(kept, profile[131] - 6);
+}
+
+TEST(IccProfile, AdobeRgbHasTheColorantsThatLcmsDerives) {
+  const cmsCIExyY d65 = {0.3127, 0.3290, 1};
+  const cmsCIExyYTRIPLE primaries = {
+      {0.64, 0.33, 1}, {0.21, 0.71, 1}, {0.15, 0.06, 1}};
+  cmsHPROFILE expected = cmsCreateRGBProfile(&d65, &primaries, nullptr);
+  RecordingSink sink;
+  Context context({.strict = true, .pedantic = true}, sink);
+  ASSERT_TRUE(ReportAdobeRgbProfile(context, 0, ColorSpace::kYCbCr).ok());
+  const Blob bytes = sink.recording().metadata.at(0).data;
+  cmsHPROFILE ours = cmsOpenProfileFromMem(bytes.data(), bytes.size());
+  for (const cmsTagSignature tag :
+       {cmsSigRedColorantTag, cmsSigGreenColorantTag, cmsSigBlueColorantTag}) {
+    const auto* a = static_cast<const cmsCIEXYZ*>(cmsReadTag(ours, tag));
+    const auto* b = static_cast<const cmsCIEXYZ*>(cmsReadTag(expected, tag));
+    EXPECT_LT(std::hypot(a->X - b->X, a->Y - b->Y, a->Z - b->Z), 1e-4);
+  }
+  const auto* curve =
+      static_cast<const cmsToneCurve*>(cmsReadTag(ours, cmsSigBlueTRCTag));
+  EXPECT_NEAR(cmsEvalToneCurveFloat(curve, 0.5F), std::pow(0.5, 2 + 51.0 / 256),
+              1e-5);
+  cmsCloseProfile(ours);
+  cmsCloseProfile(expected);
 }
 
 TEST(IccProfile, MustSuitThePicture) {
@@ -123,9 +197,10 @@ TEST(IccProfile, MustSuitThePicture) {
   for (const auto& [signature, its_space] : pairs) {
     for (const auto& [unused, space] : pairs) {
       const Recording seen = ReportProfile(BuildIccProfile(signature), space);
-      EXPECT_EQ(seen.metadata.size(), space == its_space ? 1U : 0U);
-      EXPECT_EQ(seen.WarningNames(),
-                space == its_space ? Names{} : Names{"icc-unsuitable"});
+      const bool suits = space == its_space ||
+                         (signature == "RGB " && space == ColorSpace::kGray);
+      EXPECT_EQ(seen.metadata.size(), suits ? 1U : 0U);
+      EXPECT_EQ(seen.WarningNames(), suits ? Names{} : Names{"icc-unsuitable"});
     }
   }
 }

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "decoder/container/jfif/jfif_segments.h"
+#include "decoder/metadata/adobe_rgb.h"
 #include "decoder/metadata/exif.h"
 #include "decoder/metadata/fields.h"
 #include "decoder/syntax/jpeg_markers.h"
@@ -28,7 +29,10 @@ Status ApplicationSegments::Read(const Segment& segment) {
   if (marker == jpeg::kSoi) return Ok();
   offset_ = segment.offset;
   size_ = segment.size;
-  const Place place = std::exchange(place_, Place::kElsewhere);
+  const Place place = place_;
+  place_ = jpeg::IsApplicationMarker(marker) && place != Place::kElsewhere
+               ? Place::kAfterApplications
+               : Place::kElsewhere;
   ByteReader payload(segment.payload, offset_ + jpeg::kSegmentHeaderSize);
   switch (marker) {
     case jpeg::kApp0:
@@ -56,12 +60,24 @@ Status ApplicationSegments::Describe(ImageInfo& info) {
       ChooseColorSpace(hints_, info, context_.options().inverted_cmyk);
   info.orientation = orientation();
   info.density = ChooseDensity();
+  const uint64_t frame_offset = frame_offset_.value_or(offset_);
   if (hints_.jfif) {
-    SLUICE_RETURN_IF_ERROR(
-        CheckJfifFrame(context_, info, frame_offset_.value_or(offset_)));
+    SLUICE_RETURN_IF_ERROR(CheckJfifFrame(context_, info, frame_offset));
   }
-  SLUICE_RETURN_IF_ERROR(CheckColorHints(context_, hints_, info));
-  return icc_.Report(context_, info.color_space);
+  SLUICE_RETURN_IF_ERROR(CheckColorHints(context_, hints_, info, frame_offset));
+  SLUICE_RETURN_IF_ERROR(icc_.Report(context_, info.color_space));
+  if (icc_.delivered() || !adobe_rgb_offset_) return Ok();
+  return ReportAdobeRgbProfile(context_, *adobe_rgb_offset_, info.color_space);
+}
+
+void ApplicationSegments::ReadRest(ByteReader input) {
+  gain_map_.ReadFurtherImages(mpf_.FurtherImagesIn(input));
+}
+
+Status ApplicationSegments::Finish(uint64_t picture_end, uint64_t file_end) {
+  SLUICE_RETURN_IF_ERROR(mpf_.CheckPlaces(context_, picture_end, file_end));
+  // Editors drop the second image and leave what announces it.
+  return picture_end < file_end ? gain_map_.Report(context_) : Ok();
 }
 
 Status ApplicationSegments::ReadApp0(ByteReader payload, Place place) {
@@ -90,7 +106,10 @@ Status ApplicationSegments::ReadApp2(ByteReader payload) {
   }
   if (payload.Consume("MPF\0"sv)) {
     SLUICE_RETURN_IF_ERROR(HandOver(MetadataKind::kMpf, payload));
-    return mpf_.Read(context_, payload);
+    SLUICE_RETURN_IF_ERROR(mpf_.Read(context_, payload));
+    if (mpf_.lists_gain_map()) gain_map_.Declare(GainMapFormat::kIso);
+  } else if (payload.Consume(kIsoGainMapIdentifier)) {
+    gain_map_.Declare(GainMapFormat::kIso);
   }
   return Ok();
 }
@@ -102,7 +121,10 @@ Status ApplicationSegments::ReadJfif(ByteReader payload, Place place) {
         Code::kJfifLength, offset_,
         {"the JFIF segment is too short, and is ignored"});
   }
-  if (place != Place::kAfterSoi) {
+  if (place == Place::kAfterApplications) {
+    // Exif asks for the first place too, and Android phones give it that.
+    SLUICE_RETURN_IF_ERROR(context_.Habit(Code::kJfifNotFirst, offset_));
+  } else if (place != Place::kAfterSoi) {
     SLUICE_RETURN_IF_ERROR(context_.Deviation(Code::kJfifNotFirst, offset_));
   }
   if (described_) return Ok();
@@ -137,15 +159,21 @@ Status ApplicationSegments::ReadExif(ByteReader payload) {
   if (described_) {
     SLUICE_RETURN_IF_ERROR(NoteLate());
   } else if (exif_count_ > 0) {
-    SLUICE_RETURN_IF_ERROR(context_.Note(Code::kExifRepeated, offset_));
+    SLUICE_RETURN_IF_ERROR(context_.Habit(Code::kExifRepeated, offset_));
   }
   const Exif exif = ParseExif(payload);
   if (!exif.fault.ok()) {
     SLUICE_RETURN_IF_ERROR(context_.Warn(Severity::kDeviation, exif.fault));
   }
+  if (exif.habit) {
+    SLUICE_RETURN_IF_ERROR(context_.Habit(exif.habit->code, exif.habit->offset,
+                                          {exif.habit->text}));
+  }
   SLUICE_RETURN_IF_ERROR(
       ReportExifFields(context_, exif, NextIndex(exif_count_)));
   if (described_) return Ok();
+  if (exif.adobe_rgb && !adobe_rgb_offset_)
+    adobe_rgb_offset_ = payload.offset();
   if (!orientation_) orientation_ = exif.orientation;
   if (exif_density_.unit == DensityUnit::kUnknown) exif_density_ = exif.density;
   return exif.thumbnail ? thumbnails_.Add("exif", *exif.thumbnail) : Ok();
@@ -153,6 +181,7 @@ Status ApplicationSegments::ReadExif(ByteReader payload) {
 
 Status ApplicationSegments::ReadXmp(ByteReader payload) {
   SLUICE_RETURN_IF_ERROR(HandOver(MetadataKind::kXmp, payload));
+  gain_map_.ReadXmp(payload.rest());
   return Fields(context_, "xmp", NextIndex(xmp_count_))
       .Integer("size", payload.size())
       .status();

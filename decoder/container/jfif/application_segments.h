@@ -10,6 +10,7 @@
 #include "decoder/base/context.h"
 #include "decoder/container/jfif/color_hints.h"
 #include "decoder/container/jfif/thumbnail_list.h"
+#include "decoder/metadata/gain_map.h"
 #include "decoder/metadata/icc_chunks.h"
 #include "decoder/metadata/mpf.h"
 
@@ -27,17 +28,22 @@ class ApplicationSegments {
   // Segments after this no longer bear on the picture.
   Status Describe(ImageInfo& info);
 
-  Status Finish(uint64_t picture_end, uint64_t file_end) const {
-    return mpf_.CheckPlaces(context_, picture_end, file_end);
-  }
+  // Takes the file's bytes, for the further images among them.
+  void ReadRest(ByteReader input);
+  Status Finish(uint64_t picture_end, uint64_t file_end);
 
   Orientation orientation() const {
     return orientation_.value_or(Orientation::kUpright);
   }
 
  private:
-  // What the marker before the current one was.
-  enum class Place : uint8_t { kAfterSoi, kAfterJfif, kElsewhere };
+  // What stands before the current marker.
+  enum class Place : uint8_t {
+    kAfterSoi,
+    kAfterJfif,
+    kAfterApplications,  // Only application segments, since SOI.
+    kElsewhere,
+  };
 
   Status ReadApp0(ByteReader payload, Place place);
   Status ReadApp1(ByteReader payload);
@@ -72,7 +78,10 @@ class ApplicationSegments {
   Density exif_density_;
   std::optional<Orientation> orientation_;
   IccChunks icc_;
+  // The Exif segment that names Adobe RGB, if one does.
+  std::optional<uint64_t> adobe_rgb_offset_;
   MpfIndex mpf_;
+  GainMapFinder gain_map_;
 
   uint64_t adobe_count_ = 0;
   uint64_t exif_count_ = 0;

@@ -39,8 +39,14 @@ ColorSpace ChooseColorSpace(const ColorHints& hints, const ImageInfo& info,
 }
 
 Status CheckColorHints(Context& context, const ColorHints& hints,
-                       const ImageInfo& info) {
+                       const ImageInfo& info, uint64_t frame_offset) {
   const uint8_t count = info.component_count;
+  if (hints.jfif && !hints.adobe && count == 3 &&
+      info.coding == Coding::kLossless) {
+    return context.Note(Code::kAmbiguousColor, frame_offset,
+                        {"a lossless picture under a JFIF segment is read as "
+                         "YCbCr, but some medical programs store RGB there"});
+  }
   if (!hints.adobe || (count != 3 && count != 4)) return Ok();
   const AdobeSegment& adobe = *hints.adobe;
   if (adobe.transform == AdobeTransform::kNone) {

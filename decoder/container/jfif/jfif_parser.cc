@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "decoder/container/jfif/application_segments.h"
+#include "decoder/container/jfif/main_picture_check.h"
 #include "decoder/container/jfif/picture_stream.h"
 #include "decoder/container/jfif/thumbnail_list.h"
 #include "decoder/syntax/jpeg_markers.h"
@@ -19,11 +20,18 @@ class JfifParser final : public PushParser, public PictureStream {
         thumbnails_(context),
         segments_(context, thumbnails_) {}
 
-  Status Push(ByteReader input) override { return stream().Push(input); }
+  Status Push(ByteReader input) override {
+    SLUICE_RETURN_IF_ERROR(stream().Push(input));
+    main_picture_.ReadRest(input);
+    segments_.ReadRest(input);
+    return Ok();
+  }
+
   Status DrawPreview() override { return stream().DrawPreview(); }
 
   Status Finish(uint64_t end_offset) override {
     SLUICE_RETURN_IF_ERROR(DecodeHeldThumbnail());
+    SLUICE_RETURN_IF_ERROR(main_picture_.Verdict());
     SLUICE_RETURN_IF_ERROR(Close(end_offset));
     return segments_.Finish(
         stream().ended() ? stream().end_offset() : end_offset, end_offset);
@@ -32,6 +40,7 @@ class JfifParser final : public PushParser, public PictureStream {
  private:
   Status OnSegment(const Segment& segment) override {
     SLUICE_RETURN_IF_ERROR(context().Emit(segment));
+    main_picture_.Read(segment);
     if (segment.kind != SegmentKind::kMarker) return Ok();
     const auto marker = static_cast<uint8_t>(segment.tag);
     if (!jpeg::IsApplicationMarker(marker) && marker != jpeg::kCom) {
@@ -43,6 +52,8 @@ class JfifParser final : public PushParser, public PictureStream {
   Status Describe(ImageInfo& info) override {
     SLUICE_RETURN_IF_ERROR(DecodeHeldThumbnail());
     SLUICE_RETURN_IF_ERROR(thumbnails_.RefuseIfWanted());
+    main_picture_.BeginPicture(info);
+    SLUICE_RETURN_IF_ERROR(main_picture_.Verdict());
     return segments_.Describe(info);
   }
 
@@ -54,6 +65,7 @@ class JfifParser final : public PushParser, public PictureStream {
 
   ThumbnailList thumbnails_;
   ApplicationSegments segments_;
+  MainPictureCheck main_picture_;
 };
 
 }  // namespace

@@ -4,6 +4,7 @@
 
 #include "decoder/container/jfif/stream_outline.h"
 #include "decoder/metadata/fields.h"
+#include "decoder/syntax/jpeg_markers.h"
 
 namespace sluice::jfif {
 namespace {
@@ -23,7 +24,13 @@ Result<MaybeThumbnail> ReadRawThumbnail(Context& context, ByteReader payload,
   const uint64_t pixels = uint64_t{width} * height;
   const uint64_t size = kind == Thumbnail::Kind::kRgb ? pixels * kRgbPixelSize
                                                       : pixels + kPaletteSize;
-  if (!payload.ok() || size != payload.size()) {
+  // An iPhone adds "AMPF" to a photo that further images follow.
+  constexpr uint64_t kTagSize = 4;
+  if (if_wrong == Code::kJfifLength && payload.size() == size + kTagSize) {
+    SLUICE_RETURN_IF_ERROR(context.Habit(
+        if_wrong, offset,
+        {"the JFIF segment has four more bytes than its fields need"}));
+  } else if (!payload.ok() || size != payload.size()) {
     SLUICE_RETURN_IF_ERROR(context.Deviation(
         if_wrong, offset,
         {"the JFIF thumbnail needs {} bytes, but its segment has {}", size,
@@ -34,11 +41,23 @@ Result<MaybeThumbnail> ReadRawThumbnail(Context& context, ByteReader payload,
   return Thumbnail{kind, width, height, data};
 }
 
+// T.871 10.3. Null if there is none.
+const char* FaultOfJpegThumbnail(const std::optional<StreamOutline>& outline) {
+  if (!outline) return "a JFIF extension's thumbnail does not start with SOI";
+  if (outline->has_jfif_segment)
+    return "a JFIF extension's thumbnail has a JFIF segment of its own";
+  if (outline->frame_marker == 0)
+    return "a JFIF extension's thumbnail has no frame header";
+  if (outline->frame_marker != jpeg::kSof0)
+    return "a JFIF extension's thumbnail is not baseline JPEG";
+  return nullptr;
+}
+
 Result<MaybeThumbnail> ReadJpegThumbnail(Context& context, ByteReader stream) {
   const std::optional<StreamOutline> outline = OutlineStream(stream);
-  if (!outline || outline->has_jfif_segment) {
+  if (const char* fault = FaultOfJpegThumbnail(outline)) {
     SLUICE_RETURN_IF_ERROR(
-        context.Deviation(Code::kJfxxThumbnail, stream.offset()));
+        context.Deviation(Code::kJfxxThumbnail, stream.offset(), {fault}));
   }
   if (!outline) return MaybeThumbnail();
   return Thumbnail{.data = stream};
@@ -78,7 +97,7 @@ Result<Density> ReadDensity(Context& context, ByteReader& payload) {
         Code::kJfifUnits, offset, {"unknown JFIF density unit {}", units}));
   }
   if (x == 0 || y == 0) {
-    SLUICE_RETURN_IF_ERROR(context.Deviation(Code::kJfifDensity, offset + 1));
+    SLUICE_RETURN_IF_ERROR(context.Habit(Code::kJfifDensity, offset + 1));
     return Density{};
   }
   // Denser columns are narrower pixels.

@@ -16,6 +16,7 @@ std::optional<StreamOutline> OutlineStream(ByteReader stream) {
     if (length < 2 || marker == jpeg::kSos) break;
     ByteReader payload = stream.Split(length - 2U);
     if (jpeg::IsFrameMarker(marker) || marker == jpeg::kDhp) {
+      outline.frame_marker = marker;
       payload.Skip(1);  // Precision.
       outline.height = payload.U16();
       outline.width = payload.U16();

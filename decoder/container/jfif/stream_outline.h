@@ -12,6 +12,7 @@ namespace sluice::jfif {
 
 struct StreamOutline {
   // Zero unless well-formed segments lead to a frame header.
+  uint8_t frame_marker = 0;
   uint32_t width = 0;
   uint32_t height = 0;
   bool has_jfif_segment = false;

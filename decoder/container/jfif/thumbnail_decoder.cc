@@ -56,15 +56,15 @@ ImageInfo DescribeRaw(const Thumbnail& thumbnail, Orientation orientation) {
   info.width = thumbnail.width;
   info.height = thumbnail.height;
   info.component_count = kRgbPixelSize;
-  info.components[0].id = 'R';
-  info.components[1].id = 'G';
-  info.components[2].id = 'B';
-  info.color_space = ColorSpace::kRgb;
+  const bool ycbcr = thumbnail.kind == Thumbnail::Kind::kYCbCr;
+  const Bytes ids = AsBytes(ycbcr ? "\1\2\3" : "RGB");
+  for (size_t c = 0; c < ids.size(); ++c) info.components[c].id = ids[c];
+  info.color_space = ycbcr ? ColorSpace::kYCbCr : ColorSpace::kRgb;
   info.orientation = orientation;
   return info;
 }
 
-// `planes` holds a row of red, one of green and one of blue.
+// `planes` holds one row of each component.
 Status WritePlanes(Output& output, Bytes planes, uint32_t width) {
   const std::array<Bytes, kRgbPixelSize> row = {
       planes.first(width), planes.subspan(width, width), planes.last(width)};
@@ -78,20 +78,35 @@ Status WritePlanes(Output& output, Bytes planes, uint32_t width) {
   return Ok();
 }
 
+// Chroma is repeated over its unit, as libtiff repeats it.
+std::array<uint8_t, kRgbPixelSize> PixelAt(const Thumbnail& thumbnail,
+                                           uint32_t x, uint32_t y) {
+  const Bytes data = thumbnail.data.rest();
+  const size_t unit = size_t{y / thumbnail.unit_height} *
+                          CeilDiv(thumbnail.width, thumbnail.unit_width) +
+                      x / thumbnail.unit_width;
+  if (thumbnail.kind == Thumbnail::Kind::kYCbCr) {
+    const size_t lumas = size_t{thumbnail.unit_width} * thumbnail.unit_height;
+    const Bytes samples = data.subspan(unit * (lumas + 2));
+    return {samples[y % thumbnail.unit_height * thumbnail.unit_width +
+                    x % thumbnail.unit_width],
+            samples[lumas], samples[lumas + 1]};
+  }
+  const size_t index = thumbnail.kind == Thumbnail::Kind::kPalette
+                           ? data[kPaletteSize + unit]
+                           : unit;
+  const Bytes color = data.subspan(index * kRgbPixelSize);
+  return {color[0], color[1], color[2]};
+}
+
 Status WriteRaw(Budget& budget, const Thumbnail& thumbnail, Output& output) {
   const size_t width = thumbnail.width;
   Buffer<uint8_t> planes;
   SLUICE_RETURN_IF_ERROR(
       planes.Allocate(budget, CheckedSize(width) * kRgbPixelSize));
-  ByteReader pixels = thumbnail.data;
-  const Bytes palette = thumbnail.kind == Thumbnail::Kind::kPalette
-                            ? pixels.Take(kPaletteSize)
-                            : Bytes();
   for (uint32_t y = 0; y < thumbnail.height; ++y) {
-    for (size_t x = 0; x < width; ++x) {
-      const Bytes color = palette.empty()
-                              ? pixels.Take(kRgbPixelSize)
-                              : palette.subspan(pixels.U8() * kRgbPixelSize);
+    for (uint32_t x = 0; x < width; ++x) {
+      const std::array<uint8_t, kRgbPixelSize> color = PixelAt(thumbnail, x, y);
       for (size_t c = 0; c < kRgbPixelSize; ++c) {
         planes[c * width + x] = color[c];
       }

@@ -8,7 +8,9 @@ namespace {
 
 ThumbnailInfo Summarize(const Thumbnail& thumbnail) {
   ThumbnailInfo info = {
-      .coding = thumbnail.kind == Thumbnail::Kind::kRgb ? "rgb" : "palette",
+      .coding = thumbnail.kind == Thumbnail::Kind::kRgb     ? "rgb"
+                : thumbnail.kind == Thumbnail::Kind::kYCbCr ? "ycbcr"
+                                                            : "palette",
       .width = thumbnail.width,
       .height = thumbnail.height,
       .offset = thumbnail.data.offset(),

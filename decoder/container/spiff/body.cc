@@ -112,15 +112,16 @@ Result<Owned<PushParser>> OpenThumbnailBody(Context& context,
 }  // namespace
 
 Result<Owned<PushParser>> OpenBody(Context& context, Directory& directory,
-                                   uint64_t offset, bool borrow_soi) {
+                                   uint64_t offset, DataStart start) {
   if (context.options().thumbnail)
     return OpenThumbnailBody(context, directory, offset);
   SLUICE_RETURN_IF_ERROR(directory.ApplyDefaults());
   directory.store().Start(offset);
   SLUICE_ASSIGN_OR_RETURN(
       Owned<Payload> payload,
-      OpenPayload(context, {directory.picture(), offset, &directory}));
-  if (borrow_soi) {
+      OpenPayload(context, {directory.picture(), offset, &directory,
+                            start != DataStart::kAfterEndEntry}));
+  if (start == DataStart::kAtOtherMarker) {
     constexpr std::array<uint8_t, 2> kSoiMarker = {0xFF, jpeg::kSoi};
     SLUICE_RETURN_IF_ERROR(payload->Push({kSoiMarker, 0}));
   }

@@ -12,11 +12,19 @@
 
 namespace sluice::spiff {
 
+// How the image data was found.
+enum class DataStart : uint8_t {
+  kAfterEndEntry,
+  // The directory stops without its end entry, at a JPEG marker.
+  kAtSoi,
+  kAtOtherMarker,  // The header's SOI serves for the stream.
+};
+
 // Decodes the picture, or the thumbnail that the options name, from the bytes
 // at `offset` on. Returns Stopped() if the directory itself held that
-// thumbnail. With `borrow_soi`, the JPEG stream starts with the header's SOI.
+// thumbnail.
 Result<Owned<PushParser>> OpenBody(Context& context, Directory& directory,
-                                   uint64_t offset, bool borrow_soi);
+                                   uint64_t offset, DataStart start);
 
 }  // namespace sluice::spiff
 

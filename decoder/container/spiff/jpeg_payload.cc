@@ -165,6 +165,11 @@ class JpegPayload final : public Payload, public jpeg::StreamClient {
   // The height waits for Finish, because a DNL segment may give it.
   Status CheckFrame(const ImageInfo& frame) {
     const Picture& picture = plan_.picture;
+    if (plan_.guessed &&
+        (frame.width != picture.width ||
+         (frame.height != 0 && frame.height != picture.height))) {
+      return Invalid(Code::kEmbeddedPicture, plan_.offset);
+    }
     if (frame.width != picture.width) {
       SLUICE_RETURN_IF_ERROR(
           Disagree("SPIFF declares a width of {}, and the JPEG stream {}",

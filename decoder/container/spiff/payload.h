@@ -29,6 +29,9 @@ struct PayloadPlan {
   uint64_t offset = 0;
   // Null for a thumbnail, whose structure is not reported.
   Directory* directory = nullptr;
+  // Whether a broken directory led here, so that this may be a thumbnail's
+  // data.
+  bool guessed = false;
 };
 
 Result<Owned<Payload>> OpenPayload(Context& context, const PayloadPlan& plan);

@@ -105,8 +105,10 @@ class SpiffParser final : public PushParser {
     }
     SLUICE_RETURN_IF_ERROR(context_.Warn(Severity::kDeviation, fault));
     SLUICE_ASSIGN_OR_RETURN(
-        body_, OpenBody(context_, *directory_, entry_offset_,
-                        /*borrow_soi=*/(marker & 0xFF) != jpeg::kSoi));
+        body_,
+        OpenBody(context_, *directory_, entry_offset_,
+                 (marker & 0xFF) == jpeg::kSoi ? DataStart::kAtSoi
+                                               : DataStart::kAtOtherMarker));
     return body_->Push(bytes);
   }
 
@@ -134,7 +136,7 @@ class SpiffParser final : public PushParser {
           {"the SPIFF end entry's length is {}, not 8", length}));
     }
     SLUICE_ASSIGN_OR_RETURN(body_, OpenBody(context_, *directory_, next_offset_,
-                                            /*borrow_soi=*/false));
+                                            DataStart::kAfterEndEntry));
     return Ok();
   }
 

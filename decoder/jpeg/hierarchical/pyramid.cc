@@ -27,11 +27,14 @@ class Pyramid final : public Hierarchy, private RasterSink {
 
   Result<FramePlan> BeginFrame(const FrameHeader& frame,
                                Expansion expansion) override {
-    if (frame.precision != picture_.precision || frame.width > picture_.width ||
+    if (frame.precision != picture_.precision) {
+      return Invalid(Code::kBadHierarchy, frame.offset,
+                     {"the frame's precision is not that of the DHP segment"});
+    }
+    if (frame.width > picture_.width ||
         (picture_.height != 0 && frame.height > picture_.height)) {
-      return Invalid(
-          Code::kBadHierarchy, frame.offset,
-          {"the frame's size or precision does not fit the DHP segment"});
+      return Invalid(Code::kBadHierarchy, frame.offset,
+                     {"the frame is larger than the DHP segment allows"});
     }
     SLUICE_RETURN_IF_ERROR(plan_.AdmitSize(budget_, frame.width, frame.height));
     ComponentSet taken;

@@ -406,5 +406,24 @@ TEST(SpiffRulesTest, IndexedScansHaveTheirTablesAtTheStartOrAllRepeated) {
   });
 }
 
+TEST(SpiffRules, NoWrongEntryLengthLeadsToAThumbnail) {
+  for (const Place place : {Place::kDirect, Place::kIndirect}) {
+    SpiffFile file = SpiffOfJpeg({.width = 40});
+    file.entries = {
+        ThumbnailEntry(SpiffOfJpeg({.width = 8, .height = 8}), place)};
+    std::vector<uint8_t> bytes = file.Bytes();
+    int refused_as_embedded = 0;
+    for (size_t length = 0; length < bytes.size(); ++length) {
+      bytes[38] = length >> 8;
+      bytes[39] = length & 0xFF;
+      const Recording seen = Decode(bytes);
+      EXPECT_TRUE(!seen.status.ok() || seen.pixels.width == 40) << length;
+      refused_as_embedded +=
+          seen.status.code() == Code::kEmbeddedPicture ? 1 : 0;
+    }
+    EXPECT_GT(refused_as_embedded, 0);
+  }
+}
+
 }  // namespace
 }  // namespace sluice::test

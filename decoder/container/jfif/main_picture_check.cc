@@ -1,0 +1,98 @@
+#include "decoder/container/jfif/main_picture_check.h"
+
+#include <algorithm>
+#include <string_view>
+
+#include "decoder/syntax/jpeg_markers.h"
+
+namespace sluice::jfif {
+namespace {
+
+// The pixels of the frame header (T.81 B.2.2) that `bytes` start with. Random
+// bytes pass for one about once in 2^39 places.
+std::optional<uint64_t> FramePixels(ByteReader bytes) {
+  if (bytes.U8() != 0xFF) return std::nullopt;
+  const uint8_t marker = bytes.U8();
+  const uint32_t length = bytes.U16();
+  const uint8_t precision = bytes.U8();
+  const uint64_t height = bytes.U16();
+  const uint64_t width = bytes.U16();
+  const uint32_t components = bytes.U8();
+  if (!jpeg::IsFrameMarker(marker) || jpeg::IsDifferentialFrameMarker(marker) ||
+      components < 1 || components > 4 || length != 8 + 3 * components ||
+      precision < 2 || precision > 16) {
+    return std::nullopt;
+  }
+  // A height of zero is given later, and may be anything.
+  return width * (height != 0 ? height : 0xFFFF);
+}
+
+}  // namespace
+
+void MainPictureCheck::Read(const Segment& segment) {
+  if (begun_) return;
+  if (segment.kind == SegmentKind::kGap && segment.name == "junk")
+    saw_junk_ = true;
+  if (segment.kind != SegmentKind::kMarker) return;
+  if (segment.tag == jpeg::kSoi) {
+    ++sois_read_;
+  } else if (jpeg::IsFrameMarker(segment.tag)) {
+    frame_offset_ = segment.offset;
+  } else if (segment.tag == jpeg::kSos) {
+    scan_data_offset_ = segment.offset + segment.size;
+  } else {
+    Search(segment.payload);
+    // The next marker completes an SOI that ends the payload.
+    Search(AsBytes("\xFF"));
+  }
+}
+
+void MainPictureCheck::BeginPicture(const ImageInfo& info) {
+  begun_ = true;
+  if (sois_read_ > 1) {
+    telling_pixels_ = 0;
+  } else if (saw_junk_ || unpaired_sois_ > 0) {
+    telling_pixels_ = uint64_t{info.width} * info.height;
+  }
+  unpaired_sois_ = 0;
+}
+
+void MainPictureCheck::ReadRest(ByteReader input) {
+  if (!telling_pixels_) return;
+  input.TakeUpTo(scan_data_offset_ -
+                 std::min(scan_data_offset_, input.offset()));
+  Search(input.rest());
+}
+
+Status MainPictureCheck::Verdict() const {
+  if (!telling_pixels_ || !orphan_pixels_ || *orphan_pixels_ < *telling_pixels_)
+    return Ok();
+  return Invalid(Code::kEmbeddedPicture, frame_offset_);
+}
+
+void MainPictureCheck::Search(Bytes bytes) {
+  for (size_t at = 0; at < bytes.size(); ++at) {
+    if (bytes_since_ff_ >= kWindowSize) {
+      // Both patterns start with FF, and the window holds none.
+      at = AsText(bytes).find('\xFF', at);
+      if (at == std::string_view::npos) return;
+    }
+    CopyTo(Bytes(window_).subspan(1), std::span(window_));
+    window_.back() = bytes[at];
+    bytes_since_ff_ = bytes[at] == 0xFF ? 0 : bytes_since_ff_ + 1;
+    LookAtWindow();
+  }
+}
+
+void MainPictureCheck::LookAtWindow() {
+  if (AsText(window_).ends_with("\xFF\xD8\xFF")) ++unpaired_sois_;
+  const std::optional<uint64_t> pixels = FramePixels({window_, 0});
+  if (!pixels) return;
+  if (unpaired_sois_ > 0) {
+    --unpaired_sois_;
+  } else {
+    orphan_pixels_ = std::max(orphan_pixels_, pixels);
+  }
+}
+
+}  // namespace sluice::jfif
