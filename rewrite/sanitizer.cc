@@ -74,12 +74,12 @@ class Sanitizer::State final : public Job {
 
   Status StartOverAsPng(const Status& cause) {
     if (options_.format == SanitizeFormat::kJpeg) {
-      return Unsupported(Code::kNeedsPng, cause.offset());
+      return Unsupported(Code::kNeedsPng, cause.offset(), {pass_->obstacle()});
     }
     if (!input_.held()) {
       return Unsupported(Code::kNeedsPng, cause.offset(),
                          {"the picture needs PNG, but its start is no longer "
-                          "held; use --format png, or raise --max-memory"});
+                          "held within the memory limit; ask for PNG"});
     }
     const rewrite::Spool& held = input_.Take();
     options_.format = SanitizeFormat::kPng;

@@ -6,6 +6,7 @@ sluice_library(
     srcs = glob(["*.cc"]),
     hdrs = glob(["*.h"]),
     visibility = [
+        "//cli/picture:__pkg__",
         "//decoder:developers",
         "//rewrite:__subpackages__",
     ],

@@ -2,18 +2,19 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
 #include <optional>
 #include <span>
 #include <string_view>
 
 #include "decoder/base/byte_reader.h"
+#include "decoder/syntax/icc_layout.h"
 #include "rewrite/metadata/icc_tags.h"
 
 namespace sluice::rewrite {
 namespace {
 
-constexpr uint64_t kProfileHeaderSize = 128;
-constexpr uint64_t kTagEntrySize = 12;
+constexpr std::array<uint32_t, 3> kD50 = {0xF6D6, 0x10000, 0xD32D};
 
 struct KeptTag {
   std::string_view name;
@@ -51,22 +52,22 @@ struct ProfileHeader {
   uint32_t intent = 0;
 };
 
+// Colour engines take no notice of the class, or of a version that they do not
+// know.
 std::optional<ProfileHeader> ReadProfileHeader(const ByteReader& profile) {
   constexpr std::array<std::string_view, 4> kClasses = {"scnr", "mntr", "prtr",
                                                         "spac"};
-  const uint8_t version = profile.Slice(8, 1).U8();
-  const uint32_t intent = profile.Slice(64, 4).U32();
-  const ProfileHeader header = {
-      .version_4 = version == 4,
+  const uint32_t intent = profile.Slice(icc::kIntentOffset, 4).U32();
+  ProfileHeader header = {
+      .version_4 = profile.Slice(8, 1).U8() >= 4,
       .device_class = AsText(profile.Slice(12, 4).rest()),
       .color_space = AsText(profile.Slice(16, 4).rest()),
       .connection_space = AsText(profile.Slice(20, 4).rest()),
-      .intent = intent <= 3 ? intent : 0};
-  if (version > 4 || std::ranges::count(kClasses, header.device_class) == 0 ||
-      (header.connection_space != "XYZ " &&
-       header.connection_space != "Lab ")) {
+      .intent = intent <= icc::kLastIntent ? intent : 0};
+  if (std::ranges::count(kClasses, header.device_class) == 0)
+    header.device_class = "scnr";
+  if (header.connection_space != "XYZ " && header.connection_space != "Lab ")
     return std::nullopt;
-  }
   return header;
 }
 
@@ -82,20 +83,22 @@ void WriteProfileHeader(const ProfileHeader& header, uint64_t size,
   out.Text("acsp");
   out.Zeros(24);  // Platform, flags, maker, model and attributes.
   out.U32(header.intent);
-  for (const int d50 : {0xF6D6, 0x10000, 0xD32D}) out.U32(d50);
+  for (const uint32_t value : kD50) out.U32(value);
   out.Zeros(48);  // Creator, identifier and reserved.
 }
 
-// The first tag of that name; empty if there is none.
+// The first tag of that name; empty if there is none. It runs to the profile's
+// end, because a tag's content tells its size more reliably than the table.
 Bytes FindTag(const ByteReader& profile, std::string_view name) {
-  const uint64_t count = profile.Slice(kProfileHeaderSize, 4).U32();
+  const uint64_t count = profile.Slice(icc::kHeaderSize, 4).U32();
   ByteReader table =
-      profile.Slice(kProfileHeaderSize + 4, count * kTagEntrySize);
+      profile.Slice(icc::kTagTableOffset, count * icc::kTagEntrySize);
   while (!table.empty()) {
-    ByteReader entry = table.Split(kTagEntrySize);
+    ByteReader entry = table.Split(icc::kTagEntrySize);
     if (!entry.Consume(name)) continue;
-    const uint32_t offset = entry.U32();
-    return profile.Slice(offset, entry.U32()).rest();
+    ByteReader tag = profile;
+    tag.Skip(entry.U32());
+    return tag.Slice(0, entry.U32()).empty() ? Bytes() : tag.rest();
   }
   return {};
 }
@@ -125,23 +128,29 @@ class TagTable {
  public:
   explicit TagTable(Budget& budget) : body_(budget) {}
 
-  Status Add(std::string_view name, const MemoryWriter& data) {
-    SLUICE_RETURN_IF_ERROR(data.status());
-    Tag tag = {name, body_.bytes().size(), data.bytes().size()};
+  Status Add(std::string_view name, Bytes data) {
+    Tag tag = {name, body_.bytes().size(), data.size()};
     for (const Tag& other : tags()) {
       const Bytes held = body_.bytes().subspan(other.offset, other.size);
-      if (AsText(held) == AsText(data.bytes())) tag.offset = other.offset;
+      if (AsText(held) == AsText(data)) tag.offset = other.offset;
     }
-    if (tag.offset == body_.size()) body_.Write(data.bytes());
+    if (tag.offset == body_.size()) body_.Write(data);
     body_.Align(4);
     tags_[count_++] = tag;
     return body_.status();
   }
 
-  bool DefinesColors(std::string_view connection_space) const {
-    return Has("A2B0") || Has("kTRC") ||
-           (connection_space == "XYZ " && Has("rXYZ") && Has("gXYZ") &&
-            Has("bXYZ") && Has("rTRC") && Has("gTRC") && Has("bTRC"));
+  // Empty if there is no such tag.
+  Bytes Find(std::string_view name) const {
+    const auto tag = std::ranges::find(tags(), name, &Tag::name);
+    return tag == tags().end() ? Bytes()
+                               : body_.bytes().subspan(tag->offset, tag->size);
+  }
+  bool Has(std::string_view name) const { return !Find(name).empty(); }
+
+  bool HasTables() const {
+    return std::ranges::any_of(
+        tags(), [](const Tag& tag) { return tag.name[1] == '2'; });
   }
 
   uint64_t profile_size() const { return BodyOffset() + body_.size(); }
@@ -164,17 +173,63 @@ class TagTable {
   };
 
   std::span<const Tag> tags() const { return std::span(tags_).first(count_); }
-  bool Has(std::string_view name) const {
-    return std::ranges::count(tags(), name, &Tag::name) != 0;
-  }
   uint64_t BodyOffset() const {
-    return kProfileHeaderSize + 4 + count_ * kTagEntrySize;
+    return icc::kTagTableOffset + count_ * icc::kTagEntrySize;
   }
 
   MemoryWriter body_;
   std::array<Tag, kKeptTags.size() + 2> tags_ = {};
   size_t count_ = 0;
 };
+
+Status AddFixedTexts(Budget& budget, const ProfileHeader& header,
+                     TagTable& table) {
+  for (const std::string_view name : {"desc", "cprt"}) {
+    MemoryWriter data(budget);
+    WriteFixedText(name, header.version_4, data);
+    SLUICE_RETURN_IF_ERROR(data.status());
+    SLUICE_RETURN_IF_ERROR(table.Add(name, data.bytes()));
+  }
+  return Ok();
+}
+
+Status WriteProfile(const ProfileHeader& header, const TagTable& table,
+                    ByteWriter& out) {
+  WriteProfileHeader(header, table.profile_size(), out);
+  table.Write(out);
+  return out.status();
+}
+
+// Whether equal red, green and blue give D50 scaled by the one curve.
+bool KeepsGrayNeutral(const TagTable& table) {
+  constexpr int64_t kTolerance = 0x10000 / 256;
+  const std::string_view curve = AsText(table.Find("gTRC"));
+  if (table.Has("A2B0") || AsText(table.Find("rTRC")) != curve ||
+      AsText(table.Find("bTRC")) != curve) {
+    return false;
+  }
+  for (size_t axis = 0; axis < kD50.size(); ++axis) {
+    int64_t sum = 0;
+    for (const std::string_view name : {"rXYZ", "gXYZ", "bXYZ"}) {
+      sum += static_cast<int32_t>(
+          ByteReader(table.Find(name), 0).Slice(8 + 4 * axis, 4).U32());
+    }
+    if (std::abs(sum - kD50[axis]) > kTolerance) return false;
+  }
+  return true;
+}
+
+Status WriteGrayProfile(Budget& budget, ProfileHeader header,
+                        const TagTable& rgb, ByteWriter& out) {
+  header.color_space = "GRAY";
+  TagTable gray(budget);
+  SLUICE_RETURN_IF_ERROR(AddFixedTexts(budget, header, gray));
+  for (const std::string_view name : {"wtpt", "chad"}) {
+    if (rgb.Has(name)) SLUICE_RETURN_IF_ERROR(gray.Add(name, rgb.Find(name)));
+  }
+  SLUICE_RETURN_IF_ERROR(gray.Add("kTRC", rgb.Find("gTRC")));
+  return WriteProfile(header, gray, out);
+}
 
 }  // namespace
 
@@ -186,32 +241,47 @@ uint8_t IccChannels(Bytes profile) {
   return space == "CMYK" ? 4 : 0;
 }
 
-Status RebuildIccProfile(Budget& budget, Bytes profile, ByteWriter& out) {
+Result<IccVerdict> RebuildIccProfile(Budget& budget, Bytes profile,
+                                     ByteWriter& out, IccTarget target) {
   const ByteReader old(profile, 0);
-  const std::optional<ProfileHeader> header = ReadProfileHeader(old);
+  std::optional<ProfileHeader> header = ReadProfileHeader(old);
   const uint8_t channels = IccChannels(profile);
-  if (!header || channels == 0) return Ok();
+  if (!header || channels == 0) return IccVerdict::kUnusable;
 
+  IccVerdict verdict = IccVerdict::kSound;
   TagTable table(budget);
-  for (const std::string_view name : {"desc", "cprt"}) {
-    MemoryWriter data(budget);
-    WriteFixedText(name, header->version_4, data);
-    SLUICE_RETURN_IF_ERROR(table.Add(name, data));
-  }
+  SLUICE_RETURN_IF_ERROR(AddFixedTexts(budget, *header, table));
   for (const KeptTag& tag : kKeptTags) {
-    if (tag.channels != 0 && tag.channels != channels) continue;
+    const Bytes old_data = FindTag(old, tag.name);
+    if (old_data.empty() || (tag.channels != 0 && tag.channels != channels))
+      continue;
     MemoryWriter data(budget);
-    const bool usable =
-        RebuildIccTag(FindTag(old, tag.name), tag.role, channels, data);
+    const bool usable = RebuildIccTag(old_data, tag.role, channels, data);
     SLUICE_RETURN_IF_ERROR(data.status());
-    if (!usable) continue;
-    SLUICE_RETURN_IF_ERROR(table.Add(tag.name, data));
-    if (table.profile_size() > kMaxIccProfileSize) return Ok();
+    if (!usable) {
+      verdict = IccVerdict::kAltered;
+      continue;
+    }
+    SLUICE_RETURN_IF_ERROR(table.Add(tag.name, data.bytes()));
+    if (table.profile_size() > kMaxIccProfileSize) return IccVerdict::kUnusable;
   }
-  if (!table.DefinesColors(header->connection_space)) return Ok();
-  WriteProfileHeader(*header, table.profile_size(), out);
-  table.Write(out);
-  return out.status();
+  if (!icc::DefinesColors(
+          [&](std::string_view name) { return table.Has(name); })) {
+    return IccVerdict::kUnusable;
+  }
+  if (channels == 3 && !table.Has("A2B0") &&
+      header->connection_space != "XYZ ") {
+    // A matrix leads to XYZ whatever the header says, but a table does not.
+    if (table.HasTables()) return IccVerdict::kUnusable;
+    header->connection_space = "XYZ ";
+    verdict = IccVerdict::kAltered;
+  }
+  if (target == IccTarget::kGray && channels == 3 && KeepsGrayNeutral(table)) {
+    SLUICE_RETURN_IF_ERROR(WriteGrayProfile(budget, *header, table, out));
+    return IccVerdict::kAltered;
+  }
+  SLUICE_RETURN_IF_ERROR(WriteProfile(*header, table, out));
+  return verdict;
 }
 
 }  // namespace sluice::rewrite

@@ -19,9 +19,25 @@ inline constexpr size_t kMaxIccProfileSize = 255 * kMaxIccChunkSize;
 // 1, 3 or 4 for a grey, RGB or CMYK profile; otherwise 0.
 uint8_t IccChannels(Bytes profile);
 
-// Writes the new profile, or nothing if `profile` does not define the colours
-// of a grey, RGB or CMYK picture. Rebuilding the result gives the same bytes.
-Status RebuildIccProfile(Budget& budget, Bytes profile, ByteWriter& out);
+enum class IccTarget : uint8_t {
+  kSameSpace,
+  // For a grey picture: an RGB profile becomes a grey one, if greys look the
+  // same.
+  kGray,
+};
+
+enum class IccVerdict : uint8_t {
+  kUnusable,  // It does not define the colours of a grey, RGB or CMYK picture.
+  kSound,
+  kAltered,  // The old profile cannot stand in for the new one.
+};
+
+// Writes the new profile, unless the old one is unusable. This is the one judge
+// of that. The result has at most five stages of bounded size, so a colour
+// engine can apply it in bounded time. Rebuilding it gives the same bytes.
+Result<IccVerdict> RebuildIccProfile(Budget& budget, Bytes profile,
+                                     ByteWriter& out,
+                                     IccTarget target = IccTarget::kSameSpace);
 
 }  // namespace sluice::rewrite
 

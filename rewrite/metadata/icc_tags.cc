@@ -1,5 +1,6 @@
 #include "rewrite/metadata/icc_tags.h"
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <string_view>
@@ -36,14 +37,30 @@ std::string_view CopyType(ByteReader& in, ByteWriter& out) {
   return AsText(type);
 }
 
+// Little CMS refuses a curve of more points than this, so a longer one is
+// thinned.
+bool CopySampledCurve(ByteReader& in, ByteWriter& out) {
+  constexpr uint64_t kMostPoints = 0x7FFF;
+  const uint64_t points = in.U32();
+  const Bytes values = in.Take(points * 2);
+  if (!in.ok()) return false;
+  out.U32(std::min(points, kMostPoints));
+  if (points <= kMostPoints) {
+    out.Write(values);
+    return true;
+  }
+  for (uint64_t i = 0; i < kMostPoints; ++i) {
+    const uint64_t nearest =
+        (i * (points - 1) + kMostPoints / 2) / (kMostPoints - 1);
+    out.Write(values.subspan(static_cast<size_t>(2 * nearest), 2));
+  }
+  return true;
+}
+
 bool CopyCurve(ByteReader& in, ByteWriter& out) {
   const std::string_view type = CopyType(in, out);
   if (type == "curv") {
-    constexpr uint32_t kMostPoints = 65536;
-    const uint32_t points = in.U32();
-    out.U32(points);
-    return points <= kMostPoints &&
-           CopyValues(in, CheckedSize(points) * 2, out);
+    return CopySampledCurve(in, out);
   }
   constexpr std::array<uint8_t, 5> kParameterCounts = {1, 3, 4, 5, 7};
   const uint16_t function = in.U16();

@@ -106,11 +106,19 @@ class JpegOutput final : public PictureOutput {
 
 }  // namespace
 
-bool SuitsBrowserJpeg(const ImageInfo& info) {
+const char* ObstacleToBrowserJpeg(const ImageInfo& info) {
+  if (!info.has_coefficients)
+    return "the picture has no DCT coefficients that a JPEG file could keep";
+  if (info.precision != 8) return "browsers show only JPEG files of 8 bits";
+  if (info.width > kMaxBrowserSide || info.height > kMaxBrowserSide)
+    return "the picture is too large for a JPEG file that browsers show";
+  if (info.alpha != Alpha::kNone) return "a JPEG file cannot hold alpha";
   const std::optional<Frame> frame = Frame::For(info);
-  return frame && frame->HasWholeRatios() && info.precision == 8 &&
-         HasPlainJpegColor(info) && info.width <= kMaxBrowserSide &&
-         info.height <= kMaxBrowserSide;
+  if (!frame || !HasPlainJpegColor(info))
+    return "a JPEG file cannot describe the picture's colours";
+  if (!frame->HasWholeRatios())
+    return "browsers do not show JPEG files with fractional sampling ratios";
+  return nullptr;
 }
 
 Result<Owned<PictureOutput>> MakeJpegOutput(Budget& budget,

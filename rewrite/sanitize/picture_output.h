@@ -41,8 +41,9 @@ class PictureOutput {
   virtual Bytes metadata() const = 0;
 };
 
-// Whether browsers can show the picture as a JPEG of its own coefficients.
-bool SuitsBrowserJpeg(const ImageInfo& info);
+// Why browsers cannot show the picture as a JPEG of its own coefficients; null
+// if they can.
+const char* ObstacleToBrowserJpeg(const ImageInfo& info);
 
 // `profile` may be empty. With `stream`, writing begins as soon as it can.
 Result<Owned<PictureOutput>> MakeJpegOutput(Budget& budget,

@@ -40,6 +40,7 @@ SanitizePass::SanitizePass(Job& job, const SanitizeOptions& options,
       options_(options),
       input_(&input),
       old_warnings_(old_warnings),
+      losses_(job),
       removals_(job.budget()),
       decoder_(job.budget(), options.decode, *this) {}
 
@@ -97,13 +98,20 @@ Flow SanitizePass::OnSegment(const Segment& segment) {
 }
 
 Flow SanitizePass::OnMetadata(const Metadata& metadata) {
-  if (metadata.kind != MetadataKind::kIccProfile || options_.strip_all ||
-      profile_offset_ || picture_ != nullptr) {
+  if (metadata.kind != MetadataKind::kIccProfile || profile_offset_ ||
+      picture_ != nullptr) {
     return Flow::kContinue;
   }
   profile_offset_ = metadata.offset;
-  return decoder_.Heed(RebuildIccProfile(job_->budget(), metadata.data,
-                                         profile_.emplace(job_->budget())));
+  if (options_.strip_all) return Flow::kContinue;
+  const Status status =
+      profile_.AllocateUninitialized(job_->budget(), metadata.data.size());
+  if (status.ok()) CopyTo(metadata.data, profile_.span());
+  return decoder_.Heed(status);
+}
+
+Flow SanitizePass::OnField(const Field& field) {
+  return decoder_.Heed(losses_.Read(field));
 }
 
 Flow SanitizePass::OnWarning(const Warning& warning) {
@@ -116,45 +124,81 @@ Flow SanitizePass::OnWarning(const Warning& warning) {
 
 Status SanitizePass::Begin(Request& request) {
   Budget& budget = job_->budget();
-  writes_jpeg_ =
-      options_.format != SanitizeFormat::kPng && SuitsBrowserJpeg(info_);
+  const char* obstacle = ObstacleToBrowserJpeg(info_);
+  writes_jpeg_ = options_.format != SanitizeFormat::kPng && obstacle == nullptr;
   if (!writes_jpeg_ && options_.format == SanitizeFormat::kJpeg) {
-    return Unsupported(Code::kNeedsPng, budget.position());
+    return Unsupported(Code::kNeedsPng, budget.position(), {obstacle});
   }
-  const PngLayout layout = PngLayout::For(info_);
-  request.want = writes_jpeg_ ? Want::kCoefficients : Want::kPixels;
-  if (!writes_jpeg_) {
-    request.format = layout.format;
-    input_->Drop();
-  }
+  if (!writes_jpeg_) input_->Drop();
 
-  const uint8_t png_colors = layout.channels == 1 ? 1 : 3;
-  SLUICE_ASSIGN_OR_RETURN(
-      const Bytes profile,
-      UsableProfile(writes_jpeg_ ? info_.component_count : png_colors));
-  const ImageInfo kept = options_.strip_all ? Stripped(info_) : info_;
+  ImageInfo written = options_.strip_all ? Stripped(info_) : info_;
+  MemoryWriter rebuilt(budget);
+  SLUICE_ASSIGN_OR_RETURN(const Bytes profile, ChooseProfile(written, rebuilt));
+  SLUICE_RETURN_IF_ERROR(NoteLosses(written, !profile.empty()));
+  request.want = writes_jpeg_ ? Want::kCoefficients : Want::kPixels;
+  if (!writes_jpeg_) request.format = PngLayout::For(written).format;
+
   SLUICE_ASSIGN_OR_RETURN(
       file_, MakeOwned<FileOutput>(budget, budget, &job_->sink(),
                                    writes_jpeg_ ? "image/jpeg" : "image/png",
                                    options_.decode.strict));
   const auto make = writes_jpeg_ ? MakeJpegOutput : MakePngOutput;
   SLUICE_ASSIGN_OR_RETURN(picture_,
-                          make(budget, kept, profile, options_.stream));
-  removals_.Settle({.orientation = kept.orientation != Orientation::kUpright,
-                    .density = RoundDensity(kept.density) != WholeDensity(),
+                          make(budget, written, profile, options_.stream));
+  removals_.Settle({.orientation = written.orientation != Orientation::kUpright,
+                    .density = RoundDensity(written.density) != WholeDensity(),
                     .profile = !profile.empty(),
                     .segments = writes_jpeg_ ? picture_->metadata() : Bytes()});
-  profile_.reset();
   return Ok();
 }
 
-Result<Bytes> SanitizePass::UsableProfile(uint8_t channels) {
-  if (!profile_ || !profile_offset_) return Bytes();
-  if (IccChannels(profile_->bytes()) == channels) return profile_->bytes();
-  // A first pass may have said so.
-  if (job_->Noted(Code::kProfileDropped)) return Bytes();
-  SLUICE_RETURN_IF_ERROR(job_->Note(Code::kProfileDropped, *profile_offset_));
-  return Bytes();
+// Returns the profile for the output, which lies in `rebuilt`, or nothing. A
+// grey JPEG file may have an RGB profile. A grey PNG file may not, so if no
+// grey profile does the same, `written` becomes RGB.
+Result<Bytes> SanitizePass::ChooseProfile(ImageInfo& written,
+                                          MemoryWriter& rebuilt) {
+  const Buffer<uint8_t> original = std::move(profile_);
+  const bool gray_png = !writes_jpeg_ && PngLayout::For(written).channels == 1;
+  SLUICE_RETURN_IF_ERROR(
+      RebuildIccProfile(job_->budget(), original.span(), rebuilt,
+                        gray_png ? IccTarget::kGray : IccTarget::kSameSpace)
+          .status());
+  const uint8_t channels = IccChannels(rebuilt.bytes());
+  if (gray_png && channels == 3) written.color_space = ColorSpace::kRgb;
+  const bool suits =
+      writes_jpeg_ || channels == 3 || (channels == 1 && gray_png);
+  return suits ? rebuilt.bytes() : Bytes();
+}
+
+Status SanitizePass::NoteLosses(const ImageInfo& written, bool keeps_profile) {
+  if (profile_offset_ && !keeps_profile) {
+    SLUICE_RETURN_IF_ERROR(
+        NoteOnce(Code::kProfileDropped, *profile_offset_,
+                 {options_.strip_all
+                      ? "the colour profile is left out, so colours may change"
+                      : nullptr}));
+  }
+  if (written.orientation != info_.orientation) {
+    SLUICE_RETURN_IF_ERROR(
+        NoteOnce(Code::kOrientationDropped, job_->budget().position(),
+                 {"the orientation ({}) is left out, so the picture is shown "
+                  "as stored, without its rotation or mirroring",
+                  static_cast<uint64_t>(info_.orientation)}));
+  }
+  return options_.strip_all ? Ok() : losses_.CheckDensity(written.density);
+}
+
+// A first pass may have said so.
+Status SanitizePass::NoteOnce(Code code, uint64_t offset, Detail detail) {
+  return job_->Noted(code) ? Ok() : job_->Note(code, offset, detail);
+}
+
+const char* SanitizePass::obstacle() const {
+  return picture_ != nullptr && picture_->clamped()
+             ? "the coefficients are too large for a JPEG file that browsers "
+               "show"
+             : "the strips or tiles cannot be joined into one JPEG file "
+               "without loss";
 }
 
 // Damage makes wild coefficients that are not worth a PNG file.

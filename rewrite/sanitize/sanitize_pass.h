@@ -10,6 +10,7 @@
 #include "rewrite/io/file_output.h"
 #include "rewrite/job/budgeted_decoder.h"
 #include "rewrite/job/job.h"
+#include "rewrite/job/loss_notes.h"
 #include "rewrite/sanitize/held_input.h"
 #include "rewrite/sanitize/picture_output.h"
 #include "rewrite/sanitize/removal_log.h"
@@ -29,6 +30,8 @@ class SanitizePass final : private Sink {
   Status Finish(uint64_t input_size);
 
   bool writes_jpeg() const { return writes_jpeg_; }
+  // Why the picture needs PNG, once that error has come.
+  const char* obstacle() const;
   uint64_t warning_count() const { return warning_count_; }
 
   // Fills in what the pass knows.
@@ -41,10 +44,13 @@ class SanitizePass final : private Sink {
   Flow OnCoefficients(const CoefficientRow& row) override;
   Flow OnSegment(const Segment& segment) override;
   Flow OnMetadata(const Metadata& metadata) override;
+  Flow OnField(const Field& field) override;
   Flow OnWarning(const Warning& warning) override;
 
   Status Begin(Request& request);
-  Result<Bytes> UsableProfile(uint8_t channels);
+  Result<Bytes> ChooseProfile(ImageInfo& written, MemoryWriter& rebuilt);
+  Status NoteLosses(const ImageInfo& written, bool keeps_profile);
+  Status NoteOnce(Code code, uint64_t offset, Detail detail = {});
   Status CheckCoefficients();
   Status WriteFile();
 
@@ -56,7 +62,9 @@ class SanitizePass final : private Sink {
   ImageInfo info_;
   bool writes_jpeg_ = false;
   std::optional<uint64_t> profile_offset_;
-  std::optional<MemoryWriter> profile_;
+  // As the file has it, until the header.
+  Buffer<uint8_t> profile_;
+  LossNotes losses_;
   RemovalLog removals_;
   Owned<FileOutput> file_;
   Owned<PictureOutput> picture_;

@@ -80,6 +80,9 @@ TEST(Profile, DamageGivesAFixedPointOrNothing) {
       const Blob rebuilt = Rebuilt(damaged);
       dropped += rebuilt.empty() ? 1 : 0;
       EXPECT_TRUE(Rebuilt(rebuilt) == rebuilt);
+      if (i % 10 == 0 && !rebuilt.empty()) {
+        EXPECT_FALSE(ColorsThrough(rebuilt).empty());
+      }
     }
   }
   EXPECT_GT(dropped, 100);
@@ -177,7 +180,8 @@ TEST(Deflater, StoredBlocksInflateWithZlib) {
 TEST(Profile, LosesWhatIccForbids) {
   Blob matrix = MakeProfile(ProfileKind::kRgbMatrix, 4, "text");
   std::ranges::copy(Ascii("Lab "), matrix.begin() + 20);
-  EXPECT_TRUE(Rebuilt(matrix).empty());
+  EXPECT_EQ(Rebuilt(matrix),
+            Rebuilt(MakeProfile(ProfileKind::kRgbMatrix, 4, "text")));
 
   // Each lutAToBType loses its A curves, and keeps its grid.
   Blob table = MakeProfile(ProfileKind::kCmykTable, 4, "text");
