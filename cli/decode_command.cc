@@ -28,6 +28,7 @@ ExitCode DecodeFile(const Arguments& arguments, Input& input,
   Options options = arguments.decoder;
   options.allocator = &meter;
   Decoder decoder(options, sink);
+  sink.Serve(decoder);
   const Status status =
       PushAll(input, arguments.chunk, decoder, findings, &output);
   if (status.ok() && !findings.failure()) sink.Finish();

@@ -127,7 +127,7 @@ constexpr auto kFlags = std::to_array<FlagSpec>({
      }},
     {"--crop", "WxH+X+Y", kDecode,
      "only this part of the upright, scaled picture", SetCrop},
-    {"--to-srgb", "", kDecode, "convert through the file's RGB or CMYK profile",
+    {"--to-srgb", "", kDecode, "convert through the file's colour profile",
      [](Value, Arguments& arguments) {
        arguments.picture.to_srgb = true;
        return true;
@@ -193,7 +193,10 @@ constexpr auto kFlags = std::to_array<FlagSpec>({
     {"--max-work", "N", kEveryCommand,
      "counted steps (default: by the picture's size)",
      [](Value value, Arguments& arguments) {
-       return ParseSize(value, arguments.decoder.limits.max_work.emplace());
+       const bool valid =
+           ParseSize(value, arguments.decoder.limits.max_work.emplace());
+       arguments.picture.max_work = arguments.decoder.limits.max_work;
+       return valid;
      }},
     {"--chunk", "N", kEveryCommand, "push at most N bytes at a time",
      [](Value value, Arguments& arguments) {

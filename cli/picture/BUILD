@@ -13,6 +13,7 @@ sluice_library(
         "//cli/report",
         "//cli/system",
         "//decoder:sluice",
+        "//rewrite/metadata",
         "//third_party:absl_headers",
         "//third_party:lcms2",
         "//third_party:png",

@@ -1,11 +1,13 @@
 #include "cli/picture/picture_sink.h"
 
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 #include "cli/picture/pixel_choice.h"
 #include "cli/picture/reorient.h"
 #include "cli/report/text.h"
+#include "rewrite/metadata/icc_rebuilder.h"
 
 namespace sluice::cli {
 namespace {
@@ -13,13 +15,20 @@ namespace {
 // The rows that orientation, conversion and libpng's filters hold at once.
 constexpr uint64_t kWorkingRows = 8;
 
+// What lcms2 takes for the costliest profile, in the decoder's steps.
+constexpr uint64_t kWorkForTransform = 20'000'000;
+constexpr uint64_t kWorkPerProfileByte = 8;
+constexpr uint64_t kWorkPerConvertedPixel = 32;
+
 }  // namespace
 
 Flow PictureSink::OnHeader(const ImageInfo& info, Request& request) {
   info_ = info;
   if (options_.orient) orientation_ = info.orientation;
   request.scale = options_.scale;
-  if (options_.to_srgb) SetUpConversion();
+  if (profile_offset_) ChooseProfile();
+  if (profile_offset_ && options_.to_srgb && !findings_.failure())
+    SetUpConversion();
   ChooseFormat(request);
   if (findings_.failure() || meter_.exceeded() || !SetUpCrop(request))
     return Flow::kCancel;
@@ -57,16 +66,56 @@ Size PictureSink::size() const {
   return size;
 }
 
+// The sanitizer's rebuilder decides what is usable, so that every command
+// agrees. lcms2 sees only its result, whose cost is bounded.
+void PictureSink::ChooseProfile() {
+  Budget budget({.max_memory = std::numeric_limits<uint64_t>::max()}, &meter_);
+  rewrite::MemoryWriter rebuilt(budget);
+  const bool gray = IsGray(info_.color_space);
+  const Result<rewrite::IccVerdict> verdict = RebuildIccProfile(
+      budget, AsBytes(profile_), rebuilt,
+      gray ? rewrite::IccTarget::kGray : rewrite::IccTarget::kSameSpace);
+  if (!verdict.ok()) {
+    if (!meter_.exceeded()) findings_.Fail(verdict.status());
+    return;
+  }
+  if (options_.to_srgb || *verdict != rewrite::IccVerdict::kSound) {
+    if (!meter_.Reserve(1, rebuilt.size())) return;
+    profile_ = AsText(rebuilt.bytes());
+  }
+  if (*verdict == rewrite::IccVerdict::kUnusable && !options_.to_srgb) {
+    findings_.Add({Severity::kNote, Invalid(Code::kProfileDropped,
+                                            profile_offset_.value_or(0))});
+  }
+  // This profile tints greys, so the output needs colour.
+  if (gray && ProfileSpace(profile_) == "RGB ")
+    info_.color_space = ColorSpace::kRgb;
+}
+
+bool PictureSink::ChargeWork(uint64_t steps) {
+  work_ += steps;
+  const Summary decoded = decoder_->summary();
+  if (!options_.max_work || work_ + decoded.work <= *options_.max_work)
+    return true;
+  findings_.Fail(Status(
+      StatusKind::kLimit, Code::kWorkLimit, profile_offset_.value_or(0),
+      {"decoding and converting to sRGB are over the work limit of {} steps",
+       *options_.max_work}));
+  return false;
+}
+
 void PictureSink::SetUpConversion() {
-  const std::string_view space = ProfileSpace(profile_);
-  if (space.empty() || IsGray(info_.color_space)) return;
   const bool cmyk = IsCmyk(info_.color_space);
   const PixelLayout layout =
       ChoosePixels(info_, options_.format, options_.scale).layout;
+  // Black and white are the same in every profile.
+  if (layout.bits == 1 && !profile_.empty()) return;
   // The decoder has no format for inks with alpha.
-  if (space == (cmyk ? "CMYK" : "RGB ") && !(cmyk && layout.channels == 4)) {
+  if (!profile_.empty() && !(cmyk && layout.channels == 4)) {
+    if (!ChargeWork(kWorkForTransform + kWorkPerProfileByte * profile_.size()))
+      return;
     converter_ = SrgbConverter::Make(
-        profile_, cmyk ? ChooseInks(info_).layout : layout, cmyk, meter_);
+        profile_, cmyk ? ChooseInks(info_).layout : layout, meter_);
   }
   if (converter_ || meter_.exceeded()) return;
   const std::string problem =
@@ -121,6 +170,9 @@ Flow PictureSink::OnHeight(uint32_t height) {
 }
 
 Flow PictureSink::OnRows(const Rows& rows) {
+  if (converter_ &&
+      !ChargeWork(kWorkPerConvertedPixel * rows.width * rows.count))
+    return Flow::kCancel;
   if (store_) {
     for (uint32_t i = 0; i < rows.count; ++i) {
       if (!store_->Append(rows.row(i))) return Flow::kCancel;
@@ -142,17 +194,13 @@ Flow PictureSink::OnRows(const Rows& rows) {
 }
 
 Flow PictureSink::OnMetadata(const Metadata& metadata) {
-  if (metadata.kind != MetadataKind::kIccProfile || !profile_.empty() ||
+  if (metadata.kind != MetadataKind::kIccProfile || profile_offset_ ||
       (options_.format != FileFormat::kPng && !options_.to_srgb)) {
     return Flow::kContinue;
   }
-  if (writer_ || (options_.to_srgb && info_.width != 0)) {
-    remarks_.emplace_back(
-        "the ICC profile comes after the picture's start and is not used");
-    return Flow::kContinue;
-  }
   if (!meter_.Reserve(1, metadata.data.size())) return Flow::kCancel;
-  profile_ = report::AsText(metadata.data);
+  profile_ = AsText(metadata.data);
+  profile_offset_ = metadata.offset;
   return Flow::kContinue;
 }
 

@@ -15,6 +15,7 @@
 #include "cli/picture/srgb_converter.h"
 #include "cli/report/findings.h"
 #include "cli/system/output_stream.h"
+#include "sluice/decoder.h"
 #include "sluice/sink.h"
 
 namespace sluice::cli {
@@ -28,6 +29,9 @@ struct PictureOptions {
   bool to_srgb = false;
   // Fails where the profile cannot be applied.
   bool strict = false;
+  // The limit on the steps of decoding and conversion together. By default
+  // conversion needs none: its cost is fixed, but for a constant per pixel.
+  std::optional<uint64_t> max_work = std::nullopt;
 };
 
 // Writes a decode to a stream as PNG or PNM. Rows pass straight through, unless
@@ -41,6 +45,9 @@ class PictureSink final : public Sink {
         stream_(stream),
         meter_(meter),
         findings_(findings) {}
+
+  // Before the first push: the decoder whose work counts with the sink's.
+  void Serve(const Decoder& decoder) { decoder_ = &decoder; }
 
   Flow OnHeader(const ImageInfo& info, Request& request) override;
   Flow OnHeight(uint32_t height) override;
@@ -56,7 +63,9 @@ class PictureSink final : public Sink {
 
  private:
   void ChooseFormat(Request& request);
+  void ChooseProfile();
   void SetUpConversion();
+  bool ChargeWork(uint64_t steps);
   bool SetUpCrop(Request& request);
   void FailCrop();
   bool ReserveMemory();
@@ -75,13 +84,17 @@ class PictureSink final : public Sink {
   MemoryMeter& meter_;
   report::Findings& findings_;
   std::vector<std::string> remarks_;
+  const Decoder* decoder_ = nullptr;
+  uint64_t work_ = 0;
 
   ImageInfo info_;
   Request request_;
   PixelLayout layout_;
   uint8_t precision_ = 8;
   Orientation orientation_ = Orientation::kUpright;
+  // Empty from the header on, unless it is usable.
   std::string profile_;
+  std::optional<uint64_t> profile_offset_;
 
   // Rows that are cropped only when the height is known.
   std::optional<Interval> late_rows_;

@@ -4,6 +4,7 @@
 #include <lcms2_plugin.h>
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 
 namespace sluice::cli {
@@ -71,7 +72,7 @@ SrgbConverter::~SrgbConverter() {
 }
 
 std::unique_ptr<SrgbConverter> SrgbConverter::Make(std::string_view profile,
-                                                   PixelLayout input, bool cmyk,
+                                                   PixelLayout input,
                                                    MemoryMeter& meter) {
   auto converter = std::make_unique<SrgbConverter>(meter);
   auto* context = static_cast<cmsContext>(converter->context_);
@@ -82,20 +83,57 @@ std::unique_ptr<SrgbConverter> SrgbConverter::Make(std::string_view profile,
       &cmsCloseProfile);
   const Profile to(cmsCreate_sRGBProfileTHR(context), &cmsCloseProfile);
   if (!from || !to) return nullptr;
+  const bool cmyk = cmsGetColorSpace(from.get()) == cmsSigCmykData;
+  const bool gray = cmsGetColorSpace(from.get()) == cmsSigGrayData;
   converter->input_ = input;
   converter->output_ = cmyk ? PixelLayout{3, input.bits} : input;
-  converter->transform_ =
-      cmsCreateTransformTHR(context, from.get(), FormatOf(input, cmyk),
-                            to.get(), FormatOf(converter->output_, false),
-                            INTENT_PERCEPTUAL, cmsFLAGS_COPY_ALPHA);
-  return converter->transform_ != nullptr ? std::move(converter) : nullptr;
+  converter->transform_ = cmsCreateTransformTHR(
+      context, from.get(), gray ? TYPE_GRAY_16 : FormatOf(input, cmyk),
+      to.get(), gray ? TYPE_RGB_16 : FormatOf(converter->output_, false),
+      INTENT_PERCEPTUAL, gray ? cmsFLAGS_NOOPTIMIZE : cmsFLAGS_COPY_ALPHA);
+  if (converter->transform_ == nullptr || (gray && !converter->TabulateGray()))
+    return nullptr;
+  return converter;
+}
+
+bool SrgbConverter::TabulateGray() {
+  const uint32_t count = 1U << input_.bits;
+  const uint32_t step = 0xFFFF / (count - 1);
+  if (!meter_.Reserve(count, sizeof(uint16_t))) return false;
+  gray_levels_.resize(count);
+  for (uint32_t value = 0; value < count; ++value) {
+    const auto gray = static_cast<uint16_t>(value * step);
+    std::array<uint16_t, 3> rgb = {};
+    cmsDoTransform(transform_, &gray, rgb.data(), 1);
+    gray_levels_[value] = static_cast<uint16_t>((rgb[1] + step / 2) / step);
+  }
+  return true;
+}
+
+// Grey with alpha comes as RGBA.
+template <typename Sample>
+void SrgbConverter::MapGray() {
+  for (size_t i = 0; i < converted_.size() / sizeof(Sample); ++i) {
+    if (input_.channels == 4 && i % 4 == 3) continue;
+    uint8_t* at = &converted_[i * sizeof(Sample)];
+    Sample sample = 0;
+    std::memcpy(&sample, at, sizeof(Sample));
+    sample = static_cast<Sample>(gray_levels_[sample]);
+    std::memcpy(at, &sample, sizeof(Sample));
+  }
 }
 
 std::span<const uint8_t> SrgbConverter::Convert(
     std::span<const uint8_t> pixels) {
-  const auto count = static_cast<uint32_t>(pixels.size() / input_.RowBytes(1));
-  converted_.resize(output_.RowBytes(count));
-  cmsDoTransform(transform_, pixels.data(), converted_.data(), count);
+  if (gray_levels_.empty()) {
+    const auto count =
+        static_cast<uint32_t>(pixels.size() / input_.RowBytes(1));
+    converted_.resize(output_.RowBytes(count));
+    cmsDoTransform(transform_, pixels.data(), converted_.data(), count);
+  } else {
+    converted_.assign(pixels.begin(), pixels.end());
+    input_.bits == 16 ? MapGray<uint16_t>() : MapGray<uint8_t>();
+  }
   return converted_;
 }
 

@@ -14,12 +14,13 @@
 
 namespace sluice::cli {
 
-// Converts RGB, RGBA or CMYK pixels to sRGB through their profile, with lcms2.
+// Converts pixels to sRGB through their profile, with lcms2. Grey stays grey.
 class SrgbConverter {
  public:
-  // Null if the profile cannot be used, or if `meter` refuses its tables.
+  // `profile` must come from RebuildIccProfile, which bounds lcms2's work. Null
+  // if it cannot be used, or if `meter` refuses its tables.
   static std::unique_ptr<SrgbConverter> Make(std::string_view profile,
-                                             PixelLayout input, bool cmyk,
+                                             PixelLayout input,
                                              MemoryMeter& meter);
 
   explicit SrgbConverter(MemoryMeter& meter);
@@ -37,12 +38,18 @@ class SrgbConverter {
   // lcms2's allocator, so that a profile's tables meet the memory limit.
   struct Heap;
 
+  bool TabulateGray();
+  template <typename Sample>
+  void MapGray();
+
   MemoryMeter& meter_;
   std::map<void*, size_t> block_sizes_;
   void* context_ = nullptr;
   void* transform_ = nullptr;
   PixelLayout input_;
   PixelLayout output_;
+  // For a grey profile: the sRGB level of each sample value.
+  std::vector<uint16_t> gray_levels_;
   std::vector<uint8_t> converted_;
 };
 

@@ -13,14 +13,15 @@ constexpr size_t kTextAlwaysKept = 64;
 
 }  // namespace
 
-DescriptionSink::DescriptionSink(Description& description, bool list_segments)
-    : description_(description) {
+DescriptionSink::DescriptionSink(Description& description, bool list_segments,
+                                 Want want)
+    : description_(description), want_(want) {
   if (list_segments) description_.segments = {{{}, 0}};
 }
 
 Flow DescriptionSink::OnHeader(const ImageInfo& info, Request& request) {
   description_.image = info;
-  request.want = Want::kMetadata;
+  request.want = want_;
   return Flow::kContinue;
 }
 
@@ -106,7 +107,8 @@ Flow DescriptionSink::OnPage(const PageInfo& page) {
 }
 
 Flow DescriptionSink::OnWarning(const Warning& warning) {
-  description_.findings.Add(warning);
+  // A description lists every page, so it leaves none out.
+  if (warning.code() != Code::kOtherPages) description_.findings.Add(warning);
   return Flow::kContinue;
 }
 

@@ -90,11 +90,19 @@ struct Description {
   Findings findings;
 };
 
+// The curve that the file names, or else the one that its format implies.
+inline Transfer EffectiveTransfer(const ImageInfo& image) {
+  return image.transfer != Transfer::kUnspecified ? image.transfer
+                                                  : image.default_transfer;
+}
+
 // Fills in a Description, in bounded memory. The caller adds the decoder's
 // final status and counts to its findings.
 class DescriptionSink : public Sink {
  public:
-  DescriptionSink(Description& description, bool list_segments);
+  // `want` is kMetadata, or kValidation to look into the coded data too.
+  DescriptionSink(Description& description, bool list_segments,
+                  Want want = Want::kMetadata);
 
   Flow OnHeader(const ImageInfo& info, Request& request) override;
   Flow OnHeight(uint32_t height) override;
@@ -110,6 +118,7 @@ class DescriptionSink : public Sink {
   Description::Text Keep(std::string_view bytes);
 
   Description& description_;
+  Want want_;
   size_t text_room_ = size_t{1} << 20;
 };
 

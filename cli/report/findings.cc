@@ -33,6 +33,12 @@ bool SameKind(const Warning& a, const Warning& b) {
          a.ordinary() == b.ordinary();
 }
 
+// One note's code can stand for several different losses, each worth a line.
+bool SameFinding(const Warning& a, const Warning& b) {
+  const bool is_loss = a.severity() == Severity::kNote && !a.ordinary();
+  return SameKind(a, b) && (!is_loss || a.message() == b.message());
+}
+
 std::string Place(std::optional<uint64_t> offset, Part part) {
   std::string text;
   if (offset) text = Join("byte ", std::to_string(*offset), ": ");
@@ -98,7 +104,7 @@ Failure Failure::From(const Status& status) {
 
 void Findings::Add(const Warning& warning) {
   for (Finding& finding : warnings_) {
-    if (!SameKind(finding.first, warning)) continue;
+    if (!SameFinding(finding.first, warning)) continue;
     if (++finding.count <= kMaxWarningsPerCode) {
       finding.offsets.push_back(warning.offset());
     }
@@ -107,8 +113,13 @@ void Findings::Add(const Warning& warning) {
   warnings_.push_back({.first = warning, .offsets = {warning.offset()}});
 }
 
+// What was only counted goes to the first finding of its code.
 void Findings::SetCount(Finding& finding, uint64_t count) {
-  if (count > kMaxWarningsPerCode) finding.count = count;
+  for (const Finding& each : warnings_) {
+    if (each.first.code() == finding.first.code())
+      count -= std::min(count, each.count);
+  }
+  finding.count += count;
 }
 
 void Findings::Fail(const Status& status) {

@@ -88,7 +88,7 @@ class Findings {
   std::string ToText(std::string_view file_name) const;
 
  private:
-  static void SetCount(Finding& finding, uint64_t count);
+  void SetCount(Finding& finding, uint64_t count);
   bool Has(Severity severity) const;
 
   std::vector<Finding> warnings_;

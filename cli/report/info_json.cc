@@ -30,8 +30,14 @@ void WriteColor(const ImageInfo& image, JsonWriter& json) {
       json.Values("reference", image.ycbcr.reference);
     });
   }
+  if (image.lab != LabEncoding()) {
+    json.Key("lab").Object([&] {
+      json.Values("offset", image.lab.offset);
+      json.Values("range", image.lab.range);
+    });
+  }
   json.Member("alpha", Name(image.alpha));
-  json.Member("transfer", Name(image.transfer));
+  json.Member("transfer", Name(EffectiveTransfer(image)));
   json.Objects("components",
                std::span(image.components).first(image.component_count),
                [&](const ComponentInfo& component) {

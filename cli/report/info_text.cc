@@ -64,8 +64,8 @@ std::string ColorText(const ImageInfo& image) {
                               Reals(image.ycbcr.reference)));
   }
   if (image.alpha != Alpha::kNone) text += Row("alpha", Name(image.alpha));
-  if (image.transfer != Transfer::kUnspecified) {
-    text += Row("transfer", Name(image.transfer));
+  if (EffectiveTransfer(image) != Transfer::kUnspecified) {
+    text += Row("transfer", Name(EffectiveTransfer(image)));
   }
   return text;
 }

@@ -146,6 +146,40 @@ class PixelsTest(CommandTest):
             lightness = (100, 80, 60, 20)[i // 3]
             self.assertAlmostEqual(value, srgb(((lightness + 16) / 116) ** 3), delta=2)
 
+    def test_a_gray_picture_takes_a_gray_or_an_rgb_profile(self) -> None:
+        samples = [16, 64, 128, 255]
+        gray = p.icc_profile(b"mntrGRAYXYZ ", {b"kTRC": b"curv" + bytes(8)})
+        for profile in [gray, p.linear_bgr_profile()]:
+            jpeg = p.tagged(p.lossless(4, 1, samples), profile)
+            converted = self.decode(jpeg, "--to-srgb", "--strict")
+            self.assertTrue(converted.startswith(b"P5"))
+            for value, sample in zip(converted[-4:], samples):
+                self.assertAlmostEqual(value, srgb(sample / 255), delta=1)
+            for png in [self.png(jpeg), self.sluice("sanitize", "-", "-o", "-", data=jpeg).stdout]:
+                embedded = zlib.decompress(p.png_chunks(png)["iCCP"].split(b"\0", 2)[2])
+                self.assertEqual(embedded[16:20], b"GRAY")
+
+    def test_to_srgb_never_runs_a_profile_s_own_steps(self) -> None:
+        """Little CMS would prefer this tag, whose one step makes everything black."""
+        step = b"matf" + bytes(4) + struct.pack(">HH", 3, 3) + bytes(48)
+        steps = b"mpet" + bytes(4) + struct.pack(">HHIII", 3, 3, 1, 24, len(step)) + step
+        plain, hostile = (p.tagged(p.photo(), p.linear_bgr_profile(tags))
+                          for tags in [{}, {b"D2B0": steps}])
+        self.assertEqual(self.decode(hostile, "--to-srgb"), self.decode(plain, "--to-srgb"))
+
+    def test_to_srgb_counts_toward_the_work_limit(self) -> None:
+        jpeg = p.tagged(p.photo(), p.linear_bgr_profile())
+        self.decode(jpeg, "--max-work=1M")
+        self.decode(jpeg, "--max-work=1M", "--to-srgb", code=4)
+        self.decode(jpeg, "--max-work=100M", "--to-srgb")
+
+    def test_every_command_drops_an_unusable_profile(self) -> None:
+        useless = p.tagged(p.photo(), p.icc_profile(b"mntrRGB XYZ ", {}))
+        for command in ["decode", "sanitize"]:
+            result = self.sluice(command, "-", "-o", "-", "--format=png", data=useless)
+            self.assertIn(b"profile-dropped", result.stderr)
+            self.assertNotIn("iCCP", p.png_chunks(result.stdout))
+
     def test_to_srgb_leaves_other_pictures(self) -> None:
         jpeg = p.photo()
         self.assertEqual(self.decode(jpeg, "--to-srgb"), p.djpeg(jpeg))

@@ -130,12 +130,13 @@ def icc_profile(kind: bytes, tags: dict[bytes, bytes]) -> bytes:
     return header + table + data
 
 
-def linear_bgr_profile() -> bytes:
+def linear_bgr_profile(more_tags: dict[bytes, bytes] | None = None) -> bytes:
     """sRGB's primaries with red and blue exchanged, and no gamma."""
     linear = b"curv" + bytes(8)
     return icc_profile(b"mntrRGB XYZ ", {
         b"bXYZ": xyz(0.43607, 0.22249, 0.01392), b"gXYZ": xyz(0.38515, 0.71687, 0.09708),
-        b"rXYZ": xyz(0.14307, 0.06061, 0.71410), b"rTRC": linear, b"gTRC": linear, b"bTRC": linear})
+        b"rXYZ": xyz(0.14307, 0.06061, 0.71410), b"rTRC": linear, b"gTRC": linear, b"bTRC": linear,
+        **(more_tags or {})})
 
 
 def cyan_is_black_profile() -> bytes:

@@ -25,6 +25,22 @@ def with_junk(jpeg: bytes, times: int = 1) -> bytes:
 
 
 class InfoTest(CommandTest):
+    def test_tells_a_cut_file_from_one_that_lacks_only_eoi(self) -> None:
+        for data, code, warning in [(JPEG[:-300], 3, "truncated"), (JPEG[:-2], 0, "missing-eoi")]:
+            by_name = self.json_lines("info", write("in", data), "--json", code=code)[0]
+            for info in [by_name, self.info(data, code=code)]:
+                self.assertEqual([each["code"] for each in info["warnings"]], [warning])
+        self.info(p.with_size(JPEG, 60000, 60000)[:-2], code=3)
+
+    def test_only_json_and_pedantic_show_a_habit_of_cameras(self) -> None:
+        phone = JPEG[:5] + b"\x14" + JPEG[6:20] + b"AMPF" + JPEG[20:]
+        for words in [["info"], ["check"], ["decode", "--strict", "-o", "out"]]:
+            result = self.sluice(*words, "-", data=phone)
+            self.assertNotIn(b"jfif-length", result.stdout + result.stderr)
+        self.assertTrue(self.info(phone)["warnings"][0]["ordinary"])
+        refusal = self.sluice("check", "--pedantic", "-", data=phone, code=1)
+        self.assertIn(b"jfif-length", refusal.stdout)
+
     def test_describes_a_file(self) -> None:
         profile = p.linear_bgr_profile()
         jpeg = p.tagged(p.oriented(p.insert(JPEG, p.segment(0xFE, b"caf\xe9\0")), 6), profile)
@@ -86,13 +102,13 @@ class InfoTest(CommandTest):
         comments = [b"".join(generator.choices(pieces, k=3)) for _ in range(500)]
         name = os.fsdecode(HOSTILE.encode() + b"\xff.jpg")
         write(name, p.insert(JPEG, *(p.segment(0xFE, text) for text in comments))[:-200])
-        info = self.json_lines("info", name, "--json")[0]
+        info = self.json_lines("info", name, "--json", code=3)[0]
         self.assertEqual(info["file"], HOSTILE + "\ufffd.jpg")
         for raw, item in zip(comments, info["metadata"], strict=True):
             valid = raw.decode(errors="ignore").encode() == raw
             expected = raw.rstrip(b"\0").decode("utf-8" if valid else "latin-1")
             self.assertEqual(item["text"], expected)
-        for words, code in [("info", 0), ("info --json", 0), ("check", 1), ("decode -o out", 3),
+        for words, code in [("info", 3), ("info --json", 3), ("check", 1), ("decode -o out", 3),
                             ("info other", 2)]:
             result = self.sluice(*words.split(), name, code=code)
             text = (result.stdout + result.stderr).decode()
