@@ -217,6 +217,43 @@ TEST(CApi, ChecksStructSizes) {
   }
 }
 
+// Phones put XMP or Exif before the JFIF segment.
+Blob PhonePhoto() {
+  return BuildJpeg().InsertAfter(marker::kSoi, XmpPiece("x")).Bytes();
+}
+
+TEST(CApi, AHabitIsAnOrdinaryNoteUnlessPedantic) {
+  for (const bool pedantic : {false, true}) {
+    auto options = Sized<sluice_options>();
+    options.pedantic = pedantic;
+    const Host host(&options);
+    ASSERT_EQ(host.Decode(PhonePhoto()), SLUICE_OK);
+    EXPECT_THAT(host.log, Contains(HasSubstr(pedantic ? "1jfif-not-first"
+                                                      : "0jfif-not-first")));
+    EXPECT_EQ(host.last_was_ordinary, !pedantic);
+    options.strict = 1;
+    EXPECT_EQ(Host(&options).Decode(PhonePhoto()),
+              pedantic ? SLUICE_INVALID : SLUICE_OK);
+  }
+}
+
+TEST(CApi, TouchesNothingBehindAStructOfTheFirstRelease) {
+  auto options = Sized<sluice_options>();
+  options.struct_size = offsetof(sluice_options, pedantic);
+  options.strict = 1;
+  options.pedantic = 1;
+  const Host host(&options);
+  ASSERT_EQ(host.Decode(PhonePhoto()), SLUICE_OK);
+
+  auto error = Sized<sluice_problem>();
+  error.struct_size = offsetof(sluice_problem, ordinary);
+  error.ordinary = 77;
+  ASSERT_EQ(sluice_decoder_error(host.decoder, &error), SLUICE_OK);
+  EXPECT_STREQ(error.name, "ok");
+  EXPECT_EQ(error.struct_size, offsetof(sluice_problem, ordinary));
+  EXPECT_EQ(error.ordinary, 77U);
+}
+
 TEST(CApi, ALaterReleasesRequestCanBeAssignedWhole) {
   const Blob file = BuildJpeg().Bytes();
   struct {

@@ -6,7 +6,7 @@ import { test } from 'node:test';
 
 import * as sluice from '../src/index.js';
 import {
-  assertSamePixels, corpusFile, corpusPath, meanError, nativePixels, withSegment,
+  assertSamePixels, corpusFile, corpusPath, meanError, nativePixels, phonePhoto, withSegment,
 } from './support.js';
 
 /** @import { Pixels } from '../src/api.js' */
@@ -136,6 +136,21 @@ test('a file that is cut short is damaged, or refused if strict', async () => {
   await assert.rejects(decode(cut, { strict: true }), { status: 'invalid', offset: 9000 });
 });
 
+test('a habit of phones is an ordinary note, unless pedantic', async () => {
+  const photo = phonePhoto();
+  for (const pedantic of [false, true]) {
+    const { status, warnings } = await check(photo, { pedantic });
+    assert.deepEqual(
+      [status, ...warnings.flatMap(({ severity, ordinary }) => [severity, ordinary])],
+      pedantic ? ['invalid', 'deviation', undefined] : ['ok', 'note', true],
+    );
+  }
+  for (const job of [decode, sanitize]) {
+    await job(photo, { strict: true });
+    await assert.rejects(job(photo, { strict: true, pedantic: true }), { code: 'jfif-not-first' });
+  }
+});
+
 test('each limit refuses, and names its option', async () => {
   const limits = {
     maxPixels: 'pixel-limit',
@@ -149,6 +164,9 @@ test('each limit refuses, and names its option', async () => {
     const refusal = { name: 'SluiceError', status: 'limit', code, message: RegExp(`limits.${name}`) };
     await assert.rejects(decode(progressive, { limits: { [name]: 2 } }), refusal);
     await assert.rejects(sanitize(progressive, { limits: { [name]: 2 } }), { code });
+    const { error } = await check(progressive, { limits: { [name]: 2 } });
+    assert.equal(error?.code, code);
+    assert.doesNotMatch(error.message, /--max|limits\./);
     assert.equal((await decode(tiny, { limits: { [name]: Infinity } })).status, 'ok');
   }
 });

@@ -8,7 +8,9 @@ import { after, afterEach, test } from 'node:test';
 import { chromium } from 'playwright-core';
 
 import { startServer } from '../page/server.js';
-import { assertSamePixels, corpusFile, meanError, nativePixels, withSegment } from './support.js';
+import {
+  assertSamePixels, corpusFile, meanError, nativePixels, phonePhoto, withSegment,
+} from './support.js';
 
 const { server, url } = await startServer(0);
 const browser = await chromium.launch({
@@ -155,6 +157,12 @@ test('a damaged file and a refused one say where the fault is', async () => {
   await settle('notes.txt', 'refused');
   assert.match(await page.innerText('#refusal'), /^byte 0: /);
   assert.equal(await page.locator('a.download').count(), 0);
+});
+
+test('ordinary notes are not shown', async () => {
+  await drop('phone.jpg', phonePhoto());
+  await settle('phone.jpg');
+  assert.equal(await page.innerText('#check > div'), 'Nothing is wrong with the file.');
 });
 
 test('a gallery may start hundreds of decodes at once', async () => {

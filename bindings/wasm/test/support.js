@@ -82,6 +82,14 @@ export function meanError(a, b) {
   return b.reduce((sum, byte, index) => sum + Math.abs(byte - a[index]), 0) / b.length;
 }
 
+/** A photo with Exif data before its JFIF segment, as phones write it. */
+export function phonePhoto() {
+  const file = corpusFile('sample.jpg');
+  const exif = 'ffe10022 457869660000 4d4d002a00000008 0001 011200030000000100010000 00000000';
+  const segment = Buffer.from(exif.replaceAll(' ', ''), 'hex');
+  return Buffer.concat([file.subarray(0, 2), segment, file.subarray(2)]);
+}
+
 /**
  * `file` with one more marker segment, after the JFIF segment that it starts with.
  * @param {Buffer} file
