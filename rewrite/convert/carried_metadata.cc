@@ -146,9 +146,6 @@ void CarriedMetadata::ReadGap(const Segment& gap) {
 }
 
 Status CarriedMetadata::Read(const Field& field) {
-  if (field.group == "gain_map") {
-    notes_->Add({Code::kGainMapDropped, budget_->position()});
-  }
   if (const auto* number = std::get_if<int64_t>(&field.value)) {
     if (field.group == "spiff" && field.name == "profile") {
       color_fax_ = *number == static_cast<int64_t>(spiff::Profile::kColorFax);

@@ -32,6 +32,7 @@ Conversion::Conversion(Job& job, const ConvertOptions& options)
       siting_(job.budget()),
       thumbnails_(job.budget(), options_, writer_, input_, notes_),
       tiff_losses_(options.decode.page),
+      shared_losses_(job),
       decoder_(job.budget(), options.decode, *this) {}
 
 // Page by page, so that memory is taken at the same places for any chunking.
@@ -50,6 +51,9 @@ Status Conversion::Finish() {
   SLUICE_RETURN_IF_ERROR(CodePicture());
   store_.reset();
   SLUICE_RETURN_IF_ERROR(thumbnails_.Finish(picture_.info));
+  if (!options_.decode.thumbnail) {
+    SLUICE_RETURN_IF_ERROR(shared_losses_.CheckDensity(picture_.info.density));
+  }
   tiff_losses_.Finish(picture_.info, notes_);
   Contents contents = metadata_.Finish();
   contents.picture = &picture_;
@@ -118,7 +122,8 @@ Flow Conversion::OnField(const Field& field) {
   // The registration of a SPIFF picture does not hold for its thumbnails.
   if (!options_.decode.thumbnail) siting_.Read(field);
   tiff_losses_.Read(field);
-  return decoder_.Heed(metadata_.Read(field));
+  const Status status = shared_losses_.Read(field);
+  return decoder_.Heed(status.ok() ? metadata_.Read(field) : status);
 }
 
 Flow Conversion::OnThumbnail(const ThumbnailInfo& thumbnail) {

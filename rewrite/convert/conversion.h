@@ -17,6 +17,7 @@
 #include "rewrite/io/spool.h"
 #include "rewrite/job/budgeted_decoder.h"
 #include "rewrite/job/job.h"
+#include "rewrite/job/loss_notes.h"
 #include "rewrite/jpeg/block_store.h"
 #include "sluice/converter.h"
 
@@ -62,12 +63,13 @@ class Conversion final : private Sink {
   Container source_ = Container::kJpeg;
   bool coefficients_withheld_ = false;
 
-  // They wait for the end, so that a refusal comes alone.
+  // They wait for the end, since a refusal makes them idle.
   NoteList notes_;
   CarriedMetadata metadata_;
   SourceSiting siting_;
   ThumbnailSet thumbnails_;
   TiffLosses tiff_losses_;
+  LossNotes shared_losses_;
   BudgetedDecoder decoder_;
 };
 

@@ -88,6 +88,35 @@ TEST(ConvertNotes, LooksInsideSmallExifData) {
               {"unreadable Exif"});
 }
 
+TEST(ConvertNotes, NamesAGainMapAndASecondDensity) {
+  const JpegPiece iso_gain_map =
+      TextPiece(0xE2, {"urn:iso:std:iso:ts:21496:-1\0\0\0\0\0", 32});
+  const Blob hdr = Join({JpegWith({iso_gain_map}), BuildJpeg().Bytes()});
+  JpegFile dense = BuildJpeg({.jfif = false});
+  dense.InsertAfter(
+      marker::kSoi,
+      ExifPiece({.picture = {{282, field_type::kRational, {72, 1}},
+                             {283, field_type::kRational, {72, 1}}}}));
+  dense.InsertAfter(marker::kSoi, JfifWith({1, 2, 1, 1, 44, 1, 44, 0, 0}));
+  for (const Container target : kContainers) {
+    EXPECT_EQ(Messages(ConvertWell(hdr, target), Code::kGainMapDropped).size(),
+              1);
+    ExpectNamed(
+        Messages(ConvertWell(dense.Bytes(), target), Code::kDensityConflict),
+        {"72 x 72"});
+  }
+}
+
+TEST(ConvertNotes, AHabitOfPhonesStaysOrdinary) {
+  JpegFile file = BuildJpeg();
+  Blob& jfif = file.Find(marker::kApp0).payload;
+  jfif = Join({jfif, Ascii("AMPF")});
+  const Rewritten result = ConvertWell(file.Bytes(), Container::kJpeg);
+  EXPECT_THAT(result.warnings,
+              ElementsAre(testing::Property(&Warning::ordinary, true)));
+  DecodeStrictly(result.bytes);
+}
+
 TEST(ConvertNotes, NamesEverySpiffEntryThatOthersCannotHold) {
   SpiffFile file = SpiffWithEveryEntry(Place::kIndirect);
   std::erase_if(file.entries, [](const auto& entry) { return entry.tag == 3; });
