@@ -87,6 +87,8 @@ struct Contents {
   std::span<const SpiffEntry> spiff_entries = {};
   // Whether the source claims SPIFF's colour fax profile.
   bool color_fax = false;
+  // Whether grey is the lightness of CIELab, as in a fax of one component.
+  bool gray_is_lightness = false;
 };
 
 }  // namespace sluice::rewrite

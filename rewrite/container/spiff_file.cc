@@ -24,8 +24,9 @@ using spiff::Space;
 
 constexpr uint64_t kHeaderSize = 36;
 
-SpiffSpace SpaceOf(const ImageInfo& info) {
-  return FindSpiffSpace(info).value_or(SpiffSpace());
+SpiffSpace SpaceOf(const Contents& contents) {
+  if (contents.gray_is_lightness) return {Space::kCieLab};
+  return FindSpiffSpace(contents.picture->info).value_or(SpiffSpace());
 }
 
 std::optional<Detail> FindSpiffObstacle(const Picture& picture) {
@@ -51,7 +52,7 @@ void ReviewSpiffFile(const Contents& contents, NoteList& notes) {
   const Picture& picture = *contents.picture;
   const ImageInfo& info = picture.info;
   ReviewDensity(info.density, RefineDensity(info.density), notes);
-  if (!SpaceOf(info).exact) {
+  if (!SpaceOf(contents).exact) {
     notes.Lose(0,
                {"the range and matrix of YCbCr are rounded to SPIFF's studio "
                 "range, so colours may shift slightly"});
@@ -67,7 +68,7 @@ void ReviewSpiffFile(const Contents& contents, NoteList& notes) {
 Profile ChooseProfile(const Contents& contents,
                       const SpiffDirectoryPlan& directory) {
   const ImageInfo& info = contents.picture->info;
-  const Space space = SpaceOf(info).code;
+  const Space space = SpaceOf(contents).code;
   const std::optional<Frame> frame = Frame::For(info);
   if (!frame || directory.indirect_size != 0) return Profile::kNone;
   if (contents.color_fax && space == Space::kCieLab) return Profile::kColorFax;
@@ -80,7 +81,9 @@ Profile ChooseProfile(const Contents& contents,
                                              : Profile::kBase;
 }
 
-void WriteSpiffHeader(const ImageInfo& info, Profile profile, ByteWriter& out) {
+void WriteSpiffHeader(const Contents& contents, Profile profile,
+                      ByteWriter& out) {
+  const ImageInfo& info = contents.picture->info;
   const FineDensity density = RefineDensity(info.density);
   WriteMarker(jpeg::kSoi, out);
   BeginSegment(jpeg::kApp8, 30, out);
@@ -90,7 +93,7 @@ void WriteSpiffHeader(const ImageInfo& info, Profile profile, ByteWriter& out) {
   out.U8(info.component_count);
   out.U32(info.height);
   out.U32(info.width);
-  out.U8(static_cast<uint8_t>(SpaceOf(info).code));
+  out.U8(static_cast<uint8_t>(SpaceOf(contents).code));
   out.U8(info.precision);
   out.U8(static_cast<uint8_t>(spiff::Compression::kJpeg));
   out.U8(density.unit);
@@ -118,7 +121,7 @@ Status WriteSpiffFile(Budget& budget, const Contents& contents,
                        {"SPIFF's indirect data would lie beyond 4 GiB"});
   }
 
-  WriteSpiffHeader(picture.info, ChooseProfile(contents, directory), out);
+  WriteSpiffHeader(contents, ChooseProfile(contents, directory), out);
   WriteSpiffDirectory(contents, indirect_offset, out);
   WriteMarker(jpeg::kSoi, out);
   out.Write(segments.bytes());

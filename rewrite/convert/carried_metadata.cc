@@ -146,6 +146,9 @@ void CarriedMetadata::ReadGap(const Segment& gap) {
 }
 
 Status CarriedMetadata::Read(const Field& field) {
+  if (field.group == "spiff" && field.name == "color_space") {
+    says_cielab_ = field.value == decltype(field.value)("cielab"sv);
+  }
   if (const auto* number = std::get_if<int64_t>(&field.value)) {
     if (field.group == "spiff" && field.name == "profile") {
       color_fax_ = *number == static_cast<int64_t>(spiff::Profile::kColorFax);
@@ -187,9 +190,16 @@ void CarriedMetadata::Read(const Warning& warning) {
   }
 }
 
-std::optional<Detail> CarriedMetadata::BeginPicture(const ImageInfo& info) {
+std::optional<Detail> CarriedMetadata::BeginPicture(const ImageInfo& info,
+                                                    bool of_thumbnail) {
   picture_begun_ = true;
   orientation_ = info.orientation;
+  gray_is_lightness_ =
+      says_cielab_ && info.color_space == ColorSpace::kGray && !of_thumbnail;
+  if (gray_is_lightness_ && target_ != Container::kSpiff) {
+    notes_->Lose(0,
+                 {"that the grey is CIELab's lightness is not carried over"});
+  }
   if (fax_segments_.size() != 0 && target_ == Container::kTiff) {
     return Detail{"TIFF has no place for a colour fax's G3FAX segments"};
   }
@@ -216,7 +226,8 @@ Contents CarriedMetadata::Finish() {
           .texts = texts_.texts(),
           .fax_segments = fax_segments_.bytes(),
           .spiff_entries = spiff_entries_.copies(),
-          .color_fax = color_fax_};
+          .color_fax = color_fax_,
+          .gray_is_lightness = gray_is_lightness_};
 }
 
 void CarriedMetadata::CloseThumbnail() {

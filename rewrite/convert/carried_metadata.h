@@ -33,7 +33,7 @@ class CarriedMetadata {
 
   // Returns the reason, if something that gives the picture its meaning cannot
   // be kept.
-  std::optional<Detail> BeginPicture(const ImageInfo& info);
+  std::optional<Detail> BeginPicture(const ImageInfo& info, bool of_thumbnail);
 
   // Notes what was announced but never came, and lends out the rest.
   Contents Finish();
@@ -64,6 +64,9 @@ class CarriedMetadata {
   bool has_jfif_ = false;
   bool has_fax_colors_ = false;
   bool color_fax_ = false;
+  // A picture of one component is decoded as grey, whatever its header says.
+  bool says_cielab_ = false;
+  bool gray_is_lightness_ = false;
 };
 
 }  // namespace sluice::rewrite

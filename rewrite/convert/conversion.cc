@@ -160,7 +160,10 @@ Status Conversion::Begin(const ImageInfo& info, Request& request) {
   std::optional<Detail> obstacle;
   if (!frame) obstacle = FindObstacleToCopying(picture_.info);
   if (!obstacle) obstacle = writer_.find_obstacle(picture_);
-  if (!obstacle) obstacle = metadata_.BeginPicture(info);
+  if (!obstacle) {
+    obstacle =
+        metadata_.BeginPicture(info, options_.decode.thumbnail.has_value());
+  }
   if (obstacle) return CannotConvert(*obstacle);
   if (frame) store_.emplace(job_->budget(), *frame);
   request.want = frame && !coefficients_withheld_ ? Want::kCoefficients

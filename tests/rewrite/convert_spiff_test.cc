@@ -311,6 +311,14 @@ TEST(ConvertSpiff, KeepsTheGamutOfAColourFax) {
   }
 }
 
+TEST(ConvertSpiff, AGrayFaxStaysCieLab) {
+  SpiffFile file = SpiffOfJpeg({.sampling = {{1, 1}}});
+  file.color_space = 14;
+  EXPECT_EQ(ToSpiff(file.Bytes())[kSpaceOffset], 14);
+  EXPECT_THAT(Losses(file.Bytes(), Container::kTiff),
+              ElementsAre(HasSubstr("lightness")));
+}
+
 // CharLS decodes only JPEG-LS, and reads the header before it finds out.
 TEST(ConvertSpiff, CharlsReadsTheHeader) {
   const Blob spiff = ToSpiff(
