@@ -57,20 +57,25 @@ void SettleCut(Arguments arguments, Input& input,
 
 ExitCode RunInfo(const Arguments& arguments) {
   report::Description description;
-  Input input;
-  if (auto error = input.Open(arguments.inputs.front())) {
-    description.findings.Fail(IoFailure("open", error));
+  const auto fail = [&](const report::Failure& failure) {
+    description.findings.Fail(failure);
     return PrintDescription(arguments, description);
-  }
+  };
+  Input input;
+  if (auto error = input.Open(arguments.inputs.front()))
+    return fail(IoFailure("open", error));
   input.KeepForReplay();
   Permissions permissions;
   permissions.write.push_back(STDOUT_FILENO);
   input.Grant(permissions);
-  return RunConfined(arguments, permissions, [&] {
-    Describe(arguments, input, Want::kMetadata, description);
-    SettleCut(arguments, input, description);
-    return PrintDescription(arguments, description);
-  });
+  return RunConfined(
+      arguments, permissions,
+      [&] {
+        Describe(arguments, input, Want::kMetadata, description);
+        SettleCut(arguments, input, description);
+        return PrintDescription(arguments, description);
+      },
+      fail);
 }
 
 }  // namespace sluice::cli

@@ -179,7 +179,7 @@ class NoSeccompTest(CommandTest):
 
     def test_each_file_has_it_in_its_json(self) -> None:
         for words, names in [("check a b --json", "ab"), ("sanitize a b --out-dir clean", "ab"),
-                             ("sanitize a -o out --report -", "a")]:
+                             ("sanitize a -o out --report -", "a"), ("info a --json", "a")]:
             result = self.sluice(*words.split(), code=2, preexec_fn=without_seccomp(errno.EPERM))
             lines = [json.loads(line) for line in result.stdout.splitlines()]
             self.assertEqual([(line["file"], line["status"]) for line in lines],
