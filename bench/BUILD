@@ -28,7 +28,8 @@ sluice_dev_binary(
     srcs = ["bilevel_bench.cc"],
     deps = [
         "//bench/support",
-        "//decoder/bilevel",
+        "//decoder/codec/fax",
+        "//decoder/codec/jbig",
         "//tests/support/bilevel:references",
     ],
 )

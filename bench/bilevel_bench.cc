@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "bench/support/compare.h"
-#include "decoder/bilevel/fax_decoder.h"
-#include "decoder/bilevel/jbig_decoder.h"
+#include "decoder/codec/fax/fax_decoder.h"
+#include "decoder/codec/jbig/jbig_decoder.h"
 #include "tests/support/bilevel/bitmap.h"
 #include "tests/support/bilevel/references.h"
 #include "tests/support/require.h"

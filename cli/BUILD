@@ -12,7 +12,7 @@ sluice_library(
     visibility = ["//decoder:developers"],
     deps = [
         "//cli/picture",
-        "//cli/report",
+        "//report",
         "//cli/system",
         "//decoder:sluice",
         "//rewrite",
@@ -33,7 +33,7 @@ sluice_binary(
     deps = [
         ":commands",
         "//cli/picture",
-        "//cli/report",
+        "//report",
         "//cli/system",
         "//decoder:sluice",
     ],

@@ -4,8 +4,8 @@
 #include <array>
 
 #include "cli/flags.h"
-#include "cli/report/text.h"
 #include "cli/system/paths.h"
+#include "report/text.h"
 
 namespace sluice::cli {
 namespace {

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/report/findings.h"
+#include "report/findings.h"
 
 namespace sluice::cli {
 

@@ -3,8 +3,8 @@
 
 #include "cli/commands.h"
 #include "cli/job.h"
-#include "cli/report/file_check.h"
-#include "cli/report/text.h"
+#include "report/file_check.h"
+#include "report/text.h"
 
 namespace sluice::cli {
 namespace {

@@ -2,7 +2,7 @@
 #include "cli/job.h"
 #include "cli/picture/memory_meter.h"
 #include "cli/picture/picture_sink.h"
-#include "cli/report/text.h"
+#include "report/text.h"
 #include "sluice/decoder.h"
 
 namespace sluice::cli {

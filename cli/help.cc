@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "cli/flags.h"
-#include "cli/report/text.h"
+#include "report/text.h"
 
 namespace sluice::cli {
 namespace {

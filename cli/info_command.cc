@@ -6,7 +6,7 @@
 
 #include "cli/commands.h"
 #include "cli/job.h"
-#include "cli/report/description.h"
+#include "report/description.h"
 #include "sluice/decoder.h"
 
 namespace sluice::cli {

@@ -9,10 +9,10 @@
 #include "absl/functional/function_ref.h"
 #include "cli/arguments.h"
 #include "cli/outcome.h"
-#include "cli/report/findings.h"
 #include "cli/system/input.h"
 #include "cli/system/output_file.h"
 #include "cli/system/sandbox.h"
+#include "report/findings.h"
 
 namespace sluice::cli {
 

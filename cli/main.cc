@@ -11,9 +11,9 @@
 #include "cli/commands.h"
 #include "cli/flags.h"
 #include "cli/picture/memory_meter.h"
-#include "cli/report/text.h"
 #include "cli/system/file.h"
 #include "cli/system/signals.h"
+#include "report/text.h"
 #include "sluice/version.h"
 
 namespace sluice::cli {

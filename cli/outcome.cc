@@ -4,8 +4,8 @@
 
 #include <utility>
 
-#include "cli/report/text.h"
 #include "cli/system/file.h"
+#include "report/text.h"
 
 namespace sluice::cli {
 namespace {

@@ -7,8 +7,8 @@
 #include <string_view>
 #include <system_error>
 
-#include "cli/report/findings.h"
 #include "cli/system/worker.h"
+#include "report/findings.h"
 
 namespace sluice::cli {
 

@@ -7,8 +7,8 @@
 #include <string>
 #include <string_view>
 
-#include "cli/report/text.h"
 #include "cli/system/file.h"
+#include "report/text.h"
 
 namespace sluice::cli {
 

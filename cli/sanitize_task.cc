@@ -1,10 +1,10 @@
 #include "cli/sanitize_task.h"
 
 #include "cli/job.h"
-#include "cli/report/json_writer.h"
-#include "cli/report/sanitize_json.h"
-#include "cli/report/text.h"
 #include "cli/stream_file_sink.h"
+#include "report/json_writer.h"
+#include "report/sanitize_json.h"
+#include "report/text.h"
 #include "sluice/sanitizer.h"
 
 namespace sluice::cli {

@@ -4,9 +4,9 @@
 #include <cstdint>
 #include <span>
 
-#include "cli/report/findings.h"
-#include "cli/report/text.h"
 #include "cli/system/output_stream.h"
+#include "report/findings.h"
+#include "report/text.h"
 #include "sluice/file_sink.h"
 
 namespace sluice::cli {

@@ -33,7 +33,7 @@ sluice_library(
     deps = FRONT_DOOR_DEPS + [
         "//decoder/container/spiff",
         "//decoder/container/tiff",
-        "//decoder/jpeg:rare_processes",
+        "//decoder/codec/jpeg:rare_processes",
     ],
 )
 

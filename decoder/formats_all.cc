@@ -1,8 +1,8 @@
+#include "decoder/codec/jpeg/rare_processes.h"
 #include "decoder/container/jfif/jfif_parser.h"
 #include "decoder/container/spiff/spiff_parser.h"
 #include "decoder/container/tiff/tiff_parser.h"
 #include "decoder/formats.h"
-#include "decoder/jpeg/rare_processes.h"
 
 namespace sluice {
 

@@ -10,7 +10,7 @@ sluice_library(
         "//decoder:developers",
     ],
     deps = [
-        "//cli/report",
+        "//report",
         "//cli/system",
         "//decoder:sluice",
         "//rewrite/metadata",

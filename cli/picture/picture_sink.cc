@@ -6,7 +6,7 @@
 
 #include "cli/picture/pixel_choice.h"
 #include "cli/picture/reorient.h"
-#include "cli/report/text.h"
+#include "report/text.h"
 #include "rewrite/metadata/icc_rebuilder.h"
 
 namespace sluice::cli {

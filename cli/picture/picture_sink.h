@@ -13,8 +13,8 @@
 #include "cli/picture/picture_writer.h"
 #include "cli/picture/row_store.h"
 #include "cli/picture/srgb_converter.h"
-#include "cli/report/findings.h"
 #include "cli/system/output_stream.h"
+#include "report/findings.h"
 #include "sluice/decoder.h"
 #include "sluice/sink.h"
 

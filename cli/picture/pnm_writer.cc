@@ -2,7 +2,7 @@
 #include <utility>
 
 #include "cli/picture/picture_writer.h"
-#include "cli/report/text.h"
+#include "report/text.h"
 
 namespace sluice::cli {
 namespace {

@@ -6,8 +6,7 @@ sluice_library(
     hdrs = glob(["*.h"]),
     visibility = [
         "//decoder:developers",
-        "//decoder/bilevel:__pkg__",
-        "//decoder/jpeg:__subpackages__",
+        "//decoder/codec:__subpackages__",
     ],
     deps = ["//decoder/base"],
 )

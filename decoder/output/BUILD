@@ -7,9 +7,8 @@ sluice_library(
     visibility = [
         "//decoder:__pkg__",
         "//decoder:developers",
-        "//decoder/bilevel:__subpackages__",
+        "//decoder/codec:__subpackages__",
         "//decoder/container:__subpackages__",
-        "//decoder/jpeg:__subpackages__",
         "//decoder/metadata:__subpackages__",
     ],
     deps = [

@@ -23,8 +23,8 @@ using Registration = std::array<uint8_t, kMaxComponents>;
 // What stands in a SPIFF thumbnail entry between its location and its data.
 using SpiffThumbnailFields = std::array<uint8_t, 8>;
 
-struct Picture {
-  explicit Picture(Budget& budget) : data(budget) {}
+struct CodedImage {
+  explicit CodedImage(Budget& budget) : data(budget) {}
 
   bool is_jpeg() const { return info.coding != Coding::kUncompressed; }
 
@@ -76,9 +76,9 @@ struct SpiffEntry {
 };
 
 struct Contents {
-  const Picture* picture = nullptr;
+  const CodedImage* picture = nullptr;
   // The container has room for each.
-  std::span<const Owned<Picture>> thumbnails = {};
+  std::span<const Owned<CodedImage>> thumbnails = {};
   Bytes profile = {};
   std::span<const Text> texts = {};
   // Whole G3FAX segments. There are none for TIFF.

@@ -16,8 +16,8 @@ namespace sluice::rewrite {
 struct ContainerWriter {
   // The reason, if the container cannot say what the picture's samples mean.
   // It looks at the picture's description, not at its data.
-  std::optional<Detail> (*find_obstacle)(const Picture& picture);
-  bool (*holds_thumbnail)(const ImageInfo& info, const Picture& thumbnail);
+  std::optional<Detail> (*find_obstacle)(const CodedImage& picture);
+  bool (*holds_thumbnail)(const ImageInfo& info, const CodedImage& thumbnail);
   // Notes what `write` will leave out, and the rules that it will break.
   void (*review)(const Contents& contents, NoteList& notes);
   Status (*write)(Budget& budget, const Contents& contents, ByteWriter& out);

@@ -15,7 +15,7 @@ namespace {
 
 constexpr std::string_view kJfxxName = {"JFXX\0", 5};
 
-std::optional<Detail> FindJfifObstacle(const Picture& picture) {
+std::optional<Detail> FindJfifObstacle(const CodedImage& picture) {
   const ImageInfo& info = picture.info;
   if (HasPlainJpegColor(info)) {
     if (IsCentered(picture)) return std::nullopt;
@@ -50,19 +50,19 @@ void ReviewJfifFile(const Contents& contents, NoteList& notes) {
        "a JPEG file with an Adobe segment"});
 }
 
-uint64_t JfxxSize(const Picture& thumbnail) {
+uint64_t JfxxSize(const CodedImage& thumbnail) {
   return kJfxxName.size() + 1 + (thumbnail.is_jpeg() ? 0 : 2) +
          thumbnail.stored_size();
 }
 
-bool JfifHoldsThumbnail(const ImageInfo& info, const Picture& thumbnail) {
+bool JfifHoldsThumbnail(const ImageInfo& info, const CodedImage& thumbnail) {
   return SuitsJfif(info) && JfxxSize(thumbnail) <= jpeg::kMaxSegmentPayload &&
          (thumbnail.is_jpeg() ||
           (thumbnail.info.width <= 255 && thumbnail.info.height <= 255));
 }
 
 // T.871 10.2.
-void WriteJfxxSegment(const Picture& thumbnail, ByteWriter& out) {
+void WriteJfxxSegment(const CodedImage& thumbnail, ByteWriter& out) {
   constexpr uint8_t kJpegExtension = 0x10;
   constexpr uint8_t kRgbExtension = 0x13;
   BeginSegment(jpeg::kApp0, JfxxSize(thumbnail), out);

@@ -36,12 +36,12 @@ std::optional<Registration> CenteredRegistration(const ImageInfo& info) {
   return registration;
 }
 
-bool IsCentered(const Picture& picture) {
+bool IsCentered(const CodedImage& picture) {
   return !picture.registration ||
          picture.registration == CenteredRegistration(picture.info);
 }
 
-bool IsCosited(const Picture& picture) {
+bool IsCosited(const CodedImage& picture) {
   return picture.registration == Registration{};
 }
 

@@ -20,8 +20,8 @@ std::optional<uint8_t> CenteredShift(const ImageInfo& info, size_t component);
 std::optional<Registration> CenteredRegistration(const ImageInfo& info);
 
 // A picture that is not subsampled may be both.
-bool IsCentered(const Picture& picture);
-bool IsCosited(const Picture& picture);
+bool IsCentered(const CodedImage& picture);
+bool IsCosited(const CodedImage& picture);
 
 }  // namespace sluice::rewrite
 

@@ -58,7 +58,7 @@ ItemSize SizeOf(const Text& text) {
           size};
 }
 
-ItemSize SizeOf(const Picture& thumbnail) {
+ItemSize SizeOf(const CodedImage& thumbnail) {
   return {4 + SpiffThumbnailFields().size(), thumbnail.stored_size()};
 }
 
@@ -79,7 +79,7 @@ void WriteString(const Text& text, ByteWriter& out) {
 
 // A SPIFF source keeps its own entry, or its lack of one. To the standard no
 // entry means co-sited, so the centred siting of other sources is spelled out.
-std::optional<Registration> RegistrationToState(const Picture& picture) {
+std::optional<Registration> RegistrationToState(const CodedImage& picture) {
   if (picture.info.container == Container::kSpiff) return picture.registration;
   if (picture.registration) return picture.registration;
   const auto centered = CenteredRegistration(picture.info);
@@ -92,7 +92,7 @@ class EntryWriter {
       : indirect_offset_(indirect_offset), out_(&out) {}
 
   void WriteAll(const Contents& contents) {
-    const Picture& picture = *contents.picture;
+    const CodedImage& picture = *contents.picture;
     if (const auto registration = RegistrationToState(picture)) {
       WritePlain(Tag::kRegistration,
                  std::span(*registration).first(picture.info.component_count));
@@ -144,7 +144,7 @@ class EntryWriter {
     WritePlain(Tag::kOrientation, kSteps[static_cast<size_t>(orientation) - 1]);
   }
 
-  void WriteThumbnail(const Picture& thumbnail) {
+  void WriteThumbnail(const CodedImage& thumbnail) {
     const ItemSize size = SizeOf(thumbnail);
     out_->U32(BeginItem(Tag::kThumbnail, size));
     if (thumbnail.spiff_fields) {

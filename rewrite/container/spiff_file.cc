@@ -29,7 +29,7 @@ SpiffSpace SpaceOf(const Contents& contents) {
   return FindSpiffSpace(contents.picture->info).value_or(SpiffSpace());
 }
 
-std::optional<Detail> FindSpiffObstacle(const Picture& picture) {
+std::optional<Detail> FindSpiffObstacle(const CodedImage& picture) {
   const ImageInfo& info = picture.info;
   if (!FindSpiffSpace(info)) {
     if (info.color_space != ColorSpace::kYCbCr || info.component_count != 3) {
@@ -44,12 +44,12 @@ std::optional<Detail> FindSpiffObstacle(const Picture& picture) {
 }
 
 // F.2.3.2.5.
-bool SpiffHoldsThumbnail(const ImageInfo& info, const Picture& thumbnail) {
+bool SpiffHoldsThumbnail(const ImageInfo& info, const CodedImage& thumbnail) {
   return info.precision >= thumbnail.info.precision;
 }
 
 void ReviewSpiffFile(const Contents& contents, NoteList& notes) {
-  const Picture& picture = *contents.picture;
+  const CodedImage& picture = *contents.picture;
   const ImageInfo& info = picture.info;
   ReviewDensity(info.density, RefineDensity(info.density), notes);
   if (!SpaceOf(contents).exact) {
@@ -103,7 +103,7 @@ void WriteSpiffHeader(const Contents& contents, Profile profile,
 
 Status WriteSpiffFile(Budget& budget, const Contents& contents,
                       ByteWriter& out) {
-  const Picture& picture = *contents.picture;
+  const CodedImage& picture = *contents.picture;
   MemoryWriter segments(budget);
   segments.Write(contents.fax_segments);
   // SPIFF has no entry for a profile, but its JPEG stream can carry one.

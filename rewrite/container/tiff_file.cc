@@ -53,7 +53,7 @@ constexpr double kLargestLong = std::numeric_limits<uint32_t>::max();
 
 bool FitsRational(double value) { return value >= 0 && value <= kLargestLong; }
 
-std::optional<Detail> FindTiffObstacle(const Picture& picture) {
+std::optional<Detail> FindTiffObstacle(const CodedImage& picture) {
   const ImageInfo& info = picture.info;
   if (!Photometric(info)) return RefuseColor(info);
   if (info.hierarchical)
@@ -74,7 +74,8 @@ std::optional<Detail> FindTiffObstacle(const Picture& picture) {
   return Detail{"TIFF cannot hold a negative reference black"};
 }
 
-bool TiffHoldsThumbnail(const ImageInfo& /*info*/, const Picture& thumbnail) {
+bool TiffHoldsThumbnail(const ImageInfo& /*info*/,
+                        const CodedImage& thumbnail) {
   return !FindTiffObstacle(thumbnail) && !IsSubsampledMoreDown(thumbnail.info);
 }
 
@@ -123,7 +124,7 @@ void AddResolutionTags(const Density& density, DirectoryWriter& tags) {
 }
 
 void ReviewTiffFile(const Contents& contents, NoteList& notes) {
-  const Picture& picture = *contents.picture;
+  const CodedImage& picture = *contents.picture;
   if (!FitsResolutionTags(picture.info.density)) {
     ReviewDensity(picture.info.density, {}, notes);
   }
@@ -152,7 +153,7 @@ void ReviewTiffFile(const Contents& contents, NoteList& notes) {
   }
 }
 
-void AddYCbCrTags(const Picture& picture, DirectoryWriter& tags) {
+void AddYCbCrTags(const CodedImage& picture, DirectoryWriter& tags) {
   constexpr uint32_t kCosited = 2;
   if (!IsCentered(picture)) {
     tags.AddShort(tiff::Tag::kYCbCrPositioning, kCosited);
@@ -176,7 +177,7 @@ void AddYCbCrTags(const Picture& picture, DirectoryWriter& tags) {
 }
 
 // All but the strip's offset, which depends on the directory's size.
-DirectoryWriter DescribeStrip(const Picture& picture) {
+DirectoryWriter DescribeStrip(const CodedImage& picture) {
   const ImageInfo& info = picture.info;
   std::array<uint32_t, 4> bits = {};
   bits.fill(info.precision);
@@ -198,13 +199,13 @@ DirectoryWriter DescribeStrip(const Picture& picture) {
   return tags;
 }
 
-DirectoryWriter DescribeThumbnail(const Picture& thumbnail) {
+DirectoryWriter DescribeThumbnail(const CodedImage& thumbnail) {
   DirectoryWriter tags = DescribeStrip(thumbnail);
   tags.AddLong(tiff::Tag::kNewSubfileType, 1);  // Reduced resolution.
   return tags;
 }
 
-uint64_t PaddedSize(const Picture& picture) {
+uint64_t PaddedSize(const CodedImage& picture) {
   return picture.stored_size() + picture.stored_size() % 2;
 }
 

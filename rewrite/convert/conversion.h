@@ -56,7 +56,7 @@ class Conversion final : private Sink {
   ConvertOptions options_;
   ContainerWriter writer_;
   Spool input_;
-  Picture picture_;
+  CodedImage picture_;
   std::optional<BlockStore> store_;
   StreamCopy copy_;
   // Known from the first segment on, and so before the picture's header.

@@ -77,7 +77,7 @@ void SourceSiting::Read(const Field& field) {
   stated_count_ = component + 1;
 }
 
-bool SourceSiting::Describe(Picture& picture) const {
+bool SourceSiting::Describe(CodedImage& picture) const {
   const ImageInfo& info = picture.info;
   const bool cosited =
       cosited_ && tagged_ycbcr_ && info.color_space == ColorSpace::kYCbCr &&

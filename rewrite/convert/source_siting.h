@@ -32,7 +32,7 @@ class SourceSiting {
 
   // Sets the registration of `picture`, which has its description. Returns
   // false if no registration can say how it is sited.
-  bool Describe(Picture& picture) const;
+  bool Describe(CodedImage& picture) const;
 
   Status ReadCoefficients(const Spool& input, Options options,
                           BlockStore& store);

@@ -62,7 +62,7 @@ class FrameReader final : public Sink {
 
 }  // namespace
 
-Result<bool> CheckStream(Budget& budget, Picture& picture) {
+Result<bool> CheckStream(Budget& budget, CodedImage& picture) {
   FrameReader sink;
   BudgetedDecoder decoder(budget, {.limits = budget.limits(), .strict = true},
                           sink);

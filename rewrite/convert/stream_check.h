@@ -10,7 +10,7 @@ namespace sluice::rewrite {
 
 // Whether the picture's data, between SOI and EOI, is a faultless stream of all
 // of it. Records the habits that TIFF forbids.
-Result<bool> CheckStream(Budget& budget, Picture& picture);
+Result<bool> CheckStream(Budget& budget, CodedImage& picture);
 
 }  // namespace sluice::rewrite
 

@@ -79,7 +79,7 @@ void StreamCopy::Read(const Warning& warning) {
 }
 
 Status StreamCopy::Write(const Spool& input, Container target,
-                         Picture& picture) const {
+                         CodedImage& picture) const {
   if (has_faults_) {
     return Refuse("this kind of stream is copied, and must have no faults");
   }
@@ -92,7 +92,7 @@ Status StreamCopy::Write(const Spool& input, Container target,
 }
 
 Status StreamCopy::WriteStream(const Spool& input, Container target,
-                               Picture& picture) const {
+                               CodedImage& picture) const {
   Spool& out = picture.data;
   const bool needs_dac = picture.info.arithmetic || picture.info.hierarchical;
   if (has_dnl_ && target == Container::kTiff) {

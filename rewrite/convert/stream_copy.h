@@ -27,7 +27,7 @@ class StreamCopy {
 
   // Writes what stands between SOI and EOI, less application segments. Fails
   // unless that is one faultless stream that `target` allows.
-  Status Write(const Spool& input, Container target, Picture& picture) const;
+  Status Write(const Spool& input, Container target, CodedImage& picture) const;
 
  private:
   struct Piece {
@@ -41,7 +41,7 @@ class StreamCopy {
   Status ReadTables(ByteReader stream);
   void ForgetSettings();
   Status WriteStream(const Spool& input, Container target,
-                     Picture& picture) const;
+                     CodedImage& picture) const;
   Status WriteStrip(const Spool& input, Spool& out) const;
   Status Refuse(const char* reason) const;
 

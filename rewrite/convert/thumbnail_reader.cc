@@ -14,7 +14,7 @@ namespace {
 class ThumbnailReader final : private Sink {
  public:
   ThumbnailReader(Budget& budget, const Options& options, ThumbnailForm form,
-                  Picture& thumbnail)
+                  CodedImage& thumbnail)
       : budget_(&budget),
         form_(form),
         thumbnail_(&thumbnail),
@@ -86,7 +86,7 @@ class ThumbnailReader final : private Sink {
 
   Budget* budget_;
   ThumbnailForm form_;
-  Picture* thumbnail_;
+  CodedImage* thumbnail_;
   std::optional<BlockStore> store_;
   bool spoilt_ = false;
   bool lost_depth_ = false;
@@ -97,7 +97,8 @@ class ThumbnailReader final : private Sink {
 
 Result<ThumbnailResult> ReadThumbnail(Budget& budget, const Options& options,
                                       const Spool& input, uint64_t input_size,
-                                      ThumbnailForm form, Picture& thumbnail) {
+                                      ThumbnailForm form,
+                                      CodedImage& thumbnail) {
   ThumbnailReader reader(budget, options, form, thumbnail);
   const Status status = reader.Read(input, input_size);
   if (status.code() == Code::kOutOfMemory ||

@@ -29,7 +29,8 @@ struct ThumbnailResult {
 // Decodes Options::thumbnail from the first `input_size` bytes of `input`.
 Result<ThumbnailResult> ReadThumbnail(Budget& budget, const Options& options,
                                       const Spool& input, uint64_t input_size,
-                                      ThumbnailForm form, Picture& thumbnail);
+                                      ThumbnailForm form,
+                                      CodedImage& thumbnail);
 
 }  // namespace sluice::rewrite
 

@@ -81,8 +81,8 @@ Status ThumbnailSet::Take(uint32_t index, const ImageInfo& info) {
        {ThumbnailForm::kAsStored, ThumbnailForm::kJpeg, ThumbnailForm::kRgb}) {
     const bool copy = form == ThumbnailForm::kAsStored;
     if (copy && !may_copy) continue;
-    SLUICE_ASSIGN_OR_RETURN(Owned<Picture> thumbnail,
-                            MakeOwned<Picture>(*budget_, *budget_));
+    SLUICE_ASSIGN_OR_RETURN(Owned<CodedImage> thumbnail,
+                            MakeOwned<CodedImage>(*budget_, *budget_));
     // What is copied must decode without the bytes after it.
     const uint64_t end = copy ? source.offset + source.size : input_->size();
     SLUICE_ASSIGN_OR_RETURN(

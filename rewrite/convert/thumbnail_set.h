@@ -38,7 +38,9 @@ class ThumbnailSet {
   // Decodes them all, for a file whose picture `info` describes.
   Status Finish(const ImageInfo& info);
 
-  std::span<const Owned<Picture>> pictures() const { return pictures_.span(); }
+  std::span<const Owned<CodedImage>> pictures() const {
+    return pictures_.span();
+  }
 
  private:
   struct Source {
@@ -61,7 +63,7 @@ class ThumbnailSet {
   std::optional<SpiffThumbnailFields> spiff_fields_;
   uint64_t directory_end_ = 0;
   Vector<Source> sources_;
-  Vector<Owned<Picture>> pictures_;
+  Vector<Owned<CodedImage>> pictures_;
 };
 
 }  // namespace sluice::rewrite

@@ -3,7 +3,7 @@
 
 #include "bindings/wasm/native/job.h"
 #include "bindings/wasm/native/settings.h"
-#include "cli/report/file_check.h"
+#include "report/file_check.h"
 
 namespace sluice::wasm {
 namespace {

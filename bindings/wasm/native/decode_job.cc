@@ -1,8 +1,8 @@
 #include "bindings/wasm/native/host.h"
 #include "bindings/wasm/native/job.h"
 #include "bindings/wasm/native/settings.h"
-#include "cli/report/findings.h"
-#include "cli/report/json_writer.h"
+#include "report/findings.h"
+#include "report/json_writer.h"
 #include "sluice/decoder.h"
 
 namespace sluice::wasm {

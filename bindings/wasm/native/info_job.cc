@@ -2,7 +2,7 @@
 
 #include "bindings/wasm/native/job.h"
 #include "bindings/wasm/native/settings.h"
-#include "cli/report/description.h"
+#include "report/description.h"
 #include "sluice/decoder.h"
 
 namespace sluice::wasm {

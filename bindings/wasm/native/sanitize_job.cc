@@ -1,8 +1,8 @@
 #include "bindings/wasm/native/host.h"
 #include "bindings/wasm/native/job.h"
 #include "bindings/wasm/native/settings.h"
-#include "cli/report/findings.h"
-#include "cli/report/sanitize_json.h"
+#include "report/findings.h"
+#include "report/sanitize_json.h"
 #include "sluice/sanitizer.h"
 
 namespace sluice::wasm {

@@ -10,7 +10,7 @@ sluice_library(
     ],
     deps = [
         "//decoder/base",
-        "//decoder/jpeg",
+        "//decoder/codec/jpeg",
         "//decoder/metadata",
         "//decoder/output",
         "//decoder/syntax",

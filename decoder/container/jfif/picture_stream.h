@@ -7,7 +7,7 @@
 
 #include "decoder/base/context.h"
 #include "decoder/base/memory.h"
-#include "decoder/jpeg/stream_decoder.h"
+#include "decoder/codec/jpeg/stream_decoder.h"
 #include "decoder/output/output.h"
 
 namespace sluice::jfif {

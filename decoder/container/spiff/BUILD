@@ -10,8 +10,9 @@ sluice_library(
     ],
     deps = [
         "//decoder/base",
-        "//decoder/bilevel",
-        "//decoder/jpeg",
+        "//decoder/codec/fax",
+        "//decoder/codec/jbig",
+        "//decoder/codec/jpeg",
         "//decoder/metadata",
         "//decoder/output",
         "//decoder/syntax",

@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "decoder/bilevel/fax_decoder.h"
-#include "decoder/bilevel/jbig_decoder.h"
+#include "decoder/codec/fax/fax_decoder.h"
+#include "decoder/codec/jbig/jbig_decoder.h"
 #include "decoder/container/spiff/directory.h"
 #include "decoder/container/spiff/payload.h"
 #include "decoder/output/output.h"

@@ -23,7 +23,7 @@ constexpr EntryMessage kIndirect("has indirect data, which profile {} forbids");
 
 // F.2.3.2.2 gives a default where the entry "is applicable" to the colour
 // space, and lists no spaces. A curve can apply to those that code light.
-bool TakesTransfer(const Picture& picture) {
+bool TakesTransfer(const ImageHeader& picture) {
   constexpr std::array kLightSpaces = {Space::kYCbCr709, Space::kYCbCrJfif,
                                        Space::kYCbCr601, Space::kGray,
                                        Space::kPhotoYcc, Space::kRgb};
@@ -32,13 +32,13 @@ bool TakesTransfer(const Picture& picture) {
 }
 
 // A thumbnail entry gives no count of components.
-uint8_t ThumbnailComponents(Space space, const Picture& main) {
+uint8_t ThumbnailComponents(Space space, const ImageHeader& main) {
   if (ComponentsOf(space) != 0) return ComponentsOf(space);
   return space == main.space ? main.components : 1;
 }
 
-Status CheckThumbnail(Context& context, const Picture& thumbnail,
-                      const Picture& main) {
+Status CheckThumbnail(Context& context, const ImageHeader& thumbnail,
+                      const ImageHeader& main) {
   SLUICE_RETURN_IF_ERROR(CheckPicture(context, thumbnail));
   const char* fault = nullptr;
   if (thumbnail.width == 0 || thumbnail.height == 0) {
@@ -165,7 +165,7 @@ Status Directory::ReadStringEntry(Entry& entry) {
 
 Status Directory::ReadThumbnail(Entry& entry) {
   const uint32_t location = entry.data.U32();
-  Picture thumbnail = {.offset = entry.offset};
+  ImageHeader thumbnail = {.offset = entry.offset};
   thumbnail.height = entry.data.U16();
   thumbnail.width = entry.data.U16();
   thumbnail.space = Space{entry.data.U8()};
@@ -200,7 +200,7 @@ Status Directory::ReadThumbnail(Entry& entry) {
                        data.rest().first(data.size() - entry.data.size()));
 }
 
-Status Directory::ListThumbnail(const Picture& thumbnail, uint64_t offset,
+Status Directory::ListThumbnail(const ImageHeader& thumbnail, uint64_t offset,
                                 std::optional<Bytes> direct_data) {
   const ThumbnailInfo info = {.index = thumbnail_count_++,
                               .source = "spiff",

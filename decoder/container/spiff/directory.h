@@ -10,16 +10,16 @@
 #include "decoder/base/byte_reader.h"
 #include "decoder/base/context.h"
 #include "decoder/base/memory.h"
+#include "decoder/container/spiff/image_header.h"
 #include "decoder/container/spiff/indexes.h"
 #include "decoder/container/spiff/indirect_data.h"
-#include "decoder/container/spiff/picture.h"
 #include "decoder/container/spiff/plain_entries.h"
 
 namespace sluice::spiff {
 
 // The thumbnail that Options::thumbnail names.
 struct WantedThumbnail {
-  Picture picture;
+  ImageHeader picture;
   uint64_t offset = 0;
   bool direct = false;
   Buffer<uint8_t> direct_data = {};
@@ -27,7 +27,7 @@ struct WantedThumbnail {
 
 class Directory {
  public:
-  Directory(Context& context, const Picture& picture)
+  Directory(Context& context, const ImageHeader& picture)
       : context_(context),
         picture_(picture),
         scan_index_(context),
@@ -42,7 +42,7 @@ class Directory {
   // Once the image data has ended: checks and reports what entries point to.
   Status Finish(uint64_t image_end, uint64_t file_end, bool restarts_seen);
 
-  const Picture& picture() const { return picture_; }
+  const ImageHeader& picture() const { return picture_; }
   uint32_t thumbnail_count() const { return thumbnail_count_; }
   const std::optional<WantedThumbnail>& wanted_thumbnail() const {
     return wanted_thumbnail_;
@@ -56,7 +56,7 @@ class Directory {
   Status CheckPadding(const Entry& entry, uint64_t size);
   Status ReadStringEntry(Entry& entry);
   Status ReadThumbnail(Entry& entry);
-  Status ListThumbnail(const Picture& thumbnail, uint64_t offset,
+  Status ListThumbnail(const ImageHeader& thumbnail, uint64_t offset,
                        std::optional<Bytes> direct_data);
   Status ReadTileIndex(Entry& entry);
   Status ReadScanIndex(Entry& entry);
@@ -64,7 +64,7 @@ class Directory {
   Status CheckIndirectAllowed(Tag tag, uint64_t entry_offset);
 
   Context& context_;
-  Picture picture_;
+  ImageHeader picture_;
   std::array<int32_t, kEntryKinds.size()> counts_ = {};
   uint32_t thumbnail_count_ = 0;
   std::optional<WantedThumbnail> wanted_thumbnail_;

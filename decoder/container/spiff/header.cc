@@ -35,7 +35,7 @@ Density DensityOf(const Resolution& resolution) {
           resolution.horizontal / one, resolution.vertical / one};
 }
 
-Status ReportHeader(Context& context, const Picture& picture, uint8_t major,
+Status ReportHeader(Context& context, const ImageHeader& picture, uint8_t major,
                     uint8_t minor) {
   return Fields(context, "spiff")
       .Integer("major_version", major)
@@ -55,7 +55,7 @@ Status ReportHeader(Context& context, const Picture& picture, uint8_t major,
 
 // These look as far as the header can tell, and return null for no fault.
 
-const char* FindBaseProfileFault(const Picture& picture) {
+const char* FindBaseProfileFault(const ImageHeader& picture) {
   if (picture.compression != Compression::kJpeg) {
     return "SPIFF profile {} needs JPEG data";
   }
@@ -66,7 +66,7 @@ const char* FindBaseProfileFault(const Picture& picture) {
   return "SPIFF profile {} needs colour space 3 or 8";
 }
 
-const char* FindBilevelFaxProfileFault(const Picture& picture) {
+const char* FindBilevelFaxProfileFault(const ImageHeader& picture) {
   if (!IsBilevelCoding(picture.compression)) {
     return "SPIFF profile {} needs a bi-level compression";
   }
@@ -75,7 +75,7 @@ const char* FindBilevelFaxProfileFault(const Picture& picture) {
   return "SPIFF profile {} needs colour space 0";
 }
 
-const char* FindColorFaxProfileFault(const Picture& picture) {
+const char* FindColorFaxProfileFault(const ImageHeader& picture) {
   if (picture.compression != Compression::kJpeg) {
     return "SPIFF profile {} needs JPEG data";
   }
@@ -86,7 +86,7 @@ const char* FindColorFaxProfileFault(const Picture& picture) {
   return "SPIFF profile {} needs colour space 14";
 }
 
-const char* FindProfileFault(const Picture& picture) {
+const char* FindProfileFault(const ImageHeader& picture) {
   switch (picture.profile) {
     case Profile::kNone:
       return nullptr;
@@ -110,7 +110,7 @@ const char* FindResolutionFault(const Density& density) {
 }
 
 // Drops the values that cannot be used.
-Status CheckHeader(Context& context, Picture& picture) {
+Status CheckHeader(Context& context, ImageHeader& picture) {
   SLUICE_RETURN_IF_ERROR(CheckPicture(context, picture));
   if (const char* fault = FindProfileFault(picture)) {
     SLUICE_RETURN_IF_ERROR(
@@ -135,7 +135,7 @@ Result<Header> ReadHeader(Context& context, ByteReader bytes) {
   const uint8_t major = bytes.U8();
   const uint8_t minor = bytes.U8();
 
-  Picture picture;
+  ImageHeader picture;
   picture.profile = Profile{bytes.U8()};
   picture.components = bytes.U8();
   picture.height = bytes.U32();

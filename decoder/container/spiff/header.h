@@ -7,14 +7,14 @@
 
 #include "decoder/base/byte_reader.h"
 #include "decoder/base/context.h"
-#include "decoder/container/spiff/picture.h"
+#include "decoder/container/spiff/image_header.h"
 
 namespace sluice::spiff {
 
 inline constexpr uint64_t kHeaderSize = 36;
 
 struct Header {
-  Picture picture;
+  ImageHeader picture;
   // The bytes that a later minor version adds to kHeaderSize.
   uint64_t extension_size = 0;
 };

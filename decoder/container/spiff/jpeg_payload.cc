@@ -6,11 +6,11 @@
 #include <span>
 #include <utility>
 
+#include "decoder/codec/jpeg/stream_decoder.h"
 #include "decoder/container/spiff/directory.h"
 #include "decoder/container/spiff/fax_segments.h"
 #include "decoder/container/spiff/jpeg_metadata.h"
 #include "decoder/container/spiff/payload.h"
-#include "decoder/jpeg/stream_decoder.h"
 #include "decoder/output/output.h"
 #include "decoder/syntax/jpeg_markers.h"
 
@@ -164,7 +164,7 @@ class JpegPayload final : public Payload, public jpeg::StreamClient {
 
   // The height waits for Finish, because a DNL segment may give it.
   Status CheckFrame(const ImageInfo& frame) {
-    const Picture& picture = plan_.picture;
+    const ImageHeader& picture = plan_.picture;
     if (plan_.guessed &&
         (frame.width != picture.width ||
          (frame.height != 0 && frame.height != picture.height))) {

@@ -6,7 +6,7 @@ namespace sluice::spiff {
 namespace {
 
 // The text is null if the picture can be decoded.
-Detail FindShapeFault(const Picture& picture) {
+Detail FindShapeFault(const ImageHeader& picture) {
   constexpr uint8_t kMostBits = 16;
   if (picture.width == 0) return {"the picture's width is zero"};
   if (picture.height == 0) return {"the picture's height is zero"};
@@ -46,7 +46,8 @@ Result<Owned<Payload>> OpenPayload(Context& context, const PayloadPlan& plan) {
                       static_cast<uint64_t>(plan.picture.compression)});
 }
 
-Result<ImageInfo> DescribeAsDeclared(const Picture& picture, Coding coding) {
+Result<ImageInfo> DescribeAsDeclared(const ImageHeader& picture,
+                                     Coding coding) {
   if (const Detail fault = FindShapeFault(picture); fault.text != nullptr) {
     return Invalid(Code::kSpiffHeader, picture.offset, fault);
   }
@@ -63,7 +64,7 @@ Result<ImageInfo> DescribeAsDeclared(const Picture& picture, Coding coding) {
   return info;
 }
 
-uint64_t RawRowSize(const Picture& picture) {
+uint64_t RawRowSize(const ImageHeader& picture) {
   // Of 32, 8 and 8 bits, so the product fits.
   return CeilDiv(uint64_t{picture.width} * picture.components * picture.bits,
                  8);

@@ -9,7 +9,7 @@
 #include "decoder/base/context.h"
 #include "decoder/base/memory.h"
 #include "decoder/base/push_parser.h"
-#include "decoder/container/spiff/picture.h"
+#include "decoder/container/spiff/image_header.h"
 
 namespace sluice::spiff {
 
@@ -25,7 +25,7 @@ class Payload : public PushParser {
 };
 
 struct PayloadPlan {
-  Picture picture;
+  ImageHeader picture;
   uint64_t offset = 0;
   // Null for a thumbnail, whose structure is not reported.
   Directory* directory = nullptr;
@@ -45,10 +45,10 @@ Result<Owned<Payload>> OpenJpegPayload(Context& context,
                                        const PayloadPlan& plan);
 
 // Refuses a size or depth that no picture can have.
-Result<ImageInfo> DescribeAsDeclared(const Picture& picture, Coding coding);
+Result<ImageInfo> DescribeAsDeclared(const ImageHeader& picture, Coding coding);
 
 // The bytes of one uncompressed row.
-uint64_t RawRowSize(const Picture& picture);
+uint64_t RawRowSize(const ImageHeader& picture);
 
 // Reports data that has no structure of its own as one segment.
 Status ReportImageData(Context& context, const PayloadPlan& plan,

@@ -91,7 +91,7 @@ std::string_view OwnerOf(uint32_t tag) {
 
 }  // namespace
 
-Status ReadTransfer(Entry& entry, Picture& picture) {
+Status ReadTransfer(Entry& entry, ImageHeader& picture) {
   const uint8_t code = entry.data.U8();
   const TransferCode& transfer =
       kTransferCodes[code < kTransferCodes.size() ? code : 0];
@@ -102,7 +102,7 @@ Status ReadTransfer(Entry& entry, Picture& picture) {
   return entry.BadValue("transfer characteristics code {} is reserved", code);
 }
 
-Status ReadRegistration(Entry& entry, Picture& picture) {
+Status ReadRegistration(Entry& entry, ImageHeader& picture) {
   const Bytes shifts = entry.data.Take(picture.components);
   for (size_t c = 0; c < shifts.size(); ++c) {
     const Siting siting = {.right = static_cast<uint8_t>(shifts[c] & 15),
@@ -121,7 +121,7 @@ Status ReadRegistration(Entry& entry, Picture& picture) {
       {"a picture of one component may have no registration entry"});
 }
 
-Status ReadOrientation(Entry& entry, Picture& picture) {
+Status ReadOrientation(Entry& entry, ImageHeader& picture) {
   const uint8_t turns = entry.data.U8();
   const uint8_t mirror = entry.data.U8();
   SLUICE_RETURN_IF_ERROR(entry.fields()

@@ -8,7 +8,7 @@
 #include "decoder/base/byte_reader.h"
 #include "decoder/base/context.h"
 #include "decoder/container/spiff/entry_kinds.h"
-#include "decoder/container/spiff/picture.h"
+#include "decoder/container/spiff/image_header.h"
 #include "decoder/metadata/fields.h"
 
 namespace sluice::spiff {
@@ -30,9 +30,9 @@ struct Entry {
   ByteReader data;
 };
 
-Status ReadTransfer(Entry& entry, Picture& picture);
-Status ReadRegistration(Entry& entry, Picture& picture);
-Status ReadOrientation(Entry& entry, Picture& picture);
+Status ReadTransfer(Entry& entry, ImageHeader& picture);
+Status ReadRegistration(Entry& entry, ImageHeader& picture);
+Status ReadOrientation(Entry& entry, ImageHeader& picture);
 Status ReadTimeStamp(Entry& entry);
 Status ReadProtection(Entry& entry);
 Status ReadSetReference(Entry& entry);

@@ -41,7 +41,7 @@ void Deinterleave(Bytes row, size_t components, int bits,
 }
 
 // The bits of a row's last byte that belong to no sample.
-uint8_t PaddingMask(const Picture& picture) {
+uint8_t PaddingMask(const ImageHeader& picture) {
   const uint32_t used =
       picture.width % 8 * picture.components * picture.bits % 8;
   return used == 0 ? 0 : 0xFF >> used;
@@ -59,7 +59,7 @@ class RawPayload final : public Payload {
 
   Status Init() {
     if (!makes_samples()) return Ok();
-    const Picture& picture = plan_.picture;
+    const ImageHeader& picture = plan_.picture;
     Budget& budget = context_.budget();
     SLUICE_RETURN_IF_ERROR(row_.Expect(budget, row_size_, plan_.offset));
     SLUICE_RETURN_IF_ERROR(samples_.AllocateUninitialized(

@@ -2,15 +2,15 @@ load("//bazel:defs.bzl", "sluice_library")
 
 sluice_library(
     name = "tiff",
-    srcs = glob(["*.cc"]),
-    hdrs = glob(["*.h"]),
+    srcs = glob(["**/*.cc"]),
+    hdrs = glob(["**/*.h"]),
     visibility = [
         "//decoder:__pkg__",
         "//decoder:developers",
     ],
     deps = [
         "//decoder/base",
-        "//decoder/jpeg",
+        "//decoder/codec/jpeg",
         "//decoder/metadata",
         "//decoder/output",
         "//decoder/pixel",

@@ -3,12 +3,12 @@
 #include <array>
 #include <optional>
 
-#include "decoder/container/tiff/compression.h"
-#include "decoder/container/tiff/directory_chain.h"
-#include "decoder/container/tiff/old_style_plan.h"
-#include "decoder/container/tiff/page_decoder.h"
-#include "decoder/container/tiff/page_report.h"
-#include "decoder/container/tiff/segment_schedule.h"
+#include "decoder/container/tiff/directory/compression.h"
+#include "decoder/container/tiff/directory/directory_chain.h"
+#include "decoder/container/tiff/directory/page_report.h"
+#include "decoder/container/tiff/old_style/plan.h"
+#include "decoder/container/tiff/page/page_decoder.h"
+#include "decoder/container/tiff/page/strile_schedule.h"
 
 namespace sluice::tiff {
 namespace {
@@ -209,7 +209,7 @@ class TiffParser final : public PushParser {
     }
     SLUICE_ASSIGN_OR_RETURN(plan_.page, ReadPage(context_, tags_, {}));
     SLUICE_ASSIGN_OR_RETURN(plan_.table,
-                            ReadSegmentTable(context_, tags_, plan_.page));
+                            ReadStrileTable(context_, tags_, plan_.page));
     return BeginSegments();
   }
 
@@ -258,7 +258,7 @@ class TiffParser final : public PushParser {
   std::optional<OldStyleHeaderReader> old_style_;
   PagePlan plan_;
   std::optional<PageDecoder> decoder_;
-  std::optional<SegmentSchedule> schedule_;
+  std::optional<StrileSchedule> schedule_;
   Status failure_;
   // Set if the failure is one that can mention the rest of the file.
   std::optional<Refusal> refusal_;

@@ -21,7 +21,8 @@ sluice_dev_library(
     ],
     deps = [
         ":bitmap",
-        "//decoder/bilevel",
+        "//decoder/codec/fax",
+        "//decoder/codec/jbig",
         "//tests/support/jpeg",
     ],
 )
@@ -32,7 +33,8 @@ sluice_dev_library(
     hdrs = ["page_run.h"],
     deps = [
         ":bitmap",
-        "//decoder/bilevel",
+        "//decoder/codec/fax",
+        "//decoder/codec/jbig",
     ],
 )
 

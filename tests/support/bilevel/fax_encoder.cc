@@ -4,7 +4,7 @@
 #include <array>
 #include <cstdlib>
 
-#include "decoder/bilevel/fax_code_words.h"
+#include "decoder/codec/fax/fax_code_words.h"
 
 namespace sluice::test {
 namespace {

@@ -1,0 +1,16 @@
+load("//bazel:defs.bzl", "sluice_library")
+
+sluice_library(
+    name = "fax",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(["*.h"]),
+    visibility = [
+        "//decoder:__pkg__",
+        "//decoder:developers",
+        "//decoder/container:__subpackages__",
+    ],
+    deps = [
+        "//decoder/base",
+        "//decoder/codec/bilevel",
+    ],
+)

@@ -1,0 +1,280 @@
+#include "decoder/codec/fax/fax_decoder.h"
+
+#include <cstdint>
+#include <utility>
+
+#include "decoder/codec/bilevel/row_writer.h"
+#include "decoder/codec/fax/fax_bit_reader.h"
+#include "decoder/codec/fax/fax_row_decoder.h"
+
+namespace sluice::bilevel {
+namespace {
+
+// An EOL is eleven zeros, or more with fill, and a one (T.4 4.1.2, 4.1.3).
+constexpr uint32_t kEolZeros = 11;
+constexpr uint32_t kEolsInRtc = 6;
+// EOFB is two EOLs with no fill (T.6 2.4.1).
+constexpr uint32_t kEofbCode = 0x001001;
+constexpr uint32_t kEofbBits = 24;
+
+// What lies between rows: EOLs, tag bits, the end of the page, and damage.
+class FaxDecoder final : public PageDecoder {
+ public:
+  FaxDecoder(Context& context, Coding coding, const Page& page)
+      : context_(context),
+        coding_(coding),
+        page_(page),
+        writer_(context.budget(), page),
+        two_dimensional_(coding == Coding::kMmr) {}
+
+  Status Allocate() {
+    SLUICE_RETURN_IF_ERROR(rows_.Allocate(context_.budget(), page_.width));
+    if (!writer_.wants_pixels()) return Ok();
+    return pixels_.Allocate(context_.budget(), page_.width / 64 + 1);
+  }
+
+  Status Push(ByteReader input) override {
+    const uint64_t boundary = page_.other_data_offset;
+    if (boundary > input.offset() &&
+        boundary - input.offset() <= input.size()) {
+      SLUICE_RETURN_IF_ERROR(Take(input.Split(boundary - input.offset())));
+      if (writer_.page_complete()) return Finish(boundary);
+    }
+    return Take(input);
+  }
+
+  Status Finish(uint64_t end_offset) override {
+    const State last = std::exchange(state_, State::kEnded);
+    if (last == State::kEnded) return Ok();
+    // Half a row after the page is none of its data.
+    if (last == State::kRow && writer_.page_complete()) return Ok();
+    end_offset_ = end_offset;
+    if (row_held_) SLUICE_RETURN_IF_ERROR(WriteDecodedRow());
+    if (!writer_.page_complete()) {
+      return LoseRest(Code::kTruncated, end_offset);
+    }
+    if (last != State::kEofb) return Ok();
+    return context_.Deviation(Code::kFaxMissingEofb, bits_.offset());
+  }
+
+  bool ended() const override { return state_ == State::kEnded; }
+  uint64_t end_offset() const override { return end_offset_; }
+
+ private:
+  enum class State : uint8_t {
+    kRowOrEol,
+    kRow,
+    kEol,  // In an EOL, or in damaged data before one.
+    kTag,
+    kEofb,
+    kAbandoned,  // The page is complete, and the end of its data unknown.
+    kEnded,
+  };
+
+  Status Take(ByteReader input) {
+    if (ended()) return Ok();
+    bits_.Feed(input);
+    for (starved_ = false; !starved_;) {
+      bits_.Refill();
+      SLUICE_RETURN_IF_ERROR(Step());
+    }
+    return Ok();
+  }
+
+  Status Step() {
+    switch (state_) {
+      case State::kRowOrEol:
+        return ChooseRowOrEol();
+      case State::kRow:
+        return ReadRow();
+      case State::kEol:
+        return ReadEol();
+      case State::kTag:
+        return ReadTag();
+      case State::kEofb:
+        return ReadEofb();
+      case State::kAbandoned:
+      case State::kEnded:
+        break;
+    }
+    return Starve();
+  }
+
+  Status Starve() {
+    starved_ = true;
+    return Ok();
+  }
+
+  Status ChooseRowOrEol() {
+    const uint32_t zeros = bits_.LeadingZeros();
+    if (zeros >= kEolZeros) return BeginEol();
+    if (zeros == bits_.available()) return Starve();
+    if (row_held_) return LoseRow(Code::kFaxRowLength);
+    // After the last row, only a single EOL can lead to a further one.
+    if (writer_.page_complete() && eols_ != 1) {
+      state_ = State::kEnded;
+      return Ok();
+    }
+    return BeginRow();
+  }
+
+  Status BeginRow() {
+    context_.budget().MarkPosition(bits_.offset());
+    rows_.BeginRow(two_dimensional_);
+    state_ = State::kRow;
+    if (coding_ == Coding::kMmr) return Ok();
+    if (const uint32_t eols = std::exchange(eols_, 0); eols != 1) {
+      SLUICE_RETURN_IF_ERROR(context_.Deviation(
+          eols == 0 ? Code::kFaxMissingEol : Code::kFaxRepeatedEol,
+          bits_.offset()));
+    }
+    if (!two_dimensional_ || writer_.rows_written() != 0) return Ok();
+    return context_.Deviation(Code::kFaxNoReferenceRow, bits_.offset());
+  }
+
+  Status ReadRow() {
+    const RowOutcome outcome = rows_.Decode(bits_);
+    if (outcome == RowOutcome::kUnfinished) return Starve();
+    if (writer_.page_complete()) return JudgeExtraRow(outcome);
+    if (outcome == RowOutcome::kBadLength) return LoseRow(Code::kFaxRowLength);
+    if (outcome == RowOutcome::kBadCode) {
+      const bool eol = bits_.ZerosBehind() + bits_.LeadingZeros() >= kEolZeros;
+      return LoseRow(eol ? Code::kFaxRowLength : Code::kFaxBadCode);
+    }
+    end_offset_ = bits_.next_whole_byte();
+    const bool last = writer_.rows_written() + 1 == page_.height;
+    const bool mmr = coding_ == Coding::kMmr;
+    state_ = mmr && last ? State::kEofb : State::kRowOrEol;
+    row_held_ = true;
+    return mmr || last ? WriteDecodedRow() : Ok();
+  }
+
+  // What follows the page and is no row belongs to the container.
+  Status JudgeExtraRow(RowOutcome outcome) {
+    if (outcome != RowOutcome::kComplete) {
+      state_ = State::kEnded;
+      return Ok();
+    }
+    state_ = State::kAbandoned;
+    return context_.Deviation(Code::kFaxExtraRows, end_offset_);
+  }
+
+  Status WriteDecodedRow() {
+    row_held_ = false;
+    rows_.Accept();
+    reference_damaged_ = reference_damaged_ && two_dimensional_;
+    if (writer_.wants_pixels()) PaintRow(rows_.changes(), pixels_.span());
+    return WriteReferenceRow();
+  }
+
+  Status WriteReferenceRow() {
+    if (reference_damaged_) {
+      SLUICE_RETURN_IF_ERROR(writer_.MarkDamaged(writer_.rows_written(), 1));
+    }
+    return writer_.Write(AsBytes(pixels_.span()));
+  }
+
+  // Repeats the row above, as fax machines do, and looks for the next EOL.
+  Status LoseRow(Code code) {
+    if (coding_ == Coding::kMmr) {
+      state_ = State::kAbandoned;
+      return LoseRest(code, bits_.offset());
+    }
+    // A row that builds on a lost one is no new fault.
+    if (!reference_damaged_ || !two_dimensional_) {
+      SLUICE_RETURN_IF_ERROR(context_.Damage(code, bits_.offset()));
+    }
+    row_held_ = false;
+    reference_damaged_ = true;
+    zeros_ = bits_.ZerosBehind();
+    state_ = State::kEol;
+    return WriteReferenceRow();
+  }
+
+  Status LoseRest(Code code, uint64_t offset) {
+    SLUICE_RETURN_IF_ERROR(context_.Damage(code, offset));
+    return writer_.WriteLostRows();
+  }
+
+  Status BeginEol() {
+    if (coding_ == Coding::kMmr) {
+      state_ = State::kEofb;
+      end_offset_ = bits_.next_whole_byte();
+      return LoseRest(Code::kFaxMissingRows, bits_.offset());
+    }
+    zeros_ = 0;
+    state_ = State::kEol;
+    return row_held_ ? WriteDecodedRow() : Ok();
+  }
+
+  Status ReadEol() {
+    if (bits_.available() == 0) return Starve();
+    if (const uint32_t zeros = bits_.LeadingZeros(); zeros != 0) {
+      bits_.Skip(zeros);
+      zeros_ += zeros;
+      return Ok();
+    }
+    bits_.Skip(1);
+    if (std::exchange(zeros_, 0) < kEolZeros) return Ok();
+    if (coding_ != Coding::kMr) return EndEol();
+    state_ = State::kTag;
+    return Ok();
+  }
+
+  Status ReadTag() {
+    if (bits_.available() == 0) return Starve();
+    two_dimensional_ = bits_.Peek(1) == 0;
+    bits_.Skip(1);
+    return EndEol();
+  }
+
+  Status EndEol() {
+    state_ = State::kRowOrEol;
+    end_offset_ = bits_.next_whole_byte();
+    if (eols_ < kEolsInRtc) ++eols_;
+    if (eols_ < kEolsInRtc || writer_.page_complete()) return Ok();
+    return LoseRest(Code::kFaxMissingRows, bits_.offset());
+  }
+
+  Status ReadEofb() {
+    if (bits_.available() < kEofbBits) return Starve();
+    state_ = State::kEnded;
+    if (bits_.Peek(kEofbBits) != kEofbCode) {
+      return context_.Deviation(Code::kFaxMissingEofb, bits_.offset());
+    }
+    bits_.Skip(kEofbBits);
+    end_offset_ = bits_.next_whole_byte();
+    return Ok();
+  }
+
+  Context& context_;
+  Coding coding_;
+  Page page_;
+  RowWriter writer_;
+  FaxBitReader bits_;
+  FaxRowDecoder rows_;
+  Buffer<uint64_t> pixels_;  // The reference row.
+
+  State state_ = State::kRowOrEol;
+  bool starved_ = false;
+  bool two_dimensional_;
+  // A decoded row waits for the EOL that shows it to be of the right length.
+  bool row_held_ = false;
+  bool reference_damaged_ = false;
+  uint64_t zeros_ = 0;
+  uint32_t eols_ = 0;  // Since the last row.
+  uint64_t end_offset_ = 0;
+};
+
+}  // namespace
+
+Result<Owned<PageDecoder>> MakeFaxDecoder(Context& context, Coding coding,
+                                          const Page& page) {
+  SLUICE_ASSIGN_OR_RETURN(
+      Owned<FaxDecoder> decoder,
+      MakeOwned<FaxDecoder>(context.budget(), context, coding, page));
+  SLUICE_RETURN_IF_ERROR(decoder->Allocate());
+  return Owned<PageDecoder>(std::move(decoder));
+}
+
+}  // namespace sluice::bilevel

@@ -1,0 +1,236 @@
+#include "decoder/codec/jpeg/band_assembler.h"
+
+#include <algorithm>
+#include <limits>
+
+namespace sluice::jpeg {
+namespace {
+
+constexpr uint32_t kEndless = std::numeric_limits<uint32_t>::max();
+
+// No filter or siting reaches further than this many pixels.
+constexpr uint32_t kReach = 16;
+
+bool IsSited(const FramePlan& plan) {
+  return std::ranges::any_of(
+      plan.siting, [](const auto& siting) { return siting.has_value(); });
+}
+
+Extent ExtentOf(uint32_t first, uint32_t count) {
+  return {first, first + std::min(count, kEndless - first)};
+}
+
+Extent Widened(Extent extent) {
+  return {extent.first - std::min(extent.first, kReach),
+          extent.end + std::min(kReach, kEndless - extent.end)};
+}
+
+}  // namespace
+
+uint32_t OutputUnitSide(const FrameHeader& frame, size_t component,
+                        const Demand& demand) {
+  if (!frame.is_dct()) return 1;
+  if (demand.want == Want::kCoefficients) return 8;
+  const FrameComponent& factors = frame.component_table[component];
+  const uint32_t base = 8 / static_cast<uint32_t>(demand.scale);
+  if (demand.want != Want::kPixels) return base;
+  uint32_t side = base;
+  while (side < 8 &&
+         frame.max_horizontal * base % (2 * factors.horizontal * side) == 0 &&
+         frame.max_vertical * base % (2 * factors.vertical * side) == 0) {
+    side *= 2;
+  }
+  return side;
+}
+
+uint32_t VerticalReach(const FrameHeader& frame, const FramePlan& plan) {
+  if (plan.demand.want != Want::kPixels) return 0;
+  if (IsSited(plan)) return kReach;
+  uint32_t reach = 0;
+  for (const FrameComponent& component : frame.components()) {
+    const bool plain = frame.max_vertical % component.vertical == 0 &&
+                       frame.max_horizontal % component.horizontal == 0;
+    if (component.vertical < frame.max_vertical) {
+      reach = std::max(reach, plain ? 1U : 2U);
+    }
+  }
+  return reach * static_cast<uint32_t>(plan.demand.scale);
+}
+
+template <typename Sample>
+Status BandAssembler<Sample>::Init() {
+  const Demand& demand = plan_.demand;
+  const auto scale = static_cast<uint32_t>(demand.scale);
+  width_ = CeilDiv(frame_.width, scale);
+  band_rows_ = frame_.band_height() / scale;
+  needed_columns_ = {0, width_};
+  needed_rows_ = {0, kEndless};
+  size_t count = frame_.component_count;
+  if (demand.want == Want::kPixels) {
+    count = std::min<size_t>(count, demand.components);
+    SLUICE_RETURN_IF_ERROR(
+        row_.Allocate(context_.budget(), frame_.component_count));
+    if (demand.region) {
+      needed_columns_ = ExtentOf(demand.region->x, demand.region->width);
+      needed_rows_ = ExtentOf(demand.region->y, demand.region->height);
+    }
+  }
+  SLUICE_RETURN_IF_ERROR(planes_.Allocate(context_.budget(), count));
+  const uint32_t ring_bands = RingBands();
+  for (size_t c = 0; c < count; ++c) {
+    SLUICE_RETURN_IF_ERROR(InitPlane(c, ring_bands));
+  }
+  return Ok();
+}
+
+// A row that waits for the next band keeps its own band, and those that its
+// filter looks back into.
+template <typename Sample>
+uint32_t BandAssembler<Sample>::RingBands() const {
+  if (plan_.demand.want == Want::kPlanes) return 1;
+  const bool sited = IsSited(plan_);
+  const bool subsampled =
+      std::ranges::any_of(frame_.components(), [this](const FrameComponent& c) {
+        return c.vertical != frame_.max_vertical;
+      });
+  if (!sited && !subsampled) return 1;
+  return !sited && band_rows_ >= kReach ? 2 : 2 + CeilDiv(kReach, band_rows_);
+}
+
+template <typename Sample>
+Status BandAssembler<Sample>::InitPlane(size_t component, uint32_t ring_bands) {
+  const Demand& demand = plan_.demand;
+  const FrameComponent& factors = frame_.component_table[component];
+  const uint32_t base =
+      frame_.unit_side() / static_cast<uint32_t>(demand.scale);
+  const uint32_t side = OutputUnitSide(frame_, component, demand);
+  const SamplingRatio across = {factors.horizontal * side,
+                                frame_.max_horizontal * base};
+  const SamplingRatio down = {factors.vertical * side,
+                              frame_.max_vertical * base};
+
+  Plane& plane = planes_[component];
+  plane.width = CeilDiv(frame_.width * across.samples,
+                        frame_.unit_side() * frame_.max_horizontal);
+  plane.band_rows = down.samples;
+  plane.ring_rows = ring_bands * plane.band_rows;
+  constexpr size_t kStrideUnit = 2 * kGroupWidth;
+  plane.stride =
+      CeilDiv(size_t{frame_.mcus_per_band()} * across.samples, kStrideUnit) *
+      kStrideUnit;
+  const Extent columns = Widened(needed_columns_);
+  plane.needed = {
+      std::min(columns.first, width_) * across.samples / across.pixels,
+      std::min(plane.width,
+               CeilDiv(std::min(columns.end, width_) * across.samples,
+                       across.pixels))};
+
+  Budget& budget = context_.budget();
+  const CheckedSize size = CheckedSize(plane.stride) * plane.ring_rows;
+  // Outside a region, samples are passed on that nothing has written.
+  SLUICE_RETURN_IF_ERROR(demand.region
+                             ? plane.ring.Allocate(budget, size)
+                             : plane.ring.AllocateUninitialized(budget, size));
+  if (demand.want == Want::kPlanes) return Ok();
+
+  UpsamplingPlan upsampling = {.plane_width = plane.width,
+                               .output_width = width_,
+                               .across = across,
+                               .down = down,
+                               .interpolate = demand.scale != Scale::kEighth};
+  if (component < plan_.siting.size() && demand.scale == Scale::kFull) {
+    upsampling.siting = plan_.siting[component];
+  }
+  SLUICE_RETURN_IF_ERROR(plane.upsampler.Init(context_, upsampling));
+  plane.upsampler.LimitColumns(needed_columns_.first, needed_columns_.end);
+  work_per_row_ += 4 + plane.upsampler.WorkPerRow();
+  return Ok();
+}
+
+template <typename Sample>
+bool BandAssembler<Sample>::Needs(size_t component) const {
+  const Extent rows = Widened(needed_rows_);
+  const uint32_t top = bands_done_ * band_rows_;
+  return component < planes_.size() && top < rows.end &&
+         top + band_rows_ > rows.first;
+}
+
+template <typename Sample>
+std::span<Sample> BandAssembler<Sample>::NextBand(size_t component) {
+  Plane& plane = planes_[component];
+  const size_t first = bands_done_ * plane.band_rows % plane.ring_rows;
+  return plane.ring.span().subspan(first * plane.stride,
+                                   plane.band_rows * plane.stride);
+}
+
+template <typename Sample>
+Status BandAssembler<Sample>::EndBand(bool charge) {
+  if (plan_.demand.want == Want::kPlanes) SLUICE_RETURN_IF_ERROR(WritePlanes());
+  ++bands_done_;
+  return WriteRows(charge);
+}
+
+// The height of what has `band_rows` rows in each band.
+template <typename Sample>
+uint32_t BandAssembler<Sample>::RowsOf(uint32_t band_rows) const {
+  if (frame_.height == 0) return kEndless;
+  return CeilDiv(frame_.height * band_rows, frame_.band_height());
+}
+
+template <typename Sample>
+std::span<const Sample> BandAssembler<Sample>::Row(const Plane& plane,
+                                                   uint32_t y) const {
+  return plane.ring.span().subspan(y % plane.ring_rows * plane.stride,
+                                   plane.width);
+}
+
+template <typename Sample>
+Status BandAssembler<Sample>::WritePlanes() {
+  for (size_t c = 0; c < planes_.size(); ++c) {
+    const Plane& plane = planes_[c];
+    const uint32_t first = bands_done_ * plane.band_rows;
+    const uint32_t end =
+        std::min(first + plane.band_rows, RowsOf(plane.band_rows));
+    for (uint32_t y = first; y < end; ++y) {
+      SLUICE_RETURN_IF_ERROR(plan_.sink->WritePlaneRow(
+          static_cast<uint8_t>(c), plane.width, AsBytes(Row(plane, y))));
+    }
+  }
+  return Ok();
+}
+
+template <typename Sample>
+Status BandAssembler<Sample>::WriteRows(bool charge) {
+  if (plan_.demand.want == Want::kPlanes) return plan_.sink->Flush();
+  const uint32_t end = std::min(bands_done_ * band_rows_, RowsOf(band_rows_));
+  if (charge && next_row_ < end) {
+    SLUICE_RETURN_IF_ERROR(
+        context_.budget().ChargeWork(work_per_row_ * (end - next_row_)));
+  }
+  for (Plane& plane : planes_) plane.height = RowsOf(plane.band_rows);
+  for (; next_row_ < end; ++next_row_) {
+    for (Plane& plane : planes_) {
+      plane.sources = plane.upsampler.SourcesOf(next_row_, plane.height);
+      if (std::max(plane.sources.near, plane.sources.far) >=
+          bands_done_ * plane.band_rows) {
+        return plan_.sink->Flush();
+      }
+    }
+    const bool needed =
+        next_row_ >= needed_rows_.first && next_row_ < needed_rows_.end;
+    for (size_t c = 0; c < planes_.size() && (needed || next_row_ == 0); ++c) {
+      Plane& plane = planes_[c];
+      row_[c] =
+          plane.upsampler.Upsample(next_row_, Row(plane, plane.sources.near),
+                                   Row(plane, plane.sources.far));
+    }
+    SLUICE_RETURN_IF_ERROR(
+        plan_.sink->WriteRow(PlanarRow<Sample>(row_.span())));
+  }
+  return plan_.sink->Flush();
+}
+
+template class BandAssembler<uint8_t>;
+template class BandAssembler<uint16_t>;
+
+}  // namespace sluice::jpeg

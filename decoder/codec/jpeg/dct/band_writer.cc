@@ -1,0 +1,140 @@
+#include "decoder/codec/jpeg/dct/band_writer.h"
+
+#include <algorithm>
+
+#include "decoder/codec/jpeg/band_assembler.h"
+#include "decoder/codec/jpeg/work_costs.h"
+#include "decoder/pixel/kernels.h"
+#include "decoder/pixel/scalar_idct.h"
+
+namespace sluice::jpeg {
+namespace {
+
+template <typename Sample>
+class SampleWriter final : public BandWriter {
+ public:
+  explicit SampleWriter(const FrameSetup& frame)
+      : frame_(frame.header),
+        kernels_(KernelsFor(frame.context.options().max_cpu_level)),
+        assembler_(frame.context, frame.header, frame.plan) {}
+
+  Status Init() { return assembler_.Init(); }
+
+  bool Needs(size_t component) const override {
+    return assembler_.Needs(component);
+  }
+  uint64_t WorkPerBlock() const override {
+    return sizeof(Sample) == 1 ? kWorkPerIdct : kWorkPerWideIdct;
+  }
+
+  Status Write(const BlockRow& row) override {
+    const CoefficientPlane& plane = row.plane;
+    const size_t group_width = kGroupBlocks * plane.side;
+    const Extent columns = assembler_.NeededColumns(row.component);
+    const size_t first = columns.first / group_width;
+    const size_t end =
+        std::max(first, CeilDiv(size_t{columns.end}, group_width));
+    const std::span<int16_t> groups =
+        row.blocks.first(end * plane.layout->group_size)
+            .subspan(first * plane.layout->group_size);
+    const size_t stride = assembler_.stride(row.component);
+    const std::span<Sample> out =
+        assembler_.NextBand(row.component)
+            .subspan(row.index % plane.band_rows * plane.side * stride +
+                     first * group_width);
+
+    std::span<int16_t> uncleared = row.blocks;
+    if (VectorIdct(plane, groups, out, stride)) {
+      if (first == 0) uncleared = uncleared.subspan(groups.size());
+    } else {
+      ScalarIdct(groups, plane.quantizers,
+                 {plane.side, frame_.precision, frame_.differential}, out,
+                 stride);
+    }
+    if (plane.one_band) std::ranges::fill(uncleared, 0);
+    return Ok();
+  }
+
+  Status EndBand(bool preview) override { return assembler_.EndBand(!preview); }
+  Status Finish() override { return assembler_.Finish(); }
+  void Rewind() override { assembler_.Rewind(); }
+
+ private:
+  // False where there is no such kernel.
+  bool VectorIdct(const CoefficientPlane& plane, std::span<int16_t> groups,
+                  std::span<Sample> out, size_t stride) const {
+    if constexpr (sizeof(Sample) == 1) {
+      if (plane.side == kBlockSide) {
+        kernels_.idct(groups, plane.quantizers, plane.one_band, out, stride);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  const FrameHeader& frame_;
+  const Kernels& kernels_;
+  BandAssembler<Sample> assembler_;
+};
+
+class CoefficientWriter final : public BandWriter {
+ public:
+  explicit CoefficientWriter(const FrameSetup& frame)
+      : budget_(frame.context.budget()),
+        frame_(frame.header),
+        sink_(*frame.plan.sink) {}
+
+  Status Init() {
+    return row_.AllocateUninitialized(
+        budget_, CheckedSize(CeilDiv(frame_.width, 8U)) * kBlockSize);
+  }
+
+  uint64_t WorkPerBlock() const override { return kWorkPerIdct; }
+
+  Status Write(const BlockRow& row) override {
+    const CoefficientPlane& plane = row.plane;
+    constexpr size_t kExtent = 7 * kGroupWidth + kBlockSide;
+    for (size_t x = 0; x < plane.block_columns; ++x) {
+      const auto from =
+          row.blocks.subspan(kFullLayout.BlockStart(x)).first<kExtent>();
+      const auto to = row_.span().subspan(x * kBlockSize).first<kBlockSize>();
+      for (size_t y = 0; y < kBlockSide; ++y) {
+        CopyTo(from.subspan(y * kGroupWidth, kBlockSide),
+               to.subspan(y * kBlockSide));
+      }
+    }
+    if (plane.one_band) std::ranges::fill(row.blocks, 0);
+    return sink_.WriteCoefficients(
+        {.component = row.component,
+         .block_row = row.index,
+         .coefficients = row_.span().first(plane.block_columns * kBlockSize),
+         .quantizers = plane.quantizers});
+  }
+
+ private:
+  Budget& budget_;
+  const FrameHeader& frame_;
+  RasterSink& sink_;
+  Buffer<int16_t> row_;
+};
+
+template <typename Writer>
+Result<Owned<BandWriter>> MakeWriter(const FrameSetup& frame) {
+  SLUICE_ASSIGN_OR_RETURN(Owned<Writer> writer,
+                          MakeOwned<Writer>(frame.context.budget(), frame));
+  SLUICE_RETURN_IF_ERROR(writer->Init());
+  return writer;
+}
+
+}  // namespace
+
+Result<Owned<BandWriter>> MakeBandWriter(const FrameSetup& frame) {
+  if (frame.plan.demand.want == Want::kCoefficients) {
+    return MakeWriter<CoefficientWriter>(frame);
+  }
+  return frame.header.has_wide_samples()
+             ? MakeWriter<SampleWriter<uint16_t>>(frame)
+             : MakeWriter<SampleWriter<uint8_t>>(frame);
+}
+
+}  // namespace sluice::jpeg

@@ -1,0 +1,53 @@
+// The entropy decoder of one DCT scan.
+
+#ifndef DECODER_CODEC_JPEG_DCT_BLOCK_CODER_H_
+#define DECODER_CODEC_JPEG_DCT_BLOCK_CODER_H_
+
+#include <cstdint>
+#include <span>
+
+#include "decoder/codec/jpeg/frame_decoder.h"
+#include "decoder/pixel/block_layout.h"
+
+namespace sluice::jpeg {
+
+// One position of the MCU, along one MCU row: in MCU `m` it is block
+// m * step + first of `row`.
+struct BlockSlot {
+  std::span<int16_t> row;
+  // Progressive frames only. For each block of the row, bit 63 - k is set if
+  // its AC coefficient k is not zero.
+  std::span<uint64_t> nonzero;
+  const BlockLayout* layout = nullptr;
+  uint32_t step = 1;
+  uint32_t first = 0;
+  // The component's position in the scan.
+  uint32_t member = 0;
+};
+
+constexpr uint64_t NonzeroBit(uint32_t k) {
+  return uint64_t{1} << 63 >> (k < 63 ? k : 63);
+}
+
+// The bits of positions `first` to `last`.
+constexpr uint64_t NonzeroBand(uint32_t first, uint32_t last) {
+  return ~uint64_t{0} >> first & ~uint64_t{0} << (63 - last);
+}
+
+class BlockCoder {
+ public:
+  virtual ~BlockCoder() = default;
+
+  virtual void BeginInterval() = 0;
+
+  // As FrameDecoder::Decode. Every slot's row must hold the run's blocks.
+  virtual void Decode(std::span<const BlockSlot> slots, CodedWindow& window,
+                      McuRun& run) = 0;
+
+  // Steps since the last call that the input's size does not bound.
+  virtual uint64_t TakeWork() { return 0; }
+};
+
+}  // namespace sluice::jpeg
+
+#endif  // DECODER_CODEC_JPEG_DCT_BLOCK_CODER_H_

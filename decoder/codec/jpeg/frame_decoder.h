@@ -1,0 +1,101 @@
+// What a scan drives: one frame of one coding process.
+
+#ifndef DECODER_CODEC_JPEG_FRAME_DECODER_H_
+#define DECODER_CODEC_JPEG_FRAME_DECODER_H_
+
+#include <cstdint>
+
+#include "decoder/base/cpu.h"
+#include "decoder/codec/jpeg/frame_header.h"
+#include "decoder/codec/jpeg/frame_plan.h"
+#include "decoder/codec/jpeg/huffman_cache.h"
+#include "decoder/codec/jpeg/progression.h"
+#include "decoder/codec/jpeg/scan_header.h"
+#include "decoder/codec/jpeg/tables.h"
+#include "decoder/entropy/huffman_table.h"
+#include "decoder/entropy/unstuffer.h"
+
+namespace sluice::jpeg {
+
+// Consecutive MCUs of one row and one restart interval.
+struct McuRun {
+  // The next data unit: of which MCU of the row, and which one within it.
+  uint32_t mcu = 0;
+  uint32_t unit = 0;
+  uint32_t end = 0;
+  CodeFault fault;
+  // Arithmetic decoding only: it cannot go on after the fault; and it has read
+  // zeros from beyond the data.
+  bool abandoned = false;
+  bool overran = false;
+};
+
+// Calls decode(slot, index) for each data unit of the run, until it returns
+// false. In MCU `m`, a slot stands for unit m * step + first of its row.
+template <typename Slot, typename DecodeUnit>
+SLUICE_INLINE void ForEachUnit(std::span<const Slot> slots, McuRun& run,
+                               DecodeUnit decode) {
+  uint32_t mcu = run.mcu;
+  uint32_t unit = run.unit;
+  while (mcu < run.end) {
+    const Slot& slot = slots[unit];
+    if (!decode(slot, size_t{mcu} * slot.step + slot.first)) break;
+    if (++unit == slots.size()) {
+      unit = 0;
+      ++mcu;
+    }
+  }
+  run.mcu = mcu;
+  run.unit = unit;
+}
+
+// What it refers to outlives the frame's decoder.
+struct FrameSetup {
+  Context& context;
+  // Its height changes, at most once, when the first scan ends.
+  const FrameHeader& header;
+  const Progression& progression;
+  const FramePlan& plan;
+  // Whether the first scan is the only one, so that rows can leave as it goes.
+  bool single_scan;
+};
+
+struct ScanSetup {
+  const ScanHeader& header;
+  const ScanGeometry& geometry;
+  const Tables& tables;
+  // All null in an arithmetic frame.
+  const ScanHuffmanTables& huffman;
+};
+
+class FrameDecoder {
+ public:
+  virtual ~FrameDecoder() = default;
+
+  virtual Status BeginScan(const ScanSetup& scan) = 0;
+
+  // Resets predictions and statistics.
+  virtual void BeginInterval() = 0;
+
+  virtual Status BeginRow(uint32_t row) = 0;
+
+  // Decodes units until the run ends or the window's limit is passed.
+  virtual void Decode(CodedWindow& window, McuRun& run) = 0;
+
+  // The rest of `run` has no data.
+  virtual void Skip(const McuRun& /*run*/) {}
+
+  // Steps since the last call that the input's size does not bound.
+  virtual uint64_t TakeWork() = 0;
+
+  virtual Status EndRow(uint32_t row) = 0;
+
+  // Delivers every row that has not left yet. The height is known by now.
+  virtual Status Finish() = 0;
+
+  virtual Status DrawPreview() { return Ok(); }
+};
+
+}  // namespace sluice::jpeg
+
+#endif  // DECODER_CODEC_JPEG_FRAME_DECODER_H_

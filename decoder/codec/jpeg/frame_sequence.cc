@@ -1,0 +1,233 @@
+#include "decoder/codec/jpeg/frame_sequence.h"
+
+#include <utility>
+
+#include "decoder/codec/jpeg/band_assembler.h"
+#include "decoder/codec/jpeg/dct/dct_frame.h"
+#include "decoder/codec/jpeg/rare_processes.h"
+#include "decoder/codec/jpeg/scan_checks.h"
+#include "decoder/codec/jpeg/work_costs.h"
+#include "decoder/syntax/jpeg_markers.h"
+
+namespace sluice::jpeg {
+namespace {
+
+uint64_t MarkerOffset(const ByteReader& payload) {
+  return payload.offset() - kSegmentHeaderSize;
+}
+
+}  // namespace
+
+Status FrameSequence::DefineHierarchy(ByteReader payload) {
+  const uint64_t offset = MarkerOffset(payload);
+  if (outline_ || has_frame_) {
+    return Invalid(Code::kStrayMarker, offset,
+                   {"a DHP segment must come once, before any frame"});
+  }
+  SLUICE_RETURN_IF_ERROR(
+      RequireRareProcess(context_, Feature::kHierarchical, offset));
+  SLUICE_ASSIGN_OR_RETURN(outline_, ParseFrameHeader(context_, kDhp, payload));
+  return Ok();
+}
+
+// B.3.3.
+Status FrameSequence::DefineExpansion(ByteReader payload) {
+  const uint64_t offset = MarkerOffset(payload);
+  if (!outline_) {
+    return context_.Deviation(Code::kStrayMarker, offset,
+                              {"an EXP segment stands outside a hierarchy"});
+  }
+  const uint8_t factors = payload.U8();
+  if (!payload.ok() || (factors & 0xEE) != 0) {
+    return Invalid(Code::kBadHierarchy, offset,
+                   {"the EXP segment is not valid"});
+  }
+  expansion_ = {.across = factors >> 4 == 1, .down = (factors & 15) == 1};
+  return Ok();
+}
+
+Status FrameSequence::DefineFrame(uint8_t marker, ByteReader payload) {
+  const uint64_t offset = MarkerOffset(payload);
+  if (has_frame_ && (!outline_ || !frame_begun_)) {
+    return Invalid(Code::kStrayMarker, offset,
+                   {"there is a second frame header"});
+  }
+  SLUICE_ASSIGN_OR_RETURN(const FrameHeader frame,
+                          ParseFrameHeader(context_, marker, payload));
+  if (frame.differential && !(outline_ && begun_)) {
+    return Invalid(Code::kBadHierarchy, offset,
+                   {"a differential frame has no frame before it"});
+  }
+  SLUICE_RETURN_IF_ERROR(RequireProcess(context_, frame));
+  if (frame_begun_) {
+    if (!progression_.has_every_component() || LostScan()) {
+      SLUICE_RETURN_IF_ERROR(ReportGaps(offset, true));
+    }
+    SLUICE_RETURN_IF_ERROR(EndFrame());
+  }
+  frame_ = frame;
+  has_frame_ = true;
+  progression_.Begin(frame_);
+  return Ok();
+}
+
+Status FrameSequence::DefineScan(ByteReader payload, Tables& tables) {
+  if (!has_frame_) {
+    return Invalid(Code::kBadScanHeader, MarkerOffset(payload),
+                   {"a scan comes before any frame header"});
+  }
+  SLUICE_ASSIGN_OR_RETURN(
+      scan_,
+      ParseScanHeader(context_, frame_, progression_.scanned(), payload));
+  SLUICE_RETURN_IF_ERROR(
+      context_.budget().AdmitScans(progression_.scan_count() + 1));
+  SLUICE_RETURN_IF_ERROR(
+      CheckScanTables(context_, frame_, scan_, progression_, tables));
+  if (!frame_begun_) {
+    single_scan_ = frame_.coding != Coding::kProgressive &&
+                   scan_.component_count == frame_.component_count;
+    if (!begun_) SLUICE_RETURN_IF_ERROR(BeginPicture());
+    SLUICE_RETURN_IF_ERROR(BeginFrame());
+  } else if (single_scan_) {
+    return Invalid(Code::kRepeatedScan, scan_.offset);
+  }
+  begun_ = true;
+  return progression_.Record(context_, scan_);
+}
+
+Status FrameSequence::BeginPicture() {
+  ImageInfo info = DescribeFrame(outline_ ? *outline_ : frame_);
+  info.coding = frame_.coding;
+  info.arithmetic = frame_.arithmetic;
+  info.hierarchical = outline_.has_value();
+  info.multi_scan = info.hierarchical || !single_scan_;
+  SLUICE_ASSIGN_OR_RETURN(plan_, client_.OnFrame(info));
+  if (plan_.size) {
+    frame_.width = plan_.size->width;
+    frame_.height = plan_.size->height;
+  }
+  if (!outline_) return Ok();
+  SLUICE_ASSIGN_OR_RETURN(hierarchy_, context_.rare_processes()->make_hierarchy(
+                                          context_, *outline_, plan_));
+  return Ok();
+}
+
+Status FrameSequence::BeginFrame() {
+  SLUICE_RETURN_IF_ERROR(context_.budget().ChargeWork(kWorkPerFrameComponent *
+                                                      frame_.component_count));
+  if (hierarchy_) {
+    SLUICE_ASSIGN_OR_RETURN(
+        frame_plan_,
+        hierarchy_->BeginFrame(frame_, std::exchange(expansion_, {})));
+  } else {
+    frame_plan_ = plan_;
+  }
+  frame_begun_ = true;
+  frame_pending_ = false;
+  if (frame_plan_.demand.want == Want::kMetadata) return Ok();
+  const auto make = frame_.is_dct()
+                        ? MakeDctFrame
+                        : context_.rare_processes()->make_lossless_frame;
+  SLUICE_ASSIGN_OR_RETURN(decoder_, make({context_, frame_, progression_,
+                                          frame_plan_, single_scan_}));
+  return Ok();
+}
+
+Result<ScanReader::Job> FrameSequence::BeginScan(const Tables& tables,
+                                                 HuffmanCache& huffman) {
+  SLUICE_RETURN_IF_ERROR(context_.budget().ChargeWork(kWorkPerScan));
+  ScanReader::Job job = {.frame = &frame_,
+                         .plan = &frame_plan_,
+                         .geometry = ScanGeometry(frame_, scan_),
+                         .restart_interval = tables.restart_interval,
+                         .damage_reach = VerticalReach(frame_, frame_plan_)};
+  if (!decoder_) return job;
+  ScanHuffmanTables prepared;
+  if (!frame_.arithmetic) {
+    SLUICE_ASSIGN_OR_RETURN(prepared,
+                            huffman.Prepare(context_.budget(), scan_, tables));
+  }
+  SLUICE_RETURN_IF_ERROR(
+      decoder_->BeginScan({scan_, job.geometry, tables, prepared}));
+  job.decoder = decoder_.get();
+  return job;
+}
+
+Status FrameSequence::EndScan(const Tables& tables, uint64_t end_offset) {
+  preview_ready_ = frame_.coding == Coding::kProgressive && !hierarchy_ &&
+                   plan_.demand.want == Want::kPixels &&
+                   progression_.has_every_component();
+  std::array<uint8_t, kMaxScanComponents> components = {};
+  for (size_t i = 0; i < scan_.component_count; ++i) {
+    components[i] = scan_.component_table[i].index;
+  }
+  return client_.OnScanEnd(
+      {.index = scans_ended_++,
+       .offset = scan_.offset,
+       .end_offset = end_offset,
+       .components = std::span(components).first(scan_.component_count),
+       .spectral_start = scan_.spectral_start,
+       .spectral_end = scan_.spectral_end,
+       .approximation_high = scan_.previous_shift,
+       .approximation_low = scan_.shift,
+       .restart_interval = tables.restart_interval,
+       .preview_ready = preview_ready_});
+}
+
+bool FrameSequence::complete() const {
+  return frame_begun_ && !frame_pending_ && progression_.complete() &&
+         (!hierarchy_ ||
+          (hierarchy_->full_size() && !expansion_.across && !expansion_.down));
+}
+
+Status FrameSequence::EndFrame() {
+  frame_begun_ = false;
+  if (decoder_) SLUICE_RETURN_IF_ERROR(decoder_->Finish());
+  decoder_ = nullptr;
+  if (hierarchy_) hierarchy_->EndFrame();
+  return Ok();
+}
+
+Status FrameSequence::Finish(uint64_t offset, bool ended_properly) {
+  preview_ready_ = false;
+  if (!complete() || LostScan()) {
+    SLUICE_RETURN_IF_ERROR(ReportGaps(offset, ended_properly));
+  }
+  if (frame_begun_) SLUICE_RETURN_IF_ERROR(EndFrame());
+  if (hierarchy_) SLUICE_RETURN_IF_ERROR(hierarchy_->Finish());
+  return client_.OnFrameEnd();
+}
+
+bool FrameSequence::LostScan() const {
+  if (frame_.coding != Coding::kProgressive) return false;
+  return progression_.consistent()
+             ? junk_among_scans_ && !progression_.complete()
+             : junk_among_scans_ || junk_before_scans_;
+}
+
+Status FrameSequence::ReportGaps(uint64_t offset, bool ended_properly) {
+  if (LostScan() && (ended_properly || complete())) {
+    SLUICE_RETURN_IF_ERROR(
+        context_.Damage(Code::kMissingScan, offset,
+                        {"a scan was lost among extraneous bytes"}));
+  } else if (ended_properly) {
+    if (!frame_begun_ || !progression_.has_every_component()) {
+      SLUICE_RETURN_IF_ERROR(context_.Damage(Code::kMissingScan, offset));
+    } else if (progression_.complete() ||
+               (hierarchy_ && !hierarchy_->full_size())) {
+      SLUICE_RETURN_IF_ERROR(
+          context_.Damage(Code::kIncompleteHierarchy, offset));
+    } else {
+      // An encoder may stop where it likes.
+      return context_.Note(Code::kIncompleteProgression, offset);
+    }
+  }
+  if (frame_.height == 0 && !hierarchy_) return Ok();
+  return frame_plan_.sink->MarkDamaged(0, frame_.height);
+}
+
+Status FrameSequence::DrawPreview() {
+  return preview_ready_ ? decoder_->DrawPreview() : Ok();
+}
+
+}  // namespace sluice::jpeg

@@ -1,0 +1,94 @@
+// The frames and scans of one stream, from their headers to the last row.
+
+#ifndef DECODER_CODEC_JPEG_FRAME_SEQUENCE_H_
+#define DECODER_CODEC_JPEG_FRAME_SEQUENCE_H_
+
+#include <cstdint>
+#include <optional>
+
+#include "decoder/codec/jpeg/frame_decoder.h"
+#include "decoder/codec/jpeg/hierarchy.h"
+#include "decoder/codec/jpeg/scan_reader.h"
+
+namespace sluice::jpeg {
+
+class FrameSequence {
+ public:
+  FrameSequence(Context& context, StreamClient& client)
+      : context_(context), client_(client) {}
+
+  FrameSequence(const FrameSequence&) = delete;
+  FrameSequence& operator=(const FrameSequence&) = delete;
+
+  // A fault in one of these leaves the picture as it was, fit to Finish.
+  Status DefineHierarchy(ByteReader payload);
+  Status DefineExpansion(ByteReader payload);
+  Status DefineFrame(uint8_t marker, ByteReader payload);
+  Status DefineScan(ByteReader payload, Tables& tables);
+
+  // Starts the scan just defined, and its frame if it is the first.
+  Result<ScanReader::Job> BeginScan(const Tables& tables,
+                                    HuffmanCache& huffman);
+
+  // Reports the scan, which ended at `end_offset`.
+  Status EndScan(const Tables& tables, uint64_t end_offset);
+
+  // Delivers what is owed. Unless the stream `ended_properly` with EOI, what is
+  // missing counts as lost.
+  Status Finish(uint64_t offset, bool ended_properly);
+
+  Status DrawPreview();
+
+  // Bytes were skipped. If a scan then proves missing, it was among them.
+  void NoteJunk() {
+    if (has_frame_) (begun_ ? junk_among_scans_ : junk_before_scans_) = true;
+  }
+
+  // A hierarchy goes on, so it is incomplete unless that frame is decoded.
+  void NoteFrameMarker() { frame_pending_ = hierarchy_ != nullptr; }
+
+  // Whether a scan has begun, so that there is something to show.
+  bool begun() const { return begun_; }
+  // Whether no further scan is needed; and whether none is allowed.
+  bool complete() const;
+  bool closed() const { return begun_ && single_scan_ && !outline_; }
+  bool hierarchical() const { return outline_.has_value(); }
+  bool in_first_scan() const { return progression_.scan_count() == 1; }
+
+ private:
+  Status BeginPicture();
+  Status BeginFrame();
+  Status EndFrame();
+  bool LostScan() const;
+  Status ReportGaps(uint64_t offset, bool ended_properly);
+
+  Context& context_;
+  StreamClient& client_;
+  FramePlan plan_;
+  bool begun_ = false;
+  uint32_t scans_ended_ = 0;
+  bool preview_ready_ = false;
+  bool junk_before_scans_ = false;
+  bool junk_among_scans_ = false;
+
+  // The DHP segment, in a hierarchical stream.
+  std::optional<FrameHeader> outline_;
+  Owned<Hierarchy> hierarchy_;
+  Expansion expansion_;
+
+  FrameHeader frame_;
+  bool has_frame_ = false;
+  bool frame_pending_ = false;
+  bool frame_begun_ = false;
+  bool single_scan_ = false;
+  FramePlan frame_plan_;
+  Progression progression_;
+  // Null while the coded data is only skipped.
+  Owned<FrameDecoder> decoder_;
+
+  ScanHeader scan_;
+};
+
+}  // namespace sluice::jpeg
+
+#endif  // DECODER_CODEC_JPEG_FRAME_SEQUENCE_H_

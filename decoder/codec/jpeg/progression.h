@@ -1,0 +1,53 @@
+// Which bits of which coefficients the scans of a frame have covered.
+
+#ifndef DECODER_CODEC_JPEG_PROGRESSION_H_
+#define DECODER_CODEC_JPEG_PROGRESSION_H_
+
+#include <array>
+#include <cstdint>
+
+#include "decoder/codec/jpeg/scan_header.h"
+#include "decoder/pixel/block_layout.h"
+
+namespace sluice::jpeg {
+
+class Progression {
+ public:
+  // By zigzag position: the Al of the latest scan begun, or kUnknown.
+  using Shifts = std::array<int8_t, kBlockSize>;
+  static constexpr int8_t kUnknown = -1;
+
+  void Begin(const FrameHeader& frame);
+
+  // Warns if `scan` does not follow from the earlier ones.
+  Status Record(Context& context, const ScanHeader& scan);
+
+  uint32_t scan_count() const { return scan_count_; }
+  const ComponentSet& scanned() const { return scanned_; }
+
+  // Whether every component has had a scan; if progressive, one of its DC.
+  bool has_every_component() const;
+  // Whether every bit of every coefficient has.
+  bool complete() const;
+  // Whether each scan followed from the earlier ones.
+  bool consistent() const { return consistent_; }
+
+  // For progressive frames only: now, and before the component's latest scan.
+  const Shifts& shifts(size_t component) const { return shifts_[component]; }
+  Shifts EarlierShifts(size_t component) const;
+
+ private:
+  bool RecordBand(const ScanHeader& scan, size_t component);
+
+  bool progressive_ = false;
+  bool consistent_ = true;
+  size_t component_count_ = 0;
+  uint32_t scan_count_ = 0;
+  ComponentSet scanned_;
+  std::array<Shifts, kMaxScanComponents> shifts_ = {};
+  std::array<Shifts, kMaxScanComponents> earlier_ = {};
+};
+
+}  // namespace sluice::jpeg
+
+#endif  // DECODER_CODEC_JPEG_PROGRESSION_H_

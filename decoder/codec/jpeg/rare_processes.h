@@ -1,0 +1,26 @@
+// The processes that a binary can leave out at link time.
+
+#ifndef DECODER_CODEC_JPEG_RARE_PROCESSES_H_
+#define DECODER_CODEC_JPEG_RARE_PROCESSES_H_
+
+#include "decoder/base/memory.h"
+#include "decoder/codec/jpeg/dct/block_coder.h"
+#include "decoder/codec/jpeg/frame_decoder.h"
+#include "decoder/codec/jpeg/hierarchy.h"
+
+namespace sluice::jpeg {
+
+struct RareProcesses {
+  Result<Owned<BlockCoder>> (*make_arithmetic_coder)(const FrameSetup&,
+                                                     const ScanSetup&);
+  Result<Owned<FrameDecoder>> (*make_lossless_frame)(const FrameSetup&);
+  Result<Owned<Hierarchy>> (*make_hierarchy)(Context&, FrameHeader& picture,
+                                             const FramePlan&);
+};
+
+// Defined by //decoder/jpeg:rare_processes.
+extern const RareProcesses kRareProcesses;
+
+}  // namespace sluice::jpeg
+
+#endif  // DECODER_CODEC_JPEG_RARE_PROCESSES_H_

@@ -1,0 +1,357 @@
+#include "decoder/codec/jpeg/scan_reader.h"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include "decoder/codec/jpeg/work_costs.h"
+#include "decoder/syntax/jpeg_markers.h"
+
+namespace sluice::jpeg {
+namespace {
+
+// Arithmetic decisions need no input, and are charged after they are made. A
+// whole row of them could take seconds.
+constexpr uint32_t kDctMcusPerCharge = 16;
+constexpr uint32_t kLosslessMcusPerCharge = 1024;
+
+// T.81 F.1.2.3: up to seven one bits fill the last byte.
+bool HasMoreThanPadding(const CodedWindow& window) {
+  const int64_t left = window.Limit(0) - window.position;
+  if (left <= 0 || left >= 8) return left > 0;
+  const uint32_t ones = (1U << left) - 1;
+  return (window.padded[window.size - 1] & ones) != ones;
+}
+
+}  // namespace
+
+Status ScanReader::Begin(const Job& job) {
+  SLUICE_RETURN_IF_ERROR(data_.Init(context_.budget()));
+  job_ = job;
+  const uint32_t height = job.frame->height;
+  row_count_ = job.geometry.RowsFor(height != 0 ? height : kLargestHeight);
+  row_ = 0;
+  row_open_ = false;
+  next_restart_ = 0;
+  run_ = {};
+  return BeginInterval(job.data_offset);
+}
+
+Result<bool> ScanReader::Push(ByteReader& input) {
+  while (!input.empty()) {
+    data_.Fill(input);
+    if (!data_.ended()) {
+      SLUICE_RETURN_IF_ERROR(DecodeAvailable());
+    } else if (MarkerEndsScan()) {
+      // Exactly as far as smaller chunks would have come before the marker.
+      data_.window().ended = false;
+      SLUICE_RETURN_IF_ERROR(DecodeAvailable());
+      data_.window().ended = true;
+      return true;
+    } else {
+      SLUICE_RETURN_IF_ERROR(DecodeAvailable());
+      if (job_.decoder != nullptr && !rows_left()) return true;
+      SLUICE_RETURN_IF_ERROR(OnRestartMarker(input.offset()));
+    }
+  }
+  return false;
+}
+
+bool ScanReader::MarkerEndsScan() const {
+  return job_.restart_interval == 0 ||
+         (marker() >= kSof0 && !IsRestartMarker(marker()));
+}
+
+Status ScanReader::End() {
+  if (job_.frame->height == 0) SLUICE_RETURN_IF_ERROR(SettleHeightFromData());
+  if (job_.decoder == nullptr) return EndSkippedData();
+  SLUICE_RETURN_IF_ERROR(DecodeAvailable());
+  while (rows_left()) {
+    SLUICE_RETURN_IF_ERROR(BeginEmptyInterval());
+    // Huffman decoding never starts again, so the rest is one interval.
+    if (interval_.stopped) {
+      interval_.mcus_left = std::numeric_limits<uint64_t>::max();
+    }
+    SLUICE_RETURN_IF_ERROR(DecodeAvailable());
+  }
+  return Ok();
+}
+
+// Only decoding tells whether data that no marker ends is whole. Files are cut
+// far more often than they lack only EOI. With strips and tiles, the container
+// knows how long the data is.
+Status ScanReader::EndSkippedData() {
+  if (marker() != Unstuffer::kEndOfInput || !job_.plan->whole_picture)
+    return Ok();
+  interval_.ran_out = true;
+  return context_.Damage(
+      Code::kTruncated, marker_offset(),
+      {"the file ends inside a scan, so it is probably cut short"});
+}
+
+Status ScanReader::BeginInterval(uint64_t data_offset) {
+  data_.Begin(data_offset);
+  interval_offset_ = data_offset;
+  interval_ = {.mcus_left = job_.restart_interval != 0
+                                ? job_.restart_interval
+                                : std::numeric_limits<uint64_t>::max()};
+  if (job_.decoder == nullptr) return Ok();
+  job_.decoder->BeginInterval();
+  return context_.budget().ChargeWork(
+      kWorkPerInterval +
+      (job_.frame->arithmetic ? kWorkPerStatisticsReset : 0));
+}
+
+// The marker at hand belongs to a later place, so this interval has no data.
+Status ScanReader::BeginEmptyInterval() {
+  const uint8_t pending = marker();
+  const uint64_t offset = marker_offset();
+  const Interval before = interval_;
+  SLUICE_RETURN_IF_ERROR(BeginInterval(offset));
+  data_.End(pending, offset);
+  ++next_restart_;
+  interval_.damaged = true;
+  interval_.ran_out = true;
+  interval_.stopped = before.ran_out && !job_.frame->arithmetic;
+  if (before.ran_out) return Ok();
+  if (pending == Unstuffer::kEndOfInput) {
+    return context_.Damage(Code::kTruncated, offset);
+  }
+  return context_.Damage(IsRestartMarker(pending) ? Code::kRestartOutOfSequence
+                                                  : Code::kDataEndsEarly,
+                         offset);
+}
+
+Status ScanReader::OnRestartMarker(uint64_t next_offset) {
+  const uint64_t offset = marker_offset();
+  if (job_.decoder == nullptr) {
+    if (IsRestartMarker(marker())) {
+      SLUICE_RETURN_IF_ERROR(client_.OnRestart(offset));
+    }
+    return BeginInterval(next_offset);
+  }
+  if (const auto unread = unread_offset(); unread && !interval_.damaged) {
+    SLUICE_RETURN_IF_ERROR(context_.Deviation(
+        Code::kExtraneousBytes, *unread,
+        {"{} extraneous bytes before a restart marker", offset - *unread}));
+  }
+  const auto ahead = [this] { return (marker() - kRst0 - next_restart_) % 8; };
+  if (!IsRestartMarker(marker()) || ahead() >= 6) {
+    // Junk, or a marker that has been passed: wait for the next one.
+    data_.Begin(next_offset);
+    interval_.read_bytes = 0;
+    interval_.end_offset = next_offset;
+    return context_.Deviation(
+        Code::kStrayMarker, offset,
+        {"a stray marker FF{x} stands in the coded data", marker()});
+  }
+  // One or two markers were lost, and their intervals with them.
+  while (ahead() == 1 || ahead() == 2) {
+    SLUICE_RETURN_IF_ERROR(BeginEmptyInterval());
+    SLUICE_RETURN_IF_ERROR(DecodeAvailable());
+  }
+  const bool in_sequence = ahead() == 0;
+  ++next_restart_;
+  SLUICE_RETURN_IF_ERROR(client_.OnRestart(offset));
+  SLUICE_RETURN_IF_ERROR(BeginInterval(next_offset));
+  if (in_sequence) return Ok();
+  // Too far off to tell where the data belongs; most likely it is just here.
+  interval_.damaged = true;
+  return context_.Damage(Code::kRestartOutOfSequence, offset);
+}
+
+std::optional<uint64_t> ScanReader::unread_offset() const {
+  if (interval_.read_bytes && *interval_.read_bytes < data_.total_bytes()) {
+    return interval_.end_offset;
+  }
+  return std::nullopt;
+}
+
+uint64_t ScanReader::OffsetAt(int64_t position) const {
+  return job_.plan->contiguous ? data_.OffsetAt(position) : interval_offset_;
+}
+
+Status ScanReader::DecodeAvailable() {
+  if (job_.decoder == nullptr) {
+    data_.Discard();
+    return Ok();
+  }
+  while (rows_left() && interval_.mcus_left > 0) {
+    // The rest of the interval is lost, and DNL may yet cut it short.
+    if (interval_.stopped && job_.frame->height == 0 && !data_.window().ended)
+      break;
+    SLUICE_ASSIGN_OR_RETURN(const bool run_ended, Advance());
+    if (!run_ended) return Ok();
+  }
+  if (!interval_.read_bytes && !interval_.stopped) {
+    interval_.read_bytes = data_.read_bytes();
+    interval_.end_offset = OffsetAt(data_.window().position);
+  }
+  data_.Discard();
+  return Ok();
+}
+
+// Decodes one run of MCUs; false if it must wait for data.
+Result<bool> ScanReader::Advance() {
+  if (!row_open_) SLUICE_RETURN_IF_ERROR(BeginRow());
+  const uint32_t first = run_.mcu;
+  const uint32_t row_end = job_.geometry.mcus_per_row();
+  run_.end = first + static_cast<uint32_t>(std::min<uint64_t>(
+                         row_end - first, interval_.mcus_left));
+  if (job_.frame->arithmetic && !interval_.stopped) {
+    const uint32_t step =
+        job_.frame->is_dct() ? kDctMcusPerCharge : kLosslessMcusPerCharge;
+    run_.end = std::min(run_.end, (first / step + 1) * step);
+  }
+  if (!interval_.stopped) SLUICE_RETURN_IF_ERROR(DecodeRun());
+  if (interval_.stopped) {
+    job_.decoder->Skip(run_);
+    run_.mcu = run_.end;
+    run_.unit = 0;
+  }
+  row_damaged_ = row_damaged_ || interval_.damaged;
+  interval_.mcus_left -= run_.mcu - first;
+  if (run_.mcu < run_.end) return false;
+  SLUICE_RETURN_IF_ERROR(
+      context_.budget().ChargeWork(job_.decoder->TakeWork()));
+  if (run_.mcu == row_end) SLUICE_RETURN_IF_ERROR(EndRow());
+  return true;
+}
+
+Status ScanReader::DecodeRun() {
+  CodedWindow& window = data_.window();
+  run_.fault = {};
+  run_.abandoned = false;
+  job_.decoder->Decode(window, run_);
+  // A fault in the zeros after the data is only a sign that it ran out.
+  const bool past_end = window.ended && window.position > window.Limit(0);
+  if (run_.fault.position >= 0 && run_.fault.position <= window.Limit(0) &&
+      !interval_.damaged) {
+    interval_.damaged = true;
+    SLUICE_RETURN_IF_ERROR(
+        context_.Damage(Code::kCorruptData, OffsetAt(run_.fault.position)));
+  }
+  interval_.stopped = run_.abandoned;
+  // An arithmetic encoder leaves out final zeros, so only a cut counts.
+  const bool cut =
+      window.ended && run_.overran && marker() == Unstuffer::kEndOfInput;
+  return past_end || cut ? RunOut() : Ok();
+}
+
+Status ScanReader::RunOut() {
+  if (!job_.frame->arithmetic) {
+    // The MCU that first lacks a bit is completed with zero bits.
+    const uint32_t end = std::exchange(run_.end, run_.mcu + 1);
+    while (run_.unit != 0) {
+      data_.Discard();
+      job_.decoder->Decode(data_.window(), run_);
+    }
+    run_.end = end;
+    interval_.stopped = true;
+    SLUICE_RETURN_IF_ERROR(context_.budget().ChargeWork(
+        kWorkPerMadeUpBlock * job_.geometry.units_per_mcu()));
+  }
+  interval_.damaged = true;
+  if (std::exchange(interval_.ran_out, true)) return Ok();
+  return context_.Damage(marker() == Unstuffer::kEndOfInput
+                             ? Code::kTruncated
+                             : Code::kDataEndsEarly,
+                         marker_offset());
+}
+
+Status ScanReader::BeginRow() {
+  Budget& budget = context_.budget();
+  if (!interval_.stopped && job_.plan->contiguous) {
+    budget.MarkPosition(interval_offset_ + data_.read_bytes());
+  }
+  if (job_.frame->height == 0) {
+    SLUICE_RETURN_IF_ERROR(job_.plan->AdmitSize(
+        budget, job_.frame->width, job_.geometry.LinesIn(row_) + 1));
+  }
+  row_open_ = true;
+  row_damaged_ = false;
+  SLUICE_RETURN_IF_ERROR(budget.ChargeWork(kWorkPerMcuRow));
+  return job_.decoder->BeginRow(row_);
+}
+
+Status ScanReader::EndRow() {
+  const uint32_t row = row_++;
+  row_open_ = false;
+  run_.mcu = 0;
+  if (job_.frame->height == 0 && !rows_left()) {
+    SLUICE_RETURN_IF_ERROR(SetHeight(kLargestHeight));
+  }
+  if (row_damaged_) {
+    const uint32_t height =
+        job_.frame->height != 0 ? job_.frame->height : kLargestHeight;
+    const uint32_t reach = job_.damage_reach;
+    const uint32_t first = std::max(job_.geometry.LinesIn(row), reach) - reach;
+    const uint32_t end = std::min(job_.geometry.LinesIn(row_) + reach, height);
+    if (first < end) {
+      SLUICE_RETURN_IF_ERROR(job_.plan->sink->MarkDamaged(first, end - first));
+    }
+  }
+  return job_.decoder->EndRow(row);
+}
+
+Status ScanReader::DefineHeight(uint32_t lines, uint64_t offset) {
+  const uint32_t declared = job_.frame->height;
+  if (lines == declared && lines != 0) return Ok();
+  // Damage can look like DNL. A declared height yields only to one that agrees
+  // with the data.
+  const bool implausible =
+      lines > declared || job_.geometry.RowsFor(lines) < row_;
+  if (lines == 0 || (declared != 0 && implausible)) {
+    return context_.Deviation(
+        Code::kBadDnl, offset,
+        {"the DNL segment gives no possible height, and is ignored"});
+  }
+  const uint32_t decoded = std::min(job_.geometry.LinesIn(row_),
+                                    declared != 0 ? declared : kLargestHeight);
+  if (lines < decoded) {
+    SLUICE_RETURN_IF_ERROR(context_.Deviation(
+        Code::kBadDnl, offset,
+        {"DNL gives {} lines, but {} have been decoded", lines, decoded}));
+    lines = decoded;
+  }
+  return lines == declared ? Ok() : SetHeight(lines);
+}
+
+// With no DNL segment, the picture has the rows that its data reaches.
+Status ScanReader::SettleHeightFromData() {
+  // Skipped and arithmetic data do not show where they end, so 65535 stands.
+  const bool cut = marker() == Unstuffer::kEndOfInput;
+  if (job_.frame->declared_largest_height && !cut &&
+      (job_.decoder == nullptr || job_.frame->arithmetic)) {
+    return SetHeight(kLargestHeight);
+  }
+  if (job_.decoder == nullptr) {
+    return context_.Deviation(Code::kMissingDnl, marker_offset());
+  }
+  const auto has_data = [this] {
+    return HasMoreThanPadding(data_.window()) && !interval_.stopped &&
+           interval_.mcus_left > 0;
+  };
+  while (rows_left() &&
+         (row_ == 0 || run_.mcu > 0 || run_.unit > 0 || has_data())) {
+    if (interval_.mcus_left == 0) SLUICE_RETURN_IF_ERROR(BeginEmptyInterval());
+    SLUICE_RETURN_IF_ERROR(Advance().status());
+  }
+  if (job_.frame->height != 0) return Ok();
+  if (cut && !interval_.ran_out) {
+    SLUICE_RETURN_IF_ERROR(context_.Damage(Code::kTruncated, marker_offset()));
+  }
+  SLUICE_RETURN_IF_ERROR(
+      context_.Deviation(Code::kMissingDnl, marker_offset()));
+  return SetHeight(job_.geometry.LinesIn(row_));
+}
+
+Status ScanReader::SetHeight(uint32_t lines) {
+  SLUICE_RETURN_IF_ERROR(
+      job_.plan->AdmitSize(context_.budget(), job_.frame->width, lines));
+  job_.frame->height = lines;
+  row_count_ = job_.geometry.RowsFor(lines);
+  return job_.plan->sink->SetHeight(lines);
+}
+
+}  // namespace sluice::jpeg

@@ -1,0 +1,106 @@
+// The coded data of one scan: MCU rows, restart intervals, and what happens
+// when the data is damaged. It recovers as libjpeg-turbo does.
+
+#ifndef DECODER_CODEC_JPEG_SCAN_READER_H_
+#define DECODER_CODEC_JPEG_SCAN_READER_H_
+
+#include <cstdint>
+#include <optional>
+
+#include "decoder/codec/jpeg/frame_decoder.h"
+#include "decoder/codec/jpeg/stream_decoder.h"
+#include "decoder/entropy/unstuffer.h"
+
+namespace sluice::jpeg {
+
+class ScanReader {
+ public:
+  struct Job {
+    // ScanReader settles its height, if the scan has to.
+    FrameHeader* frame = nullptr;
+    // Null: the data is only skipped.
+    FrameDecoder* decoder = nullptr;
+    const FramePlan* plan = nullptr;
+    ScanGeometry geometry;
+    uint32_t restart_interval = 0;
+    uint64_t data_offset = 0;
+    // How many lines above and below a damaged row upsampling spoils.
+    uint32_t damage_reach = 0;
+  };
+
+  ScanReader(Context& context, StreamClient& client)
+      : context_(context), client_(client) {}
+
+  Status Begin(const Job& job);
+
+  // Takes coded data; true once the marker that ends the scan has been taken.
+  // The last MCUs wait for End, because a DNL segment may still move the
+  // height.
+  Result<bool> Push(ByteReader& input);
+
+  // The input ends inside the scan.
+  void Cut(uint64_t offset) { data_.End(Unstuffer::kEndOfInput, offset); }
+
+  // T.81 B.2.5: the DNL segment at `offset` gives `lines`.
+  Status DefineHeight(uint32_t lines, uint64_t offset);
+
+  // Decodes what is left, and makes up what is missing.
+  Status End();
+
+  uint8_t marker() const { return data_.marker(); }
+  uint64_t marker_offset() const { return data_.marker_offset(); }
+
+  // After End: where the bytes that no MCU needed start, if there are any.
+  std::optional<uint64_t> unread_offset() const;
+  // After End: whether the data ran out before the last MCU.
+  bool ran_out() const { return interval_.ran_out; }
+
+ private:
+  struct Interval {
+    uint64_t mcus_left = 0;
+    // No further MCU is decoded; and that is because the data ran out.
+    bool stopped = false;
+    bool ran_out = false;
+    // The MCUs from here on cannot be trusted.
+    bool damaged = false;
+    // Once the interval is decoded: the bytes it read, and the offset after.
+    std::optional<uint64_t> read_bytes = std::nullopt;
+    uint64_t end_offset = 0;
+  };
+
+  bool rows_left() const { return row_ < row_count_; }
+  bool MarkerEndsScan() const;
+  uint64_t OffsetAt(int64_t position) const;
+
+  Status EndSkippedData();
+  Status BeginInterval(uint64_t data_offset);
+  Status BeginEmptyInterval();
+  Status OnRestartMarker(uint64_t next_offset);
+
+  Status DecodeAvailable();
+  Result<bool> Advance();
+  Status DecodeRun();
+  Status RunOut();
+  Status BeginRow();
+  Status EndRow();
+
+  Status SettleHeightFromData();
+  Status SetHeight(uint32_t lines);
+
+  Context& context_;
+  StreamClient& client_;
+  Unstuffer data_;
+  Job job_;
+  Interval interval_;
+  McuRun run_;
+  uint64_t interval_offset_ = 0;
+  uint32_t row_ = 0;
+  uint32_t row_count_ = 0;
+  uint32_t next_restart_ = 0;
+  bool row_open_ = false;
+  bool row_damaged_ = false;
+};
+
+}  // namespace sluice::jpeg
+
+#endif  // DECODER_CODEC_JPEG_SCAN_READER_H_

@@ -1,0 +1,28 @@
+// The values of the Compression tag.
+
+#ifndef DECODER_CONTAINER_TIFF_DIRECTORY_COMPRESSION_H_
+#define DECODER_CONTAINER_TIFF_DIRECTORY_COMPRESSION_H_
+
+#include <cstdint>
+#include <string_view>
+
+#include "decoder/container/tiff/directory/refusal.h"
+
+namespace sluice::tiff {
+
+inline constexpr uint64_t kNoCompression = 1;
+inline constexpr uint64_t kOldStyleJpeg = 6;
+inline constexpr uint64_t kJpeg = 7;
+
+std::string_view CompressionName(uint64_t compression);
+
+inline bool IsJpeg(uint64_t compression) {
+  return compression == kJpeg || compression == kOldStyleJpeg;
+}
+
+// Refuses a scheme other than JPEG by its name.
+RefusalTexts RefuseCompression(uint64_t compression);
+
+}  // namespace sluice::tiff
+
+#endif  // DECODER_CONTAINER_TIFF_DIRECTORY_COMPRESSION_H_

@@ -1,0 +1,329 @@
+#include "decoder/container/tiff/page/page_decoder.h"
+
+#include <algorithm>
+
+#include "decoder/container/tiff/assembly/reshaper.h"
+#include "decoder/container/tiff/directory/held_bytes.h"
+#include "decoder/container/tiff/jpeg/jpeg_tables.h"
+#include "decoder/container/tiff/page/picture.h"
+#include "decoder/metadata/icc_profile.h"
+#include "decoder/syntax/jpeg_markers.h"
+
+namespace sluice::tiff {
+namespace {
+
+using SourceState = StrileSource::State;
+
+constexpr uint64_t kWorkPerCell = 200;
+constexpr uint64_t kWorkPerStream = 500;
+
+}  // namespace
+
+Status PageDecoder::Init() {
+  SLUICE_ASSIGN_OR_RETURN(stream_, jpeg::StreamDecoder::Make(context_, *this));
+  if (plan_.wrapping != Wrapping::kStreams) {
+    splicer_.emplace(context_.budget(),
+                     OldStyleSplicer::Setting{
+                         *plan_.old_style_header, tags_, plan_.page,
+                         plan_.restart_interval, plan_.intervals_per_strip},
+                     *stream_);
+  }
+  return LoadTables();
+}
+
+// Broken tables are no error yet: the segments may bring their own.
+Status PageDecoder::LoadTables() {
+  const OldStyleHeader* header = plan_.old_style_header;
+  if (header == nullptr && !tags_.Has(Tag::kJpegTables)) return Ok();
+  const ByteReader tables = tags_.Raw(Tag::kJpegTables);
+  const Status loaded = header == nullptr
+                            ? stream_->LoadTables(tables)
+                            : header->LoadTables(context_.budget(), *stream_);
+  if (!loaded.ok()) {
+    if (!context_.CanRecoverFrom(loaded)) return loaded;
+    tables_fault_ =
+        header == nullptr
+            ? Invalid(Code::kTiffBadJpegTables, loaded.offset(),
+                      {"the tables in JPEGTables cannot be read"})
+            : Invalid(Code::kTiffOldStyleHeader, loaded.offset(),
+                      {"the tables of a Compression 6 page cannot be read"});
+    return context_.Warn(Severity::kDeviation, tables_fault_);
+  }
+  if (header != nullptr) return Ok();
+  SLUICE_ASSIGN_OR_RETURN(const JpegTables shared,
+                          CheckJpegTables(context_, tags_));
+  rules_.SetSharedTables(shared);
+  return Ok();
+}
+
+uint64_t PageDecoder::strile_count() const {
+  return output_ && !joined() ? plan_.page.grid.size().value()
+                              : plan_.table.size();
+}
+
+StrileSource PageDecoder::SourceOf(uint64_t index) const {
+  if (index >= plan_.table.size()) return {};
+  return plan_.table[static_cast<size_t>(index)];
+}
+
+Want PageDecoder::want() const {
+  return output_ ? output_->demand().want : Want::kNothing;
+}
+
+Status PageDecoder::BeginStrile(uint64_t index) {
+  if (joined() && index > 0) {
+    splicer_->BeginNextStrip();
+    return Ok();
+  }
+  SLUICE_RETURN_IF_ERROR(context_.budget().ChargeWork(kWorkPerCell));
+  index_ = index;
+  started_ = false;
+  framed_ = false;
+  fault_ = Ok();
+  if (assembler_) assembler_->BeginCell(index);
+  feeding_ = !assembler_ || assembler_->IsCellWanted();
+  return Ok();
+}
+
+Status PageDecoder::Push(ByteReader bytes) {
+  if (feeding_ && !started_) {
+    SLUICE_RETURN_IF_ERROR(Absorb(StartStream(bytes.offset())));
+  }
+  if (skips_strile()) return Ok();
+  // A spliced stream has no offsets of its own, yet its bytes must earn work.
+  // Every chunking has a piece that starts here.
+  if (splicer_ && bytes.offset() % HeldBytes::kBlockBytes == 0) {
+    context_.budget().MarkPosition(bytes.offset());
+  }
+  return Absorb(splicer_ ? splicer_->Push(bytes)
+                         : oversized_.Push(bytes, *stream_));
+}
+
+Status PageDecoder::StartStream(uint64_t offset) {
+  started_ = true;
+  context_.budget().MarkPosition(offset);
+  SLUICE_RETURN_IF_ERROR(context_.budget().ChargeWork(kWorkPerStream));
+  stream_->Restart();
+  rules_.BeginStrile(SourceOf(index_));
+  hints_ = {};
+  const Grid& grid = plan_.page.grid;
+  const bool in_grid = index_ < grid.size().value();
+  if (!splicer_) {
+    oversized_ = OversizedFrame(
+        in_grid ? plan_.page.FrameSizeOf(grid.CellOf(index_)) : Size{});
+    return Ok();
+  }
+  if (!in_grid) return Invalid(Code::kTiffSegmentCount, offset);
+  return splicer_->BeginStream(grid.CellOf(index_), offset);
+}
+
+Status PageDecoder::Absorb(const Status& status) {
+  if (status.ok()) return status;
+  feeding_ = false;
+  if (status.code() == Code::kStopped && skips_page()) return Ok();
+  const bool refused = status.code() == Code::kFeatureDisabled ||
+                       status.code() == Code::kOutputUnavailable;
+  if (refused || !context_.CanRecoverFrom(status)) return status;
+  fault_ = status;
+  return Ok();
+}
+
+Status PageDecoder::EndStrile(uint64_t index, Extent passed) {
+  const StrileSource source = SourceOf(index);
+  const bool is_last_listed = index + 1 == plan_.table.size();
+  if (joined() && !is_last_listed) return ReportStrile(source, passed);
+  if (feeding_ && started_) {
+    SLUICE_RETURN_IF_ERROR(Absorb(EndStream(source, passed)));
+  }
+  SLUICE_RETURN_IF_ERROR(ReportStrile(source, passed));
+  const Status loss = FindLoss(source, passed);
+  if (output_) {
+    if (!loss.ok()) {
+      SLUICE_RETURN_IF_ERROR(context_.Warn(Severity::kDamage, loss));
+    }
+    return CloseCell(!loss.ok());
+  }
+  if (early_loss_.ok()) early_loss_ = loss;
+  if (!is_last_listed) return Ok();
+  SLUICE_RETURN_IF_ERROR(early_loss_);
+  return BeginPicture(FrameFromTags(plan_.page),
+                      std::min(index + 1, plan_.page.grid.size().value()));
+}
+
+Status PageDecoder::EndStream(const StrileSource& source, Extent passed) {
+  const bool cut =
+      source.state == SourceState::kSized && passed.size < source.extent.size;
+  if (splicer_ && !cut && !stream_->ended()) {
+    SLUICE_RETURN_IF_ERROR(splicer_->EndStream(passed.end()));
+  }
+  if (!stream_->ended()) SLUICE_RETURN_IF_ERROR(stream_->Finish(passed.end()));
+  return rules_.CheckEnd(passed, stream_->redefined_loaded_table());
+}
+
+Status PageDecoder::ReportStrile(const StrileSource& source, Extent passed) {
+  if (passed.size == 0) return Ok();
+  if (skips_page() && source.state == SourceState::kSized &&
+      passed.size < source.extent.size) {
+    SLUICE_RETURN_IF_ERROR(rules_.WarnPastEnd(source.extent));
+  }
+  if (source.state == SourceState::kUnsized && !splicer_ && StreamHasEnded()) {
+    passed.size = stream_->end_offset() - passed.offset;
+  }
+  return context_.Emit(Segment{.kind = SegmentKind::kCodedData,
+                               .name = plan_.page.grid.tiled ? "tile" : "strip",
+                               .offset = passed.offset,
+                               .size = passed.size});
+}
+
+Status PageDecoder::FindLoss(const StrileSource& source, Extent passed) const {
+  if (!fault_.ok()) return ExplainFault(source, passed);
+  if (source.state == SourceState::kMissing) {
+    return Invalid(Code::kTiffMissingSegment,
+                   tags_.OffsetOf(OffsetsTag(tags_)));
+  }
+  if (source.has_data() && !started_ && passed.size == 0) {
+    return Invalid(Code::kTruncated, passed.offset,
+                   {"the file is cut short, and lacks the strip or tile at "
+                    "byte {}",
+                    source.extent.offset});
+  }
+  if (!framed_ || assembler_->covered()) return Ok();
+  return Invalid(Code::kTiffFrameSize, rules_.frame_offset(),
+                 {"the frame does not cover its strip or tile"});
+}
+
+// The JPEG decoder sees only the segment, and so may name a mere consequence.
+Status PageDecoder::ExplainFault(const StrileSource& source,
+                                 Extent passed) const {
+  if (fault_.code() == Code::kMissingQuantizationTable && !tables_fault_.ok()) {
+    return tables_fault_;
+  }
+  const bool whole =
+      source.state == SourceState::kSized && passed.size == source.extent.size;
+  if (splicer_ || !whole) return fault_;
+  if (!rules_.has_soi()) {
+    return Invalid(Code::kTiffSoiNotFirst, passed.offset,
+                   {plan_.page.grid.tiled ? "the tile holds no JPEG stream"
+                                          : "the strip holds no JPEG stream"});
+  }
+  if (fault_.code() != Code::kTruncated) return fault_;
+  return Invalid(
+      Code::kTiffByteCount, passed.offset,
+      {"the byte count {} ends the JPEG stream before its first scan",
+       passed.size});
+}
+
+Status PageDecoder::CloseCell(bool lost) {
+  if (lost) SLUICE_RETURN_IF_ERROR(assembler_->MarkCellDamaged());
+  return assembler_->EndCell(lost ? Filler::kGray : Filler::kBlank);
+}
+
+Status PageDecoder::Finish() {
+  SLUICE_RETURN_IF_ERROR(assembler_->Finish());
+  return output_->End();
+}
+
+// TIFF's own tags decide everything, so what else a stream holds is only named.
+Status PageDecoder::OnSegment(const Segment& segment) {
+  SLUICE_RETURN_IF_ERROR(rules_.CheckPiece(segment));
+  hints_.Read(segment);
+  const auto marker = static_cast<uint8_t>(segment.tag);
+  const bool ignored =
+      segment.kind == SegmentKind::kGap ||
+      (segment.kind == SegmentKind::kMarker &&
+       (jpeg::IsApplicationMarker(marker) || marker == jpeg::kCom));
+  return ignored && !splicer_ ? context_.Emit(segment) : Ok();
+}
+
+Result<jpeg::FramePlan> PageDecoder::OnFrame(const ImageInfo& declared) {
+  const Page& page = plan_.page;
+  const std::optional<Size> true_size = oversized_.TrueSize(declared);
+  std::optional<ImageInfo> shaped;
+  if (!true_size && index_ < page.grid.size().value()) {
+    shaped = ReshapeFrame(page, page.grid.CellOf(index_), declared);
+  }
+  ImageInfo frame = shaped.value_or(declared);
+  if (shaped) SLUICE_RETURN_IF_ERROR(rules_.CheckReshaping());
+  if (true_size) {
+    SLUICE_RETURN_IF_ERROR(rules_.CheckResizing(declared, *true_size));
+    frame.width = true_size->width;
+    frame.height = true_size->height;
+  }
+  if (output_) {
+    SLUICE_RETURN_IF_ERROR(rules_.CheckFrame(frame, page.grid.CellOf(index_)));
+  } else {
+    SLUICE_RETURN_IF_ERROR(BeginWithFrame(frame));
+  }
+  if (tags_.Has(Tag::kPhotometric)) {
+    SLUICE_RETURN_IF_ERROR(
+        hints_.Check(context_, page, picture_.color_space, frame));
+  }
+  if (skips_page()) return Stopped();
+  jpeg::FramePlan frame_plan = {.sink = assembler_.get(),
+                                .demand = {},
+                                .whole_picture = false,
+                                .contiguous = !splicer_,
+                                .size = true_size};
+  SLUICE_ASSIGN_OR_RETURN(
+      frame_plan.demand, assembler_->AcceptFrame(frame, rules_.frame_offset()));
+  if (shaped)
+    SLUICE_RETURN_IF_ERROR(PlanReshaping(declared, frame, frame_plan));
+  framed_ = true;
+  if (page.cosited && !page.planar() && LargestSampling(frame) != Sampling{}) {
+    frame_plan.siting[1] = frame_plan.siting[2] = Siting{};
+  }
+  return frame_plan;
+}
+
+Status PageDecoder::PlanReshaping(const ImageInfo& coded,
+                                  const ImageInfo& shaped,
+                                  jpeg::FramePlan& frame_plan) {
+  const Want wanted = frame_plan.demand.want;
+  SLUICE_ASSIGN_OR_RETURN(reshaper_, MakeReshaper(context_.budget(), coded,
+                                                  shaped, wanted, *assembler_));
+  frame_plan.sink = reshaper_.get();
+  frame_plan.demand = {.want = wanted == Want::kPlanes ? Want::kPixels : wanted,
+                       .components = coded.component_count};
+  return Ok();
+}
+
+Status PageDecoder::BeginWithFrame(const ImageInfo& frame) {
+  Page& page = plan_.page;
+  if (page.planar() && frame.component_count != 1) {
+    return Invalid(Code::kTiffComponentCount, rules_.frame_offset(),
+                   {"the frame of a separate plane has {} components",
+                    frame.component_count});
+  }
+  SLUICE_RETURN_IF_ERROR(FitPageToFrame(
+      context_, tags_, frame, index_, joined() ? 1 : plan_.table.size(), page));
+  if (index_ >= page.grid.size().value()) {
+    return Invalid(Code::kTiffSegmentCount, rules_.frame_offset());
+  }
+  SLUICE_RETURN_IF_ERROR(rules_.CheckFrame(frame, page.grid.CellOf(index_)));
+  SLUICE_RETURN_IF_ERROR(BeginPicture(frame, index_));
+  assembler_->BeginCell(index_);
+  return Ok();
+}
+
+Status PageDecoder::BeginPicture(const ImageInfo& frame, uint64_t cells) {
+  SLUICE_ASSIGN_OR_RETURN(picture_,
+                          DescribePicture(context_, tags_, plan_.page, frame));
+  if (tags_.Has(Tag::kIccProfile)) {
+    SLUICE_RETURN_IF_ERROR(ReportIccProfile(
+        context_, tags_.Raw(Tag::kIccProfile), picture_.color_space));
+  }
+  SLUICE_ASSIGN_OR_RETURN(
+      output_, Output::Begin(context_, picture_, picture_.has_coefficients));
+  SLUICE_ASSIGN_OR_RETURN(
+      assembler_, Assembler::Make({context_, plan_.page, picture_, *output_}));
+  if (!early_loss_.ok()) {
+    SLUICE_RETURN_IF_ERROR(context_.Warn(Severity::kDamage, early_loss_));
+  }
+  for (uint64_t i = 0; i < cells; ++i) {
+    assembler_->BeginCell(i);
+    SLUICE_RETURN_IF_ERROR(CloseCell(SourceOf(i).state != SourceState::kEmpty));
+  }
+  return Ok();
+}
+
+}  // namespace sluice::tiff

@@ -1,0 +1,44 @@
+// Gives a page decoder its strips or tiles in order, wherever they lie.
+
+#ifndef DECODER_CONTAINER_TIFF_PAGE_STRILE_SCHEDULE_H_
+#define DECODER_CONTAINER_TIFF_PAGE_STRILE_SCHEDULE_H_
+
+#include <cstdint>
+
+#include "decoder/base/byte_reader.h"
+#include "decoder/container/tiff/directory/held_bytes.h"
+#include "decoder/container/tiff/page/page_decoder.h"
+
+namespace sluice::tiff {
+
+// A segment's turn comes when those before it have passed. Whatever of it
+// passes earlier is claimed, held and then replayed; the rest is never stored.
+class StrileSchedule {
+ public:
+  StrileSchedule(Budget& budget, HeldBytes& held, PageDecoder& decoder)
+      : budget_(budget), held_(held), decoder_(decoder) {}
+
+  Status ClaimEarlyBytes();
+
+  // Decodes as far as the bytes allow. Returns true once the page is complete.
+  Result<bool> Advance();
+
+  // Bytes that have just passed, up to the next awaited offset at most.
+  Status Pass(ByteReader piece);
+
+ private:
+  Status Replay(Extent passed);
+
+  Budget& budget_;
+  HeldBytes& held_;
+  PageDecoder& decoder_;
+  uint64_t next_ = 0;
+  // Whether segment `next_` has begun.
+  bool open_ = false;
+  bool holding_ = true;
+  uint64_t replayed_ = 0;
+};
+
+}  // namespace sluice::tiff
+
+#endif  // DECODER_CONTAINER_TIFF_PAGE_STRILE_SCHEDULE_H_

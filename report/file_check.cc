@@ -1,0 +1,98 @@
+#include "report/file_check.h"
+
+#include <algorithm>
+
+namespace sluice::report {
+namespace {
+
+// Each pass has the usual limits. Unless a work limit is given, the passes
+// together may take this many steps.
+constexpr uint64_t kWorkForAllPasses = uint64_t{1} << 32;
+constexpr uint64_t kWorkForAllPassesPerByte = 512;
+
+// A page that cannot be read says nothing about the others.
+bool LeavesOtherPages(const Findings& pass) {
+  return pass.verdict() != Verdict::kLimit && pass.verdict() != Verdict::kError;
+}
+
+// A file has one error, so that of a further page is listed as a warning.
+Warning AsWarning(const Status& failure) {
+  return {failure.kind() == StatusKind::kInvalid ? Severity::kDamage
+                                                 : Severity::kNote,
+          failure};
+}
+
+}  // namespace
+
+FileCheck::FileCheck(const Options& options, Scope scope)
+    : options_(options), scope_(scope), decoder_(options, *this) {}
+
+bool FileCheck::NextPass(uint64_t bytes_read) {
+  EndPass(bytes_read);
+  if (scope_ == Scope::kOnePart || !LeavesOtherPages(pass_findings_))
+    return false;
+
+  Options options = options_;
+  if (next_page_ < pages_) {
+    options.page = next_page_;
+    part_ = {"page", next_page_++};
+  } else if (next_thumbnail_ < thumbnails_ && !findings_.failure()) {
+    options.thumbnail = next_thumbnail_;
+    part_ = {"thumbnail", next_thumbnail_++};
+  } else {
+    return false;
+  }
+  if (work_ > allowance_) {
+    const Status over(
+        StatusKind::kLimit, Code::kWorkLimit, 0,
+        {"the pages and thumbnails together are over the work limit "
+         "of {} steps",
+         allowance_});
+    if (findings_.failure()) findings_.Add(AsWarning(over));
+    findings_.Fail(over);
+    return false;
+  }
+  pass_findings_ = {};
+  decoder_ = Decoder(options, *this);
+  return true;
+}
+
+void FileCheck::EndPass(uint64_t bytes_read) {
+  pass_findings_.CountRepeats(decoder_);
+  work_ += decoder_.summary().work + bytes_read;
+  if (!first_pass()) {
+    if (findings_.failure() && pass_findings_.failure() && decoder_.done()) {
+      // A decoder that has failed repeats why.
+      pass_findings_.Add(AsWarning(decoder_.Finish()));
+    }
+    findings_.Merge(pass_findings_, part_);
+    return;
+  }
+  findings_ = pass_findings_;
+  allowance_ =
+      options_.limits.max_work.value_or(std::max(work_, kWorkForAllPasses) +
+                                        kWorkForAllPassesPerByte * bytes_read);
+}
+
+Flow FileCheck::OnHeader(const ImageInfo& /*info*/, Request& request) {
+  request.want = Want::kValidation;
+  return Flow::kContinue;
+}
+
+Flow FileCheck::OnThumbnail(const ThumbnailInfo& thumbnail) {
+  if (first_pass()) thumbnails_ = std::max(thumbnails_, thumbnail.index + 1);
+  return Flow::kContinue;
+}
+
+Flow FileCheck::OnPage(const PageInfo& page) {
+  if (first_pass()) pages_ = std::max(pages_, page.index + 1);
+  return Flow::kContinue;
+}
+
+Flow FileCheck::OnWarning(const Warning& warning) {
+  // No page is left out here.
+  if (warning.code() != Code::kOtherPages) pass_findings_.Add(warning);
+  return Flow::kContinue;
+}
+
+}  // namespace sluice::report
