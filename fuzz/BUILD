@@ -76,8 +76,8 @@ sluice_fuzz_target(
     name = "sanitize",
     deps = [
         "//fuzz/support:oracle",
-        "//tests/rewrite:png_reference",
-        "//tests/rewrite:rewriting",
+        "//tests/support/rewrite:png_reference",
+        "//tests/support/rewrite:rewriting",
     ],
 )
 

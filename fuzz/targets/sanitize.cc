@@ -6,10 +6,10 @@
 
 #include "fuzz/support/oracle.h"
 #include "fuzz/support/target.h"
-#include "tests/rewrite/png_reference.h"
-#include "tests/rewrite/rewriting.h"
 #include "tests/support/counting_allocator.h"
 #include "tests/support/require.h"
+#include "tests/support/rewrite/png_reference.h"
+#include "tests/support/rewrite/rewriting.h"
 
 namespace sluice::fuzz {
 namespace {

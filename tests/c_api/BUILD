@@ -5,8 +5,8 @@ sluice_test(
     srcs = ["c_api_test.cc"],
     deps = [
         "//bindings/c",
-        "//tests/metadata:builder",
         "//tests/support:libjpeg_reference",
+        "//tests/support/metadata:builder",
         "//tests/support:recording",
     ],
 )

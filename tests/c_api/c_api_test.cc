@@ -8,10 +8,10 @@
 #include <vector>
 
 #include "sluice/sluice.h"
-#include "tests/metadata/builder.h"
 #include "tests/support/counting_allocator.h"
 #include "tests/support/jpeg/builder.h"
 #include "tests/support/libjpeg_reference.h"
+#include "tests/support/metadata/builder.h"
 
 namespace sluice::test {
 namespace {

@@ -5,8 +5,8 @@ sluice_test(
     srcs = glob(["*_test.cc"]),
     deps = [
         "//decoder/container:sniff",
-        "//tests/metadata:builder",
         "//tests/support:decode",
         "//tests/support:libjpeg_reference",
+        "//tests/support/metadata:builder",
     ],
 )

@@ -3,10 +3,10 @@
 #include <string_view>
 #include <vector>
 
-#include "tests/metadata/builder.h"
 #include "tests/support/decode.h"
 #include "tests/support/jpeg/builder.h"
 #include "tests/support/libjpeg_reference.h"
+#include "tests/support/metadata/builder.h"
 #include "tests/support/random.h"
 
 namespace sluice::test {

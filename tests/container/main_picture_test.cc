@@ -4,10 +4,10 @@
 
 #include <string_view>
 
-#include "tests/metadata/builder.h"
 #include "tests/support/decode.h"
 #include "tests/support/jpeg/builder.h"
 #include "tests/support/libjpeg_reference.h"
+#include "tests/support/metadata/builder.h"
 
 namespace sluice::test::main_picture {
 namespace {

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <vector>
 
-#include "tests/metadata/builder.h"
+#include "tests/support/metadata/builder.h"
 #include "tests/support/random.h"
 #include "tests/support/recording_sink.h"
 

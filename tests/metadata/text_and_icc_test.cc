@@ -12,7 +12,7 @@
 #include "decoder/metadata/icc_chunks.h"
 #include "decoder/metadata/icc_profile.h"
 #include "decoder/metadata/text.h"
-#include "tests/metadata/builder.h"
+#include "tests/support/metadata/builder.h"
 #include "tests/support/random.h"
 #include "tests/support/recording_sink.h"
 

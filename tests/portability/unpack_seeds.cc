@@ -63,7 +63,6 @@ void UnpackAll(const std::string& corpus, const std::string& out) {
     const std::string target = LastPart(entry);
     const std::string stem = std::string(out).append("/").append(target);
     if (target.starts_with("sample")) WriteFile(stem, ReadFile(entry));
-    if (target == "generator") continue;
     for (const std::string& seed : ListDirectory(entry)) {
       WriteFile(stem + "-" + LastPart(seed), Unpack(target, ReadFile(seed)));
     }

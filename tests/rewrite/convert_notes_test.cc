@@ -4,8 +4,8 @@
 #include <gtest/gtest.h>
 
 #include "tests/rewrite/converting.h"
-#include "tests/rewrite/tiff_files.h"
 #include "tests/support/random.h"
+#include "tests/support/rewrite/tiff_files.h"
 #include "tests/support/spiff/builder.h"
 #include "tests/support/tiff/builder.h"
 

@@ -11,9 +11,9 @@
 #include <string>
 #include <vector>
 
-#include "tests/metadata/builder.h"
-#include "tests/rewrite/rewriting.h"
 #include "tests/support/decode.h"
+#include "tests/support/metadata/builder.h"
+#include "tests/support/rewrite/rewriting.h"
 
 namespace sluice::test {
 

@@ -8,11 +8,11 @@
 #include <string>
 
 #include "rewrite/io/file_output.h"
-#include "tests/metadata/builder.h"
-#include "tests/rewrite/profiles.h"
-#include "tests/rewrite/rewriting.h"
-#include "tests/rewrite/tiff_files.h"
 #include "tests/support/jpeg/builder.h"
+#include "tests/support/metadata/builder.h"
+#include "tests/support/rewrite/profiles.h"
+#include "tests/support/rewrite/rewriting.h"
+#include "tests/support/rewrite/tiff_files.h"
 #include "tests/support/spiff/builder.h"
 
 namespace sluice::test {

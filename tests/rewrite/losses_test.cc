@@ -4,12 +4,12 @@
 
 #include <string_view>
 
-#include "tests/metadata/builder.h"
-#include "tests/rewrite/png_reference.h"
-#include "tests/rewrite/profiles.h"
-#include "tests/rewrite/rewriting.h"
 #include "tests/support/decode.h"
 #include "tests/support/jpeg/builder.h"
+#include "tests/support/metadata/builder.h"
+#include "tests/support/rewrite/png_reference.h"
+#include "tests/support/rewrite/profiles.h"
+#include "tests/support/rewrite/rewriting.h"
 
 namespace sluice::test::losses {
 namespace {

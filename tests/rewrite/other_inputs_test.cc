@@ -2,14 +2,14 @@
 
 #include <gtest/gtest.h>
 
-#include "tests/metadata/builder.h"
-#include "tests/rewrite/png_reference.h"
-#include "tests/rewrite/profiles.h"
-#include "tests/rewrite/rewriting.h"
-#include "tests/rewrite/tiff_files.h"
 #include "tests/support/decode.h"
 #include "tests/support/jpeg/builder.h"
 #include "tests/support/libjpeg_reference.h"
+#include "tests/support/metadata/builder.h"
+#include "tests/support/rewrite/png_reference.h"
+#include "tests/support/rewrite/profiles.h"
+#include "tests/support/rewrite/rewriting.h"
+#include "tests/support/rewrite/tiff_files.h"
 #include "tests/support/spiff/builder.h"
 
 namespace sluice::test {

@@ -10,11 +10,11 @@
 #include "rewrite/metadata/density.h"
 #include "rewrite/metadata/icc_rebuilder.h"
 #include "rewrite/png/deflater.h"
-#include "tests/metadata/builder.h"
-#include "tests/rewrite/profiles.h"
-#include "tests/rewrite/rewriting.h"
 #include "tests/support/counting_allocator.h"
 #include "tests/support/jpeg/builder.h"
+#include "tests/support/metadata/builder.h"
+#include "tests/support/rewrite/profiles.h"
+#include "tests/support/rewrite/rewriting.h"
 
 namespace sluice::test {
 namespace {

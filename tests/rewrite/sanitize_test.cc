@@ -5,13 +5,13 @@
 
 #include <algorithm>
 
-#include "tests/metadata/builder.h"
-#include "tests/rewrite/rewriting.h"
 #include "tests/support/counting_allocator.h"
 #include "tests/support/decode.h"
 #include "tests/support/jpeg/builder.h"
 #include "tests/support/jpeg/scan_script.h"
 #include "tests/support/libjpeg_reference.h"
+#include "tests/support/metadata/builder.h"
+#include "tests/support/rewrite/rewriting.h"
 
 namespace sluice::test {
 namespace {

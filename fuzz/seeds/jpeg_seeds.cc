@@ -4,12 +4,12 @@
 #include <utility>
 #include <vector>
 
-#include "corpus/generator/seeds.h"
+#include "fuzz/seeds/seeds.h"
 #include "fuzz/support/coded_data.h"
 #include "tests/support/jpeg/builder.h"
 #include "tests/support/jpeg/scan_script.h"
 
-namespace sluice::corpus {
+namespace sluice::fuzz {
 namespace {
 
 using test::BuildJpeg;
@@ -111,9 +111,9 @@ SLUICE_SEEDS(jpeg, seeds) {
               BuildJpeg(RandomSpec(process, i % 8 >= 6, 36, random)).Bytes());
   }
   for (const auto& [target, family] :
-       {std::pair{"huffman", fuzz::EntropyFamily::kHuffman},
-        std::pair{"arithmetic", fuzz::EntropyFamily::kArithmetic},
-        std::pair{"lossless", fuzz::EntropyFamily::kLossless}}) {
+       {std::pair{"huffman", EntropyFamily::kHuffman},
+        std::pair{"arithmetic", EntropyFamily::kArithmetic},
+        std::pair{"lossless", EntropyFamily::kLossless}}) {
     for (uint8_t selector = 0; selector < 24; ++selector) {
       seeds.Add(target, "sound-" + std::to_string(selector),
                 SoundCodedData(family, selector));
@@ -121,4 +121,4 @@ SLUICE_SEEDS(jpeg, seeds) {
   }
 }
 
-}  // namespace sluice::corpus
+}  // namespace sluice::fuzz

@@ -1,4 +1,4 @@
-#include "tests/metadata/builder.h"
+#include "tests/support/metadata/builder.h"
 
 #include <algorithm>
 #include <cstddef>

@@ -2,7 +2,7 @@
 #include <string_view>
 #include <vector>
 
-#include "corpus/generator/seeds.h"
+#include "fuzz/seeds/seeds.h"
 #include "tests/support/bilevel/fax_encoder.h"
 #include "tests/support/bilevel/jbig_encoder.h"
 #include "tests/support/spiff/builder.h"

@@ -5,11 +5,11 @@
 #include <utility>
 #include <vector>
 
-#include "corpus/generator/seeds.h"
+#include "fuzz/seeds/seeds.h"
 #include "tests/support/bilevel/fax_encoder.h"
 #include "tests/support/bilevel/jbig_encoder.h"
 
-namespace sluice::corpus {
+namespace sluice::fuzz {
 namespace {
 
 // Asks for a comparison with validation.
@@ -92,4 +92,4 @@ SLUICE_SEEDS(bilevel, seeds) {
   AddJbigSeeds(seeds);
 }
 
-}  // namespace sluice::corpus
+}  // namespace sluice::fuzz

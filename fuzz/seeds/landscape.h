@@ -1,11 +1,11 @@
 // The picture in the samples: mountains and a low sun over a lake.
 
-#ifndef CORPUS_GENERATOR_LANDSCAPE_H_
-#define CORPUS_GENERATOR_LANDSCAPE_H_
+#ifndef FUZZ_SEEDS_LANDSCAPE_H_
+#define FUZZ_SEEDS_LANDSCAPE_H_
 
 #include "tests/support/jpeg/picture.h"
 
-namespace sluice::corpus {
+namespace sluice::fuzz {
 
 // A part of the picture, when the whole is `picture_width` pixels wide.
 struct View {
@@ -21,6 +21,6 @@ struct View {
 // In YCbCr. The whole picture is three quarters as high as it is wide.
 test::Planes PaintLandscape(const View& view);
 
-}  // namespace sluice::corpus
+}  // namespace sluice::fuzz
 
-#endif  // CORPUS_GENERATOR_LANDSCAPE_H_
+#endif  // FUZZ_SEEDS_LANDSCAPE_H_

@@ -3,14 +3,14 @@
 #include <cstdint>
 #include <vector>
 
-#include "corpus/generator/landscape.h"
-#include "corpus/generator/seeds.h"
-#include "tests/metadata/builder.h"
+#include "fuzz/seeds/landscape.h"
+#include "fuzz/seeds/seeds.h"
 #include "tests/support/jpeg/builder.h"
+#include "tests/support/metadata/builder.h"
 #include "tests/support/spiff/builder.h"
 #include "tests/support/tiff/builder.h"
 
-namespace sluice::corpus {
+namespace sluice::fuzz {
 namespace {
 
 constexpr int kSampleWidth = 640;
@@ -92,4 +92,4 @@ SLUICE_SEEDS(sample, seeds) {
   seeds.Add(".", "sample.spf", SpiffSample());
 }
 
-}  // namespace sluice::corpus
+}  // namespace sluice::fuzz

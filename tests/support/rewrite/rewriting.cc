@@ -1,4 +1,4 @@
-#include "tests/rewrite/rewriting.h"
+#include "tests/support/rewrite/rewriting.h"
 
 #include <algorithm>
 

@@ -29,8 +29,8 @@ sluice_seeds(
     name = "sample",
     deps = [
         ":landscape",
-        "//tests/metadata:builder",
         "//tests/support/jpeg",
+        "//tests/support/metadata:builder",
         "//tests/support/spiff",
         "//tests/support/tiff:builder",
     ],
@@ -40,7 +40,7 @@ sluice_seeds(
 
 sluice_seeds(
     name = "metadata",
-    deps = ["//tests/metadata:builder"],
+    deps = ["//tests/support/metadata:builder"],
 )
 
 # SPIFF.
@@ -75,12 +75,12 @@ sluice_seeds(
 sluice_seeds(
     name = "rewrite",
     deps = [
-        "//tests/metadata:builder",
-        "//tests/rewrite:profiles",
-        "//tests/rewrite:tiff_files",
+        "//tests/support/metadata:builder",
+        "//tests/support/rewrite:profiles",
+        "//tests/support/rewrite:tiff_files",
         "//tests/support/spiff",
     ],
 )
 
 # Keep this last.
-sluice_seed_generator(name = "generator")
+sluice_seed_generator(name = "seeds")

@@ -1,4 +1,4 @@
-// Writes the seeds into corpus/: bazel run //corpus/generator
+// Writes the seeds into corpus/: bazel run //fuzz/seeds
 
 #include <sys/stat.h>
 
@@ -6,10 +6,10 @@
 #include <cstdlib>
 #include <string>
 
-#include "corpus/generator/seeds.h"
+#include "fuzz/seeds/seeds.h"
 #include "tests/support/files.h"
 
-namespace sluice::corpus {
+namespace sluice::fuzz {
 
 void Seeds::Add(std::string_view target, std::string_view name,
                 std::span<const uint8_t> bytes) const {
@@ -19,16 +19,16 @@ void Seeds::Add(std::string_view target, std::string_view name,
   test::WriteFile(folder + "/" + std::string(name), bytes);
 }
 
-}  // namespace sluice::corpus
+}  // namespace sluice::fuzz
 
 int main() {
   const char* checkout = std::getenv("BUILD_WORKSPACE_DIRECTORY");
   if (checkout == nullptr) {
-    std::fputs("usage: bazel run //corpus/generator\n", stderr);
+    std::fputs("usage: bazel run //fuzz/seeds\n", stderr);
     return 2;
   }
-  const sluice::corpus::Seeds seeds(std::string(checkout) + "/corpus");
-  for (const sluice::corpus::Source& source : sluice::corpus::Sources()) {
+  const sluice::fuzz::Seeds seeds(std::string(checkout) + "/corpus");
+  for (const sluice::fuzz::Source& source : sluice::fuzz::Sources()) {
     std::printf("%s\n", std::string(source.name).c_str());
     source.generate(seeds);
   }

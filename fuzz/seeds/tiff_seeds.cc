@@ -4,13 +4,13 @@
 #include <string_view>
 #include <vector>
 
-#include "corpus/generator/seeds.h"
+#include "fuzz/seeds/seeds.h"
 #include "tests/support/tiff/builder.h"
 #include "tests/support/tiff/device_pages.h"
 #include "tests/support/tiff/gap_word.h"
 #include "tests/support/tiff/old_style_builder.h"
 
-namespace sluice::corpus {
+namespace sluice::fuzz {
 namespace {
 
 namespace tag = test::tiff_tag;
@@ -176,4 +176,4 @@ SLUICE_SEEDS(tiff, seeds) {
   AddDeviceTiffs(seeds);
 }
 
-}  // namespace sluice::corpus
+}  // namespace sluice::fuzz

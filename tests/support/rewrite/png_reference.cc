@@ -1,4 +1,4 @@
-#include "tests/rewrite/png_reference.h"
+#include "tests/support/rewrite/png_reference.h"
 
 #include <png.h>
 

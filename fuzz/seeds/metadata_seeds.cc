@@ -4,9 +4,9 @@
 #include <string_view>
 #include <vector>
 
-#include "corpus/generator/seeds.h"
-#include "tests/metadata/builder.h"
+#include "fuzz/seeds/seeds.h"
 #include "tests/support/jpeg/builder.h"
+#include "tests/support/metadata/builder.h"
 #include "tests/support/random.h"
 
 namespace sluice::test {

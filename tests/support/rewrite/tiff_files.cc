@@ -1,4 +1,4 @@
-#include "tests/rewrite/tiff_files.h"
+#include "tests/support/rewrite/tiff_files.h"
 
 #include <sys/mman.h>
 #include <tiffio.h>

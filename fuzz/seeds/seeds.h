@@ -2,8 +2,8 @@
 //
 //   SLUICE_SEEDS(fax, seeds) { seeds.Add("fax", "white-page", bytes); }
 
-#ifndef CORPUS_GENERATOR_SEEDS_H_
-#define CORPUS_GENERATOR_SEEDS_H_
+#ifndef FUZZ_SEEDS_SEEDS_H_
+#define FUZZ_SEEDS_SEEDS_H_
 
 #include <cstdint>
 #include <span>
@@ -12,7 +12,7 @@
 #include <utility>
 #include <vector>
 
-namespace sluice::corpus {
+namespace sluice::fuzz {
 
 class Seeds {
  public:
@@ -42,14 +42,14 @@ inline bool Register(const Source& source) {
   return true;
 }
 
-}  // namespace sluice::corpus
+}  // namespace sluice::fuzz
 
 // NOLINTBEGIN(bugprone-macro-parentheses): `seeds` names a parameter.
-#define SLUICE_SEEDS(name, seeds)                                    \
-  static void Generate_##name(const ::sluice::corpus::Seeds& seeds); \
-  [[maybe_unused]] static bool registered_##name =                   \
-      ::sluice::corpus::Register({#name, Generate_##name});          \
-  static void Generate_##name(const ::sluice::corpus::Seeds& seeds)
+#define SLUICE_SEEDS(name, seeds)                                  \
+  static void Generate_##name(const ::sluice::fuzz::Seeds& seeds); \
+  [[maybe_unused]] static bool registered_##name =                 \
+      ::sluice::fuzz::Register({#name, Generate_##name});          \
+  static void Generate_##name(const ::sluice::fuzz::Seeds& seeds)
 // NOLINTEND(bugprone-macro-parentheses)
 
-#endif  // CORPUS_GENERATOR_SEEDS_H_
+#endif  // FUZZ_SEEDS_SEEDS_H_

@@ -1,7 +1,7 @@
 // Writes Exif, MPF, ICC and JFIF data for tests and seeds.
 
-#ifndef TESTS_METADATA_BUILDER_H_
-#define TESTS_METADATA_BUILDER_H_
+#ifndef TESTS_SUPPORT_METADATA_BUILDER_H_
+#define TESTS_SUPPORT_METADATA_BUILDER_H_
 
 #include <cstdint>
 #include <initializer_list>
@@ -84,4 +84,4 @@ JpegPiece JfxxWith(const Blob& fields);
 
 }  // namespace sluice::test
 
-#endif  // TESTS_METADATA_BUILDER_H_
+#endif  // TESTS_SUPPORT_METADATA_BUILDER_H_

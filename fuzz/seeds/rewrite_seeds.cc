@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <string>
 
-#include "corpus/generator/seeds.h"
-#include "tests/metadata/builder.h"
-#include "tests/rewrite/profiles.h"
-#include "tests/rewrite/tiff_files.h"
+#include "fuzz/seeds/seeds.h"
 #include "tests/support/jpeg/builder.h"
+#include "tests/support/metadata/builder.h"
+#include "tests/support/rewrite/profiles.h"
+#include "tests/support/rewrite/tiff_files.h"
 #include "tests/support/spiff/builder.h"
 
 namespace sluice::test {

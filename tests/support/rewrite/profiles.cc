@@ -1,4 +1,4 @@
-#include "tests/rewrite/profiles.h"
+#include "tests/support/rewrite/profiles.h"
 
 #include <lcms2.h>
 

@@ -1,10 +1,10 @@
-#include "corpus/generator/landscape.h"
+#include "fuzz/seeds/landscape.h"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 
-namespace sluice::corpus {
+namespace sluice::fuzz {
 namespace {
 
 constexpr double kSceneWidth = 320;
@@ -89,4 +89,4 @@ test::Planes PaintLandscape(const View& view) {
   return planes;
 }
 
-}  // namespace sluice::corpus
+}  // namespace sluice::fuzz
