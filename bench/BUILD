@@ -28,8 +28,7 @@ sluice_dev_binary(
     srcs = ["bilevel_bench.cc"],
     deps = [
         "//bench/support",
-        "//decoder/codec/fax",
-        "//decoder/codec/jbig",
+        "//tests/support/bilevel:page_run",
         "//tests/support/bilevel:references",
     ],
 )

@@ -8,9 +8,8 @@
 #include <vector>
 
 #include "bench/support/compare.h"
-#include "decoder/codec/fax/fax_decoder.h"
-#include "decoder/codec/jbig/jbig_decoder.h"
 #include "tests/support/bilevel/bitmap.h"
+#include "tests/support/bilevel/page_run.h"
 #include "tests/support/bilevel/references.h"
 #include "tests/support/require.h"
 
@@ -45,16 +44,11 @@ Status DecodeBilevel(Bytes data, Coding coding, Bitmap& out) {
   Sink sink;
   Context context({}, sink);
   PageCopier copier(out);
-  const bilevel::Page page = {static_cast<uint32_t>(out.width),
-                              static_cast<uint32_t>(out.height), &copier};
-  SLUICE_RETURN_IF_ERROR(
-      context.budget().AdmitPixels(CheckedSize(page.width) * page.height));
-  Owned<bilevel::PageDecoder> decoder;
-  if (coding == Coding::kJbig) {
-    SLUICE_ASSIGN_OR_RETURN(decoder, MakeJbigDecoder(context, page));
-  } else {
-    SLUICE_ASSIGN_OR_RETURN(decoder, MakeFaxDecoder(context, coding, page));
-  }
+  test::PageClient client(copier, Want::kPixels);
+  SLUICE_ASSIGN_OR_RETURN(const Owned<Codec> decoder,
+                          client.Begin(context, coding,
+                                       {static_cast<uint32_t>(out.width),
+                                        static_cast<uint32_t>(out.height)}));
   SLUICE_RETURN_IF_ERROR(decoder->Push(ByteReader(data, 0)));
   return decoder->Finish(data.size());
 }

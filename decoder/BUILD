@@ -21,6 +21,8 @@ FRONT_DOOR = [
 
 FRONT_DOOR_DEPS = [
     "//decoder/base",
+    "//decoder/codec",
+    "//decoder/codec/jpeg",
     "//decoder/container:sniff",
     "//decoder/container/jfif",
     "//decoder/include:headers",
@@ -31,9 +33,12 @@ sluice_library(
     srcs = FRONT_DOOR + ["formats_all.cc"],
     visibility = ["//visibility:public"],
     deps = FRONT_DOOR_DEPS + [
+        "//decoder/codec/fax",
+        "//decoder/codec/jbig",
+        "//decoder/codec/jpeg:rare_processes",
+        "//decoder/codec/raw",
         "//decoder/container/spiff",
         "//decoder/container/tiff",
-        "//decoder/codec/jpeg:rare_processes",
     ],
 )
 

@@ -16,7 +16,7 @@ class FileParser {
  public:
   // `owner_size` is the memory of the object that holds this one.
   FileParser(const Options& options, Sink& sink, size_t owner_size)
-      : context_(options, sink, kLinkedFormats.rare_processes, owner_size) {}
+      : context_(options, sink, owner_size) {}
 
   Status Push(Bytes chunk);
   Status Finish();

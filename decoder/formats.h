@@ -1,5 +1,5 @@
-// The containers and processes that are linked in. Each Decoder library has one
-// definition: formats_all.cc or web/formats_web.cc.
+// The containers that are linked in. Each Decoder library has one file that
+// defines this table and kLinkedCodecs: formats_all.cc or web/formats_web.cc.
 
 #ifndef DECODER_FORMATS_H_
 #define DECODER_FORMATS_H_
@@ -17,7 +17,6 @@ struct Formats {
   ParserMaker jfif = nullptr;
   ParserMaker spiff = nullptr;
   ParserMaker tiff = nullptr;
-  const jpeg::RareProcesses* rare_processes = nullptr;
 };
 
 extern const Formats kLinkedFormats;

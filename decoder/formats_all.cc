@@ -1,4 +1,12 @@
-#include "decoder/codec/jpeg/rare_processes.h"
+// Every container and every codec.
+
+#include <array>
+
+#include "decoder/codec/codec.h"
+#include "decoder/codec/fax/fax_decoder.h"
+#include "decoder/codec/jbig/jbig_decoder.h"
+#include "decoder/codec/jpeg/stream_decoder.h"
+#include "decoder/codec/raw/raw_decoder.h"
 #include "decoder/container/jfif/jfif_parser.h"
 #include "decoder/container/spiff/spiff_parser.h"
 #include "decoder/container/tiff/tiff_parser.h"
@@ -10,7 +18,16 @@ constinit const Formats kLinkedFormats = {
     .jfif = MakeJfifParser,
     .spiff = MakeSpiffParser,
     .tiff = MakeTiffParser,
-    .rare_processes = &jpeg::kRareProcesses,
 };
+
+constexpr auto kAllCodecs = std::to_array<CodecEntry>({
+    {CodecId::kJpeg, std::nullopt, jpeg::MakeCodecForEveryProcess},
+    {CodecId::kUncompressed, Feature::kUncompressed, raw::MakeCodec},
+    {CodecId::kMh, Feature::kFax, bilevel::MakeMhCodec},
+    {CodecId::kMr, Feature::kFax, bilevel::MakeMrCodec},
+    {CodecId::kMmr, Feature::kFax, bilevel::MakeMmrCodec},
+    {CodecId::kJbig, Feature::kJbig, bilevel::MakeJbigCodec},
+});
+constinit const std::span<const CodecEntry> kLinkedCodecs = kAllCodecs;
 
 }  // namespace sluice

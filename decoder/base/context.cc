@@ -33,11 +33,9 @@ const char* SwitchedOffText(Feature feature) {
 
 }  // namespace
 
-Context::Context(const Options& options, Sink& sink,
-                 const jpeg::RareProcesses* rare_processes, size_t owner_size)
+Context::Context(const Options& options, Sink& sink, size_t owner_size)
     : options_(options),
       sink_(sink),
-      rare_processes_(rare_processes),
       budget_(options.limits, options.allocator, owner_size) {}
 
 Status Context::Require(Feature feature, uint64_t offset) const {

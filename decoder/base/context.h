@@ -14,21 +14,13 @@
 
 namespace sluice {
 
-namespace jpeg {
-struct RareProcesses;
-}  // namespace jpeg
-
 class Context {
  public:
-  // `rare_processes` is null in a binary that leaves them out.
-  Context(const Options& options, Sink& sink,
-          const jpeg::RareProcesses* rare_processes = nullptr,
-          size_t owner_size = 0);
+  Context(const Options& options, Sink& sink, size_t owner_size = 0);
 
   const Options& options() const { return options_; }
   Budget& budget() { return budget_; }
   const Budget& budget() const { return budget_; }
-  const jpeg::RareProcesses* rare_processes() const { return rare_processes_; }
 
   // Refuses what the host has switched off.
   Status Require(Feature feature, uint64_t offset) const;
@@ -63,7 +55,7 @@ class Context {
     return Heed(sink_.OnThumbnail(thumbnail));
   }
 
-  // For the output stage: Heed(sink().OnRows(rows)).
+  // The output stage calls the sink itself: Heed(sink().OnRows(rows)).
   Sink& sink() { return sink_; }
   Status Heed(Flow flow) const;
 
@@ -78,7 +70,6 @@ class Context {
 
   Options options_;
   Sink& sink_;
-  const jpeg::RareProcesses* rare_processes_;
   Budget budget_;
   bool damaged_ = false;
   uint64_t total_warnings_ = 0;

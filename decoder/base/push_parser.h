@@ -10,6 +10,9 @@
 
 namespace sluice {
 
+// How far a step of a parser has come.
+enum class Progress : uint8_t { kNeedInput, kDone };
+
 // After any prefix of its input, a parser's state, events and charges are the
 // same however that prefix was split. It gets no further call after an error.
 class PushParser {

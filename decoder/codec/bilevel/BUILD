@@ -10,6 +10,6 @@ sluice_library(
     ],
     deps = [
         "//decoder/base",
-        "//decoder/output",
+        "//decoder/codec",
     ],
 )

@@ -6,7 +6,7 @@
 #include <cstdint>
 
 #include "decoder/base/budget.h"
-#include "decoder/codec/bilevel/page_decoder.h"
+#include "decoder/codec/bilevel/page.h"
 
 namespace sluice::bilevel {
 

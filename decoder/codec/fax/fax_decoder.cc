@@ -18,23 +18,24 @@ constexpr uint32_t kEofbCode = 0x001001;
 constexpr uint32_t kEofbBits = 24;
 
 // What lies between rows: EOLs, tag bits, the end of the page, and damage.
-class FaxDecoder final : public PageDecoder {
+class FaxDecoder {
  public:
-  FaxDecoder(Context& context, Coding coding, const Page& page)
+  FaxDecoder(Context& context, const StreamJob& job)
       : context_(context),
-        coding_(coding),
-        page_(page),
-        writer_(context.budget(), page),
-        two_dimensional_(coding == Coding::kMmr) {}
+        coding_(job.coding),
+        page_(job),
+        other_data_offset_(job.setup.other_data_offset),
+        writer_(context.budget(), page_),
+        two_dimensional_(job.coding == Coding::kMmr) {}
 
-  Status Allocate() {
+  Status Init() {
     SLUICE_RETURN_IF_ERROR(rows_.Allocate(context_.budget(), page_.width));
     if (!writer_.wants_pixels()) return Ok();
     return pixels_.Allocate(context_.budget(), page_.width / 64 + 1);
   }
 
-  Status Push(ByteReader input) override {
-    const uint64_t boundary = page_.other_data_offset;
+  Status Push(ByteReader input) {
+    const uint64_t boundary = other_data_offset_;
     if (boundary > input.offset() &&
         boundary - input.offset() <= input.size()) {
       SLUICE_RETURN_IF_ERROR(Take(input.Split(boundary - input.offset())));
@@ -43,7 +44,7 @@ class FaxDecoder final : public PageDecoder {
     return Take(input);
   }
 
-  Status Finish(uint64_t end_offset) override {
+  Status Finish(uint64_t end_offset) {
     const State last = std::exchange(state_, State::kEnded);
     if (last == State::kEnded) return Ok();
     // Half a row after the page is none of its data.
@@ -57,8 +58,9 @@ class FaxDecoder final : public PageDecoder {
     return context_.Deviation(Code::kFaxMissingEofb, bits_.offset());
   }
 
-  bool ended() const override { return state_ == State::kEnded; }
-  uint64_t end_offset() const override { return end_offset_; }
+  std::optional<uint64_t> end_offset() const {
+    return state_ == State::kEnded ? std::optional(end_offset_) : std::nullopt;
+  }
 
  private:
   enum class State : uint8_t {
@@ -72,7 +74,7 @@ class FaxDecoder final : public PageDecoder {
   };
 
   Status Take(ByteReader input) {
-    if (ended()) return Ok();
+    if (state_ == State::kEnded) return Ok();
     bits_.Feed(input);
     for (starved_ = false; !starved_;) {
       bits_.Refill();
@@ -250,6 +252,7 @@ class FaxDecoder final : public PageDecoder {
   Context& context_;
   Coding coding_;
   Page page_;
+  uint64_t other_data_offset_;
   RowWriter writer_;
   FaxBitReader bits_;
   FaxRowDecoder rows_;
@@ -268,13 +271,16 @@ class FaxDecoder final : public PageDecoder {
 
 }  // namespace
 
-Result<Owned<PageDecoder>> MakeFaxDecoder(Context& context, Coding coding,
-                                          const Page& page) {
-  SLUICE_ASSIGN_OR_RETURN(
-      Owned<FaxDecoder> decoder,
-      MakeOwned<FaxDecoder>(context.budget(), context, coding, page));
-  SLUICE_RETURN_IF_ERROR(decoder->Allocate());
-  return Owned<PageDecoder>(std::move(decoder));
+Result<Owned<Codec>> MakeMhCodec(Context& context, CodecClient& client) {
+  return HeaderlessCodec<FaxDecoder>::Make(context, client, Coding::kMh);
+}
+
+Result<Owned<Codec>> MakeMrCodec(Context& context, CodecClient& client) {
+  return HeaderlessCodec<FaxDecoder>::Make(context, client, Coding::kMr);
+}
+
+Result<Owned<Codec>> MakeMmrCodec(Context& context, CodecClient& client) {
+  return HeaderlessCodec<FaxDecoder>::Make(context, client, Coding::kMmr);
 }
 
 }  // namespace sluice::bilevel

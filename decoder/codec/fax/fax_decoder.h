@@ -1,18 +1,15 @@
-// MH and MR (T.4) and MMR (T.6) data, most significant bit first.
+// The codecs for MH and MR (T.4) and MMR (T.6), most significant bit first.
 
 #ifndef DECODER_CODEC_FAX_FAX_DECODER_H_
 #define DECODER_CODEC_FAX_FAX_DECODER_H_
 
-#include "decoder/base/context.h"
-#include "decoder/base/memory.h"
-#include "decoder/codec/bilevel/page_decoder.h"
-#include "sluice/image_info.h"
+#include "decoder/codec/codec.h"
 
 namespace sluice::bilevel {
 
-// `coding` is kMh, kMr or kMmr. The container checks Feature::kFax.
-Result<Owned<PageDecoder>> MakeFaxDecoder(Context& context, Coding coding,
-                                          const Page& page);
+Result<Owned<Codec>> MakeMhCodec(Context& context, CodecClient& client);
+Result<Owned<Codec>> MakeMrCodec(Context& context, CodecClient& client);
+Result<Owned<Codec>> MakeMmrCodec(Context& context, CodecClient& client);
 
 }  // namespace sluice::bilevel
 

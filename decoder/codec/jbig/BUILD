@@ -7,10 +7,10 @@ sluice_library(
     visibility = [
         "//decoder:__pkg__",
         "//decoder:developers",
-        "//decoder/container:__subpackages__",
     ],
     deps = [
         "//decoder/base",
+        "//decoder/codec",
         "//decoder/codec/bilevel",
         "//decoder/entropy",
     ],

@@ -24,12 +24,15 @@ enum class JbigMarker : uint8_t {
 };
 
 // Splits the data into header, stripes and floating marker segments.
-class JbigParser final : public JbigDecoder {
+class JbigDecoder {
  public:
-  JbigParser(Context& context, const Page& page)
-      : context_(context), entity_(context, page) {}
+  JbigDecoder(Context& context, const StreamJob& job)
+      : context_(context), entity_(context, Page(job)) {}
 
-  Status Push(ByteReader input) override {
+  // Memory waits for the header, which says how many layers there are.
+  static Status Init() { return Ok(); }
+
+  Status Push(ByteReader input) {
     while (!input.empty() && !stopped()) {
       const bool had_header = has_header();
       const Status status = Step(input);
@@ -46,8 +49,7 @@ class JbigParser final : public JbigDecoder {
     return Ok();
   }
 
-  Status Finish(uint64_t end_offset) override {
-    if (ended()) return Ok();
+  Status Finish(uint64_t end_offset) {
     const Status truncated = Invalid(Code::kTruncated, end_offset);
     if (!has_header()) return truncated;
     const State last = std::exchange(state_, State::kEnded);
@@ -59,9 +61,13 @@ class JbigParser final : public JbigDecoder {
     return last == State::kAbandoned ? Ok() : entity_.Abandon(truncated);
   }
 
-  bool ended() const override { return state_ == State::kEnded; }
-  uint64_t end_offset() const override { return end_offset_; }
-  bool follows_t85() const override { return entity_.header().follows_t85; }
+  std::optional<uint64_t> end_offset() const {
+    return state_ == State::kEnded ? std::optional(end_offset_) : std::nullopt;
+  }
+
+  StreamTraits traits() const {
+    return {.beyond_t85 = !entity_.header().follows_t85};
+  }
 
  private:
   enum class State : uint8_t {
@@ -226,8 +232,8 @@ class JbigParser final : public JbigDecoder {
 
 }  // namespace
 
-Result<Owned<JbigDecoder>> MakeJbigDecoder(Context& context, const Page& page) {
-  return MakeOwned<JbigParser, JbigDecoder>(context.budget(), context, page);
+Result<Owned<Codec>> MakeJbigCodec(Context& context, CodecClient& client) {
+  return HeaderlessCodec<JbigDecoder>::Make(context, client, Coding::kJbig);
 }
 
 }  // namespace sluice::bilevel

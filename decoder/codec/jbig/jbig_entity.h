@@ -7,7 +7,7 @@
 #include <optional>
 
 #include "decoder/base/context.h"
-#include "decoder/codec/bilevel/page_decoder.h"
+#include "decoder/codec/bilevel/page.h"
 #include "decoder/codec/bilevel/row_writer.h"
 #include "decoder/codec/jbig/jbig_header.h"
 #include "decoder/codec/jbig/jbig_picture.h"

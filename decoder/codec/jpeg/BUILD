@@ -3,8 +3,6 @@ load("//bazel:defs.bzl", "sluice_library")
 package(default_visibility = [
     "//decoder:__pkg__",
     "//decoder:developers",
-    "//decoder/container:__subpackages__",
-    "//decoder/metadata:__pkg__",
 ])
 
 sluice_library(
@@ -22,6 +20,7 @@ sluice_library(
     ]),
     deps = [
         "//decoder/base",
+        "//decoder/codec",
         "//decoder/entropy",
         "//decoder/output",
         "//decoder/pixel",

@@ -7,8 +7,8 @@
 #include <span>
 
 #include "decoder/base/memory.h"
+#include "decoder/codec/frame_plan.h"
 #include "decoder/codec/jpeg/frame_header.h"
-#include "decoder/codec/jpeg/frame_plan.h"
 #include "decoder/output/row_upsampler.h"
 
 namespace sluice::jpeg {

@@ -6,8 +6,8 @@
 #include <cstdint>
 
 #include "decoder/base/cpu.h"
+#include "decoder/codec/frame_plan.h"
 #include "decoder/codec/jpeg/frame_header.h"
-#include "decoder/codec/jpeg/frame_plan.h"
 #include "decoder/codec/jpeg/huffman_cache.h"
 #include "decoder/codec/jpeg/progression.h"
 #include "decoder/codec/jpeg/scan_header.h"
@@ -16,6 +16,8 @@
 #include "decoder/entropy/unstuffer.h"
 
 namespace sluice::jpeg {
+
+struct RareProcesses;
 
 // Consecutive MCUs of one row and one restart interval.
 struct McuRun {
@@ -58,6 +60,8 @@ struct FrameSetup {
   const FramePlan& plan;
   // Whether the first scan is the only one, so that rows can leave as it goes.
   bool single_scan;
+  // Not null if the frame needs one of them.
+  const RareProcesses* rare;
 };
 
 struct ScanSetup {

@@ -83,7 +83,7 @@ std::optional<uint8_t> FrameHeader::FindComponent(
 }
 
 Result<FrameHeader> ParseFrameHeader(Context& context, uint8_t marker,
-                                     ByteReader payload) {
+                                     ByteReader payload, ZeroWidth zero_width) {
   const uint64_t start = payload.offset();
   FrameHeader frame = {.offset = start - kSegmentHeaderSize};
   SetProcess(marker, frame);
@@ -98,7 +98,7 @@ Result<FrameHeader> ParseFrameHeader(Context& context, uint8_t marker,
   frame.declared_largest_height = frame.height == kLargestHeight;
   if (frame.declared_largest_height) frame.height = 0;
   SLUICE_RETURN_IF_ERROR(CheckPrecision(context, frame, start));
-  if (frame.width == 0) {
+  if (frame.width == 0 && zero_width == ZeroWidth::kRefused) {
     return Invalid(Code::kBadFrameHeader, start + 3,
                    {"the frame's width is zero"});
   }

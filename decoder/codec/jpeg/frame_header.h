@@ -75,9 +75,12 @@ struct FrameHeader {
   std::array<FrameComponent, kMaxComponents> component_table = {};
 };
 
+// A width of zero needs another to take its place: see oversized_frame.h.
+enum class ZeroWidth : uint8_t { kRefused, kAllowed };
+
 // `marker` is one of the SOFn, or DHP.
 Result<FrameHeader> ParseFrameHeader(Context& context, uint8_t marker,
-                                     ByteReader payload);
+                                     ByteReader payload, ZeroWidth zero_width);
 
 // What the header says of the picture.
 ImageInfo DescribeFrame(const FrameHeader& frame);

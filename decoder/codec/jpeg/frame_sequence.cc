@@ -4,6 +4,7 @@
 
 #include "decoder/codec/jpeg/band_assembler.h"
 #include "decoder/codec/jpeg/dct/dct_frame.h"
+#include "decoder/codec/jpeg/oversized_frame.h"
 #include "decoder/codec/jpeg/rare_processes.h"
 #include "decoder/codec/jpeg/scan_checks.h"
 #include "decoder/codec/jpeg/work_costs.h"
@@ -25,8 +26,9 @@ Status FrameSequence::DefineHierarchy(ByteReader payload) {
                    {"a DHP segment must come once, before any frame"});
   }
   SLUICE_RETURN_IF_ERROR(
-      RequireRareProcess(context_, Feature::kHierarchical, offset));
-  SLUICE_ASSIGN_OR_RETURN(outline_, ParseFrameHeader(context_, kDhp, payload));
+      RequireRareProcess(context_, rare_, Feature::kHierarchical, offset));
+  SLUICE_ASSIGN_OR_RETURN(
+      outline_, ParseFrameHeader(context_, kDhp, payload, ZeroWidth::kRefused));
   return Ok();
 }
 
@@ -52,13 +54,17 @@ Status FrameSequence::DefineFrame(uint8_t marker, ByteReader payload) {
     return Invalid(Code::kStrayMarker, offset,
                    {"there is a second frame header"});
   }
-  SLUICE_ASSIGN_OR_RETURN(const FrameHeader frame,
-                          ParseFrameHeader(context_, marker, payload));
+  SLUICE_ASSIGN_OR_RETURN(
+      const FrameHeader frame,
+      ParseFrameHeader(context_, marker, payload,
+                       !outline_ && IsOversized(declared_size_)
+                           ? ZeroWidth::kAllowed
+                           : ZeroWidth::kRefused));
   if (frame.differential && !(outline_ && begun_)) {
     return Invalid(Code::kBadHierarchy, offset,
                    {"a differential frame has no frame before it"});
   }
-  SLUICE_RETURN_IF_ERROR(RequireProcess(context_, frame));
+  SLUICE_RETURN_IF_ERROR(RequireProcess(context_, rare_, frame));
   if (frame_begun_) {
     if (!progression_.has_every_component() || LostScan()) {
       SLUICE_RETURN_IF_ERROR(ReportGaps(offset, true));
@@ -81,11 +87,16 @@ Status FrameSequence::DefineScan(ByteReader payload, Tables& tables) {
       ParseScanHeader(context_, frame_, progression_.scanned(), payload));
   SLUICE_RETURN_IF_ERROR(
       context_.budget().AdmitScans(progression_.scan_count() + 1));
+  const bool only_scan = frame_.coding != Coding::kProgressive &&
+                         scan_.component_count == frame_.component_count;
+  if (!begun_ && !outline_) {
+    SLUICE_ASSIGN_OR_RETURN(
+        oversized_, TakeDeclaredSize(declared_size_, only_scan, frame_));
+  }
   SLUICE_RETURN_IF_ERROR(
       CheckScanTables(context_, frame_, scan_, progression_, tables));
   if (!frame_begun_) {
-    single_scan_ = frame_.coding != Coding::kProgressive &&
-                   scan_.component_count == frame_.component_count;
+    single_scan_ = only_scan;
     if (!begun_) SLUICE_RETURN_IF_ERROR(BeginPicture());
     SLUICE_RETURN_IF_ERROR(BeginFrame());
   } else if (single_scan_) {
@@ -102,13 +113,9 @@ Status FrameSequence::BeginPicture() {
   info.hierarchical = outline_.has_value();
   info.multi_scan = info.hierarchical || !single_scan_;
   SLUICE_ASSIGN_OR_RETURN(plan_, client_.OnFrame(info));
-  if (plan_.size) {
-    frame_.width = plan_.size->width;
-    frame_.height = plan_.size->height;
-  }
   if (!outline_) return Ok();
-  SLUICE_ASSIGN_OR_RETURN(hierarchy_, context_.rare_processes()->make_hierarchy(
-                                          context_, *outline_, plan_));
+  SLUICE_ASSIGN_OR_RETURN(hierarchy_,
+                          rare_->make_hierarchy(context_, *outline_, plan_));
   return Ok();
 }
 
@@ -125,11 +132,9 @@ Status FrameSequence::BeginFrame() {
   frame_begun_ = true;
   frame_pending_ = false;
   if (frame_plan_.demand.want == Want::kMetadata) return Ok();
-  const auto make = frame_.is_dct()
-                        ? MakeDctFrame
-                        : context_.rare_processes()->make_lossless_frame;
+  const auto make = frame_.is_dct() ? MakeDctFrame : rare_->make_lossless_frame;
   SLUICE_ASSIGN_OR_RETURN(decoder_, make({context_, frame_, progression_,
-                                          frame_plan_, single_scan_}));
+                                          frame_plan_, single_scan_, rare_}));
   return Ok();
 }
 

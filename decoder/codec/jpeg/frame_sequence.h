@@ -14,9 +14,13 @@ namespace sluice::jpeg {
 
 class FrameSequence {
  public:
-  FrameSequence(Context& context, StreamClient& client)
-      : context_(context), client_(client) {}
-
+  // `declared_size` is the container's, or zero.
+  FrameSequence(Context& context, CodecClient& client,
+                const RareProcesses* rare, Size declared_size)
+      : context_(context),
+        client_(client),
+        rare_(rare),
+        declared_size_(declared_size) {}
   FrameSequence(const FrameSequence&) = delete;
   FrameSequence& operator=(const FrameSequence&) = delete;
 
@@ -53,6 +57,7 @@ class FrameSequence {
   bool complete() const;
   bool closed() const { return begun_ && single_scan_ && !outline_; }
   bool hierarchical() const { return outline_.has_value(); }
+  bool oversized() const { return oversized_; }
   bool in_first_scan() const { return progression_.scan_count() == 1; }
 
  private:
@@ -63,7 +68,10 @@ class FrameSequence {
   Status ReportGaps(uint64_t offset, bool ended_properly);
 
   Context& context_;
-  StreamClient& client_;
+  CodecClient& client_;
+  const RareProcesses* rare_;
+  Size declared_size_;
+  bool oversized_ = false;
   FramePlan plan_;
   bool begun_ = false;
   uint32_t scans_ended_ = 0;

@@ -3,8 +3,8 @@
 #ifndef DECODER_CODEC_JPEG_HIERARCHY_H_
 #define DECODER_CODEC_JPEG_HIERARCHY_H_
 
+#include "decoder/codec/frame_plan.h"
 #include "decoder/codec/jpeg/frame_header.h"
-#include "decoder/codec/jpeg/frame_plan.h"
 
 namespace sluice::jpeg {
 

@@ -18,9 +18,6 @@ struct RareProcesses {
                                              const FramePlan&);
 };
 
-// Defined by //decoder/jpeg:rare_processes.
-extern const RareProcesses kRareProcesses;
-
 }  // namespace sluice::jpeg
 
 #endif  // DECODER_CODEC_JPEG_RARE_PROCESSES_H_

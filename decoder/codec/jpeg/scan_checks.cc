@@ -26,9 +26,10 @@ Status CheckQuantizers(Context& context, const FrameHeader& frame,
 
 }  // namespace
 
-Status RequireRareProcess(Context& context, Feature feature, uint64_t offset) {
+Status RequireRareProcess(Context& context, const RareProcesses* rare,
+                          Feature feature, uint64_t offset) {
   SLUICE_RETURN_IF_ERROR(context.Require(feature, offset));
-  if (context.rare_processes() != nullptr) return Ok();
+  if (rare != nullptr) return Ok();
   return Unsupported(Code::kFeatureDisabled, offset,
                      {feature == Feature::kArithmetic
                           ? "this build leaves out arithmetic coding"
@@ -37,17 +38,18 @@ Status RequireRareProcess(Context& context, Feature feature, uint64_t offset) {
                           : "this build leaves out hierarchical JPEG"});
 }
 
-Status RequireProcess(Context& context, const FrameHeader& frame) {
+Status RequireProcess(Context& context, const RareProcesses* rare,
+                      const FrameHeader& frame) {
   if (frame.coding == Coding::kProgressive) {
     SLUICE_RETURN_IF_ERROR(
         context.Require(Feature::kProgressive, frame.offset));
   }
   if (frame.arithmetic) {
     SLUICE_RETURN_IF_ERROR(
-        RequireRareProcess(context, Feature::kArithmetic, frame.offset));
+        RequireRareProcess(context, rare, Feature::kArithmetic, frame.offset));
   }
   if (!frame.is_dct()) {
-    return RequireRareProcess(context, Feature::kLossless, frame.offset);
+    return RequireRareProcess(context, rare, Feature::kLossless, frame.offset);
   }
   return frame.precision > 8
              ? context.Require(Feature::kTwelveBit, frame.offset)

@@ -8,9 +8,13 @@
 
 namespace sluice::jpeg {
 
+struct RareProcesses;
+
 // Refuses a process that the host has switched off or the binary leaves out.
-Status RequireProcess(Context& context, const FrameHeader& frame);
-Status RequireRareProcess(Context& context, Feature feature, uint64_t offset);
+Status RequireProcess(Context& context, const RareProcesses* rare,
+                      const FrameHeader& frame);
+Status RequireRareProcess(Context& context, const RareProcesses* rare,
+                          Feature feature, uint64_t offset);
 
 // After this, every table that `scan` names exists and is usable.
 Status CheckScanTables(Context& context, const FrameHeader& frame,

@@ -7,8 +7,8 @@
 #include <cstdint>
 #include <optional>
 
+#include "decoder/codec/codec.h"
 #include "decoder/codec/jpeg/frame_decoder.h"
-#include "decoder/codec/jpeg/stream_decoder.h"
 #include "decoder/entropy/unstuffer.h"
 
 namespace sluice::jpeg {
@@ -28,7 +28,7 @@ class ScanReader {
     uint32_t damage_reach = 0;
   };
 
-  ScanReader(Context& context, StreamClient& client)
+  ScanReader(Context& context, CodecClient& client)
       : context_(context), client_(client) {}
 
   Status Begin(const Job& job);
@@ -88,7 +88,7 @@ class ScanReader {
   Status SetHeight(uint32_t lines);
 
   Context& context_;
-  StreamClient& client_;
+  CodecClient& client_;
   Unstuffer data_;
   Job job_;
   Interval interval_;

@@ -17,37 +17,44 @@ namespace {
 constexpr uint64_t kMostStrayBytes = 16;
 
 // T.81 Figure B.16: the order of markers, and what to do when it is broken.
-class Sequencer final : public StreamDecoder {
+class StreamDecoder final : public Codec {
  public:
-  Sequencer(Context& context, StreamClient& client)
-      : context_(context), client_(client), scan_(context, client) {
-    Restart();
-  }
+  StreamDecoder(Context& context, CodecClient& client,
+                const RareProcesses* rare)
+      : context_(context),
+        client_(client),
+        rare_(rare),
+        scan_(context, client) {}
 
   Status LoadTables(ByteReader stream) override {
     if (!loaded_) {
       SLUICE_ASSIGN_OR_RETURN(loaded_, MakeOwned<Tables>(context_.budget()));
     }
-    const Status status = ParseTablesStream(context_, stream, *loaded_);
-    Restart();
-    return status;
+    return ParseTablesStream(context_, stream, *loaded_);
   }
 
-  void Restart() override {
-    frames_.emplace(context_, client_);
+  // A look-up table is built again only if its definition differs.
+  Status Begin(const StreamSetup& setup) override {
+    frames_.emplace(context_, client_, rare_, setup.size);
     tables_ = loaded_ ? *loaded_ : Tables();
     tables_.written = 0;
     state_ = State::kUnstarted;
     after_soi_ = saw_eoi_ = false;
     junk_size_ = embedded_depth_ = 0;
     embedded_offset_.reset();
+    return Ok();
   }
 
-  bool redefined_loaded_table() const override {
-    return loaded_ && (loaded_->written & tables_.written) != 0;
+  std::optional<uint64_t> end_offset() const override {
+    return state_ == State::kTrailer ? std::optional(end_offset_)
+                                     : std::nullopt;
   }
-  bool ended() const override { return state_ == State::kTrailer; }
-  uint64_t end_offset() const override { return end_offset_; }
+
+  StreamTraits traits() const override {
+    return {.redefines_tables =
+                loaded_ && (loaded_->written & tables_.written) != 0,
+            .oversized = frames_ && frames_->oversized()};
+  }
 
   Status Push(ByteReader input) override {
     if (state_ == State::kUnstarted) Seek(input.offset());
@@ -337,7 +344,8 @@ class Sequencer final : public StreamDecoder {
   }
 
   Context& context_;
-  StreamClient& client_;
+  CodecClient& client_;
+  const RareProcesses* rare_;
   Owned<Tables> loaded_;
   Tables tables_;
   HuffmanCache huffman_;
@@ -358,9 +366,10 @@ class Sequencer final : public StreamDecoder {
 
 }  // namespace
 
-Result<Owned<StreamDecoder>> StreamDecoder::Make(Context& context,
-                                                 StreamClient& client) {
-  return MakeOwned<Sequencer, StreamDecoder>(context.budget(), context, client);
+Result<Owned<Codec>> MakeCodec(Context& context, CodecClient& client,
+                               const RareProcesses* rare) {
+  return MakeOwned<StreamDecoder, Codec>(context.budget(), context, client,
+                                         rare);
 }
 
 }  // namespace sluice::jpeg

@@ -10,7 +10,7 @@ sluice_library(
     ],
     deps = [
         "//decoder/base",
-        "//decoder/codec/jpeg",
+        "//decoder/codec",
         "//decoder/metadata",
         "//decoder/output",
         "//decoder/syntax",

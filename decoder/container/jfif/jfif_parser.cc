@@ -32,9 +32,9 @@ class JfifParser final : public PushParser, public PictureStream {
   Status Finish(uint64_t end_offset) override {
     SLUICE_RETURN_IF_ERROR(DecodeHeldThumbnail());
     SLUICE_RETURN_IF_ERROR(main_picture_.Verdict());
-    SLUICE_RETURN_IF_ERROR(Close(end_offset));
-    return segments_.Finish(
-        stream().ended() ? stream().end_offset() : end_offset, end_offset);
+    SLUICE_RETURN_IF_ERROR(stream().Finish(end_offset));
+    return segments_.Finish(stream().end_offset().value_or(end_offset),
+                            end_offset);
   }
 
  private:

@@ -7,20 +7,18 @@
 
 #include "decoder/base/context.h"
 #include "decoder/base/memory.h"
-#include "decoder/codec/jpeg/stream_decoder.h"
+#include "decoder/codec/codec.h"
 #include "decoder/output/output.h"
 
 namespace sluice::jfif {
 
-class PictureStream : public jpeg::StreamClient {
+class PictureStream : public CodecClient {
  public:
   explicit PictureStream(Context& context) : context_(context) {}
 
-  // Makes the stream decoder, and gives it Options::jpeg_tables.
+  // Opens the codec, and gives it Options::jpeg_tables.
   Status Open();
-  jpeg::StreamDecoder& stream() { return *stream_; }
-  // The stream's bytes ended at `end_offset`.
-  Status Close(uint64_t end_offset);
+  Codec& stream() { return *stream_; }
 
  protected:
   // Adds what the stream does not know: colour space, orientation and density.
@@ -29,15 +27,14 @@ class PictureStream : public jpeg::StreamClient {
   Context& context() { return context_; }
 
  private:
-  Result<jpeg::FramePlan> OnFrame(const ImageInfo& info) final;
+  Result<FramePlan> OnFrame(const ImageInfo& info) final;
   Status OnScanEnd(const ScanInfo& scan) final { return context_.Emit(scan); }
-  Status OnFrameEnd() final;
+  Status OnFrameEnd() final { return output_->End(); }
 
   Context& context_;
   // Declared first, because it must outlive the stream.
   Owned<Output> output_;
-  Owned<jpeg::StreamDecoder> stream_;
-  bool output_open_ = false;
+  Owned<Codec> stream_;
 };
 
 }  // namespace sluice::jfif

@@ -22,7 +22,7 @@ class JpegThumbnail final : public PictureStream {
   Status Decode(ByteReader data) {
     SLUICE_RETURN_IF_ERROR(Open());
     SLUICE_RETURN_IF_ERROR(stream().Push(data));
-    return Close(data.offset() + data.size());
+    return stream().Finish(data.offset() + data.size());
   }
 
  private:

@@ -10,9 +10,7 @@ sluice_library(
     ],
     deps = [
         "//decoder/base",
-        "//decoder/codec/fax",
-        "//decoder/codec/jbig",
-        "//decoder/codec/jpeg",
+        "//decoder/codec",
         "//decoder/metadata",
         "//decoder/output",
         "//decoder/syntax",

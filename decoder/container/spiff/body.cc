@@ -21,20 +21,21 @@ class PictureBody final : public PushParser {
     while (!input.empty()) {
       const ByteReader turn = input.Split(
           std::min<uint64_t>(input.size(), store.TurnSize(input.offset())));
-      SLUICE_RETURN_IF_ERROR(payload_->Push(turn));
+      SLUICE_RETURN_IF_ERROR(payload_->codec().Push(turn));
       SLUICE_RETURN_IF_ERROR(
-          store.Push(turn, payload_->end_offset().has_value()));
+          store.Push(turn, payload_->codec().end_offset().has_value()));
     }
     return Ok();
   }
 
   Status Finish(uint64_t end_offset) override {
     SLUICE_RETURN_IF_ERROR(payload_->Finish(end_offset));
-    return directory_.Finish(payload_->end_offset().value_or(end_offset),
-                             end_offset, payload_->reports_restarts());
+    return directory_.Finish(
+        payload_->codec().end_offset().value_or(end_offset), end_offset,
+        payload_->reports_restarts());
   }
 
-  Status DrawPreview() override { return payload_->DrawPreview(); }
+  Status DrawPreview() override { return payload_->codec().DrawPreview(); }
 
  private:
   Directory& directory_;
@@ -56,10 +57,10 @@ class ThumbnailBody final : public PushParser {
     if (payload_ == nullptr) {
       input.TakeUpTo(plan_.offset - input.offset());
       if (input.empty()) return Ok();
-      SLUICE_ASSIGN_OR_RETURN(payload_, OpenPayload(context_, plan_));
+      SLUICE_ASSIGN_OR_RETURN(payload_, Payload::Open(context_, plan_));
     }
-    SLUICE_RETURN_IF_ERROR(payload_->Push(input));
-    const std::optional<uint64_t> end = payload_->end_offset();
+    SLUICE_RETURN_IF_ERROR(payload_->codec().Push(input));
+    const std::optional<uint64_t> end = payload_->codec().end_offset();
     return end ? Finish(*end) : Ok();
   }
 
@@ -73,7 +74,7 @@ class ThumbnailBody final : public PushParser {
   }
 
   Status DrawPreview() override {
-    return payload_ == nullptr ? Ok() : payload_->DrawPreview();
+    return payload_ == nullptr ? Ok() : payload_->codec().DrawPreview();
   }
 
  private:
@@ -96,8 +97,8 @@ Result<Owned<PushParser>> OpenThumbnailBody(Context& context,
   if (wanted->direct) {
     const Bytes data = wanted->direct_data.span();
     SLUICE_ASSIGN_OR_RETURN(const Owned<Payload> payload,
-                            OpenPayload(context, plan));
-    SLUICE_RETURN_IF_ERROR(payload->Push({data, plan.offset}));
+                            Payload::Open(context, plan));
+    SLUICE_RETURN_IF_ERROR(payload->codec().Push({data, plan.offset}));
     SLUICE_RETURN_IF_ERROR(payload->Finish(plan.offset + data.size()));
     return Stopped();
   }
@@ -119,11 +120,11 @@ Result<Owned<PushParser>> OpenBody(Context& context, Directory& directory,
   directory.store().Start(offset);
   SLUICE_ASSIGN_OR_RETURN(
       Owned<Payload> payload,
-      OpenPayload(context, {directory.picture(), offset, &directory,
-                            start != DataStart::kAfterEndEntry}));
+      Payload::Open(context, {directory.picture(), offset, &directory,
+                              start != DataStart::kAfterEndEntry}));
   if (start == DataStart::kAtOtherMarker) {
     constexpr std::array<uint8_t, 2> kSoiMarker = {0xFF, jpeg::kSoi};
-    SLUICE_RETURN_IF_ERROR(payload->Push({kSoiMarker, 0}));
+    SLUICE_RETURN_IF_ERROR(payload->codec().Push({kSoiMarker, 0}));
   }
   return MakeOwned<PictureBody, PushParser>(context.budget(), directory,
                                             std::move(payload));

@@ -5,7 +5,6 @@
 #include <limits>
 
 #include "decoder/container/spiff/entry_message.h"
-#include "decoder/container/spiff/payload.h"
 #include "decoder/container/spiff/string_field.h"
 
 namespace sluice::spiff {
@@ -188,7 +187,10 @@ Status Directory::ReadThumbnail(Entry& entry) {
 
   std::optional<uint64_t> size;
   if (thumbnail.compression == Compression::kNone) {
-    size = RawRowSize(thumbnail) * thumbnail.height;
+    size = CeilDiv(uint64_t{thumbnail.width} * thumbnail.components *
+                       thumbnail.bits,
+                   8) *
+           thumbnail.height;
   }
   if (location != 0) {
     SLUICE_RETURN_IF_ERROR(PointTo({entry.tag, entry.offset, location, size}));

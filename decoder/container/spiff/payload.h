@@ -1,4 +1,5 @@
-// The data of the picture or of a thumbnail, in any compression.
+// Joins the data of the picture, or of a thumbnail, to its codec and the output
+// stage.
 
 #ifndef DECODER_CONTAINER_SPIFF_PAYLOAD_H_
 #define DECODER_CONTAINER_SPIFF_PAYLOAD_H_
@@ -6,23 +7,15 @@
 #include <cstdint>
 #include <optional>
 
-#include "decoder/base/context.h"
-#include "decoder/base/memory.h"
-#include "decoder/base/push_parser.h"
+#include "decoder/codec/codec.h"
+#include "decoder/container/spiff/fax_segments.h"
 #include "decoder/container/spiff/image_header.h"
+#include "decoder/container/spiff/jpeg_metadata.h"
+#include "decoder/output/output.h"
 
 namespace sluice::spiff {
 
 class Directory;
-
-// Sends its pixels to the sink, and ignores the bytes after its end.
-class Payload : public PushParser {
- public:
-  // Known after Finish at the latest.
-  virtual std::optional<uint64_t> end_offset() const = 0;
-
-  virtual bool reports_restarts() const { return false; }
-};
 
 struct PayloadPlan {
   ImageHeader picture;
@@ -34,25 +27,43 @@ struct PayloadPlan {
   bool guessed = false;
 };
 
-Result<Owned<Payload>> OpenPayload(Context& context, const PayloadPlan& plan);
+// Where a JPEG frame and the header disagree on size or depth, the frame is
+// believed.
+class Payload final : public CodecClient {
+ public:
+  static Result<Owned<Payload>> Open(Context& context, const PayloadPlan& plan);
+  Payload(Context& context, const PayloadPlan& plan);
 
-// Each serves the compressions it names. Only JPEG data has a size of its own.
-Result<Owned<Payload>> OpenRawPayload(Context& context,
-                                      const PayloadPlan& plan);
-Result<Owned<Payload>> OpenBilevelPayload(Context& context,
-                                          const PayloadPlan& plan);
-Result<Owned<Payload>> OpenJpegPayload(Context& context,
-                                       const PayloadPlan& plan);
+  // It takes the bytes, and ignores those after its end.
+  Codec& codec() { return *codec_; }
+  // Finishes the codec.
+  Status Finish(uint64_t end_offset);
 
-// Refuses a size or depth that no picture can have.
-Result<ImageInfo> DescribeAsDeclared(const ImageHeader& picture, Coding coding);
+  bool reports_restarts() const;
 
-// The bytes of one uncompressed row.
-uint64_t RawRowSize(const ImageHeader& picture);
+ private:
+  Status OnSegment(const Segment& segment) override;
+  Result<FramePlan> OnFrame(const ImageInfo& frame) override;
+  Status OnScanEnd(const ScanInfo& scan) override;
+  Status OnRestart(uint64_t offset) override;
+  Status OnFrameEnd() override;
 
-// Reports data that has no structure of its own as one segment.
-Status ReportImageData(Context& context, const PayloadPlan& plan,
-                       uint64_t end_offset);
+  bool is_jpeg() const {
+    return plan_.picture.compression == Compression::kJpeg;
+  }
+  Status Begin();
+  Status Report(const Segment& segment);
+  Status CheckFrame(const ImageInfo& frame);
+  Status Disagree(const char* text, uint64_t declared, uint64_t real);
+
+  Context& context_;
+  PayloadPlan plan_;
+  JpegMetadata metadata_;
+  FaxSegments fax_;
+  // Declared first, because it must outlive the codec.
+  Owned<Output> output_;
+  Owned<Codec> codec_;
+};
 
 }  // namespace sluice::spiff
 

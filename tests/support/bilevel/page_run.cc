@@ -58,39 +58,42 @@ class PageRecorder : public RasterSink, public Sink {
   PageRun& run_;
 };
 
-Status FeedPage(Bytes data, const Chunking& chunking,
-                bilevel::PageDecoder& decoder, PageRun& run) {
+Status RunPage(Bytes data, const Chunking& chunking, const PageSetup& setup,
+               RasterSink& sink, Context& context, PageRun& run) {
+  PageClient client(sink, setup.want);
+  const Size size = {static_cast<uint32_t>(setup.width),
+                     static_cast<uint32_t>(setup.height)};
+  SLUICE_ASSIGN_OR_RETURN(const Owned<Codec> codec,
+                          client.Begin(context, setup.coding, size));
   Status status;
   chunking.Feed(data, [&](Bytes chunk, size_t offset) {
-    status = decoder.Push(ByteReader(chunk, offset));
+    status = codec->Push(ByteReader(chunk, offset));
     return status.ok();
   });
   SLUICE_RETURN_IF_ERROR(status);
-  run.ended_early = decoder.ended();
+  run.ended_early = codec->ended();
   run.rows_before_finish = run.page.height;
-  SLUICE_RETURN_IF_ERROR(decoder.Finish(data.size()));
-  run.end_offset = decoder.end_offset();
-  Require(decoder.ended() && run.end_offset <= data.size(), "the data ends");
-  return Ok();
-}
-
-Status RunPage(Bytes data, const Chunking& chunking, Coding coding,
-               const bilevel::Page& page, Context& context, PageRun& run) {
-  SLUICE_RETURN_IF_ERROR(
-      context.budget().AdmitPixels(CheckedSize(page.width) * page.height));
-  if (coding != Coding::kJbig) {
-    SLUICE_ASSIGN_OR_RETURN(const auto fax,
-                            bilevel::MakeFaxDecoder(context, coding, page));
-    return FeedPage(data, chunking, *fax, run);
-  }
-  SLUICE_ASSIGN_OR_RETURN(const auto jbig,
-                          bilevel::MakeJbigDecoder(context, page));
-  SLUICE_RETURN_IF_ERROR(FeedPage(data, chunking, *jbig, run));
-  run.follows_t85 = jbig->follows_t85();
+  SLUICE_RETURN_IF_ERROR(codec->Finish(data.size()));
+  run.end_offset = codec->end_offset().value_or(data.size() + 1);
+  Require(run.end_offset <= data.size(), "the data ends");
+  run.follows_t85 = !codec->traits().beyond_t85;
   return Ok();
 }
 
 }  // namespace
+
+Result<Owned<Codec>> PageClient::Begin(Context& context, Coding coding,
+                                       Size size) {
+  SLUICE_RETURN_IF_ERROR(
+      context.budget().AdmitPixels(CheckedSize(size.width) * size.height));
+  const auto make = coding == Coding::kMh    ? bilevel::MakeMhCodec
+                    : coding == Coding::kMr  ? bilevel::MakeMrCodec
+                    : coding == Coding::kMmr ? bilevel::MakeMmrCodec
+                                             : bilevel::MakeJbigCodec;
+  SLUICE_ASSIGN_OR_RETURN(Owned<Codec> codec, make(context, *this));
+  SLUICE_RETURN_IF_ERROR(codec->Begin({.size = size}));
+  return codec;
+}
 
 std::vector<std::string_view> PageRun::WarningNames() const {
   std::vector<std::string_view> names;
@@ -106,10 +109,7 @@ PageRun DecodePage(Bytes data, const PageSetup& setup,
   PageRun run;
   PageRecorder recorder(setup, run);
   Context context(setup.options, recorder);
-  const bilevel::Page page = {static_cast<uint32_t>(setup.width),
-                              static_cast<uint32_t>(setup.height), &recorder,
-                              setup.want};
-  run.status = RunPage(data, chunking, setup.coding, page, context, run);
+  run.status = RunPage(data, chunking, setup, recorder, context, run);
   run.damaged = context.damaged();
   run.work = context.budget().work();
   run.peak_memory = context.budget().peak_memory();

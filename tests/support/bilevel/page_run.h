@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "decoder/codec/codec.h"
 #include "sluice/image_info.h"
 #include "sluice/options.h"
 #include "sluice/request.h"
@@ -16,6 +17,22 @@
 #include "tests/support/chunking.h"
 
 namespace sluice::test {
+
+// The least that a container must do for a bi-level codec.
+class PageClient final : public CodecClient {
+ public:
+  PageClient(RasterSink& sink, Want want)
+      : plan_{.sink = &sink, .demand = {.want = want}} {}
+
+  Result<Owned<Codec>> Begin(Context& context, Coding coding, Size size);
+
+ private:
+  Result<FramePlan> OnFrame(const ImageInfo& /*frame*/) override {
+    return plan_;
+  }
+
+  FramePlan plan_;
+};
 
 struct PageSetup {
   Coding coding;

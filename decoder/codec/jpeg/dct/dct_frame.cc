@@ -43,10 +43,8 @@ class DctFrame final : public FrameDecoder {
     }
     good_bands_ = 0;
     coder_ = nullptr;
-    const auto make =
-        frame_.arithmetic
-            ? setup_.context.rare_processes()->make_arithmetic_coder
-            : MakeHuffmanBlockCoder;
+    const auto make = frame_.arithmetic ? setup_.rare->make_arithmetic_coder
+                                        : MakeHuffmanBlockCoder;
     SLUICE_ASSIGN_OR_RETURN(coder_, make(setup_, scan));
     return slots_.Allocate(budget_, geometry_.units_per_mcu());
   }

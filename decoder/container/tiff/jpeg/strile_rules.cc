@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "decoder/codec/jpeg/frame_header.h"
 #include "decoder/container/tiff/page/picture.h"
 #include "decoder/pixel/block_layout.h"
 #include "decoder/syntax/jpeg_markers.h"
@@ -75,13 +74,11 @@ Status StrileRules::CheckFrame(const ImageInfo& frame, const Cell& cell) {
   return CheckWholeMcus(frame);
 }
 
-Status StrileRules::CheckResizing(const ImageInfo& declared, Size size) {
-  // The JPEG decoder reports the largest legal height as zero.
-  return Require(
-      declared.width == size.width && size.height == jpeg::kLargestHeight,
-      Code::kTiffFrameSize,
+Status StrileRules::WarnOversized(const ImageInfo& frame) {
+  return context_.Deviation(
+      Code::kTiffFrameSize, frame_offset_,
       {"the frame is too large for its header; the tags give {} x {}",
-       size.width, size.height});
+       frame.width, frame.height});
 }
 
 Status StrileRules::CheckReshaping() {

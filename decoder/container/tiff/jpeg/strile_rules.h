@@ -28,7 +28,7 @@ class StrileRules {
   Status CheckPiece(const Segment& piece);
   Status CheckFrame(const ImageInfo& frame, const Cell& cell);
   // For a frame whose size, or whose shape, is taken from the tags.
-  Status CheckResizing(const ImageInfo& declared, Size size);
+  Status WarnOversized(const ImageInfo& frame);
   Status CheckReshaping();
   Status CheckScan(const ScanInfo& scan);
   // For a stream that was decoded to its end. `passed` is what the file has of

@@ -61,8 +61,7 @@ OldStyleDefaults OldStyleHeader::Defaults(const PageTags& tags) const {
                             frame->components[0].id != 'R'};
 }
 
-Status OldStyleHeader::LoadTables(Budget& budget,
-                                  jpeg::StreamDecoder& stream) const {
+Status OldStyleHeader::LoadTables(Budget& budget, Codec& stream) const {
   for (const TableStream& each : tables) {
     SLUICE_RETURN_IF_ERROR(budget.ChargeWork(kWorkPerTableStream));
     SLUICE_RETURN_IF_ERROR(stream.LoadTables({each.bytes.span(), each.offset}));

@@ -12,7 +12,7 @@
 #include <span>
 
 #include "decoder/base/context.h"
-#include "decoder/codec/jpeg/stream_decoder.h"
+#include "decoder/codec/codec.h"
 #include "decoder/container/tiff/directory/held_bytes.h"
 #include "decoder/container/tiff/directory/page_tags.h"
 #include "decoder/container/tiff/page/page.h"
@@ -47,7 +47,7 @@ struct OldStyleHeader {
   OldStyleDefaults Defaults(const PageTags& tags) const;
 
   // Stops at the first fault.
-  Status LoadTables(Budget& budget, jpeg::StreamDecoder& stream) const;
+  Status LoadTables(Budget& budget, Codec& stream) const;
 
   // A tables-only stream of one segment, placed so that its tables have their
   // offsets in the file.

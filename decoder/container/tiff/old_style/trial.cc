@@ -1,6 +1,6 @@
 #include "decoder/container/tiff/old_style/trial.h"
 
-#include "decoder/codec/jpeg/stream_decoder.h"
+#include "decoder/codec/codec.h"
 #include "decoder/container/tiff/old_style/splicer.h"
 
 namespace sluice::tiff {
@@ -31,7 +31,7 @@ class LentMemory final : public Allocator {
   Status refusal_;
 };
 
-class TrialClient final : public jpeg::StreamClient, public RasterSink {
+class TrialClient final : public CodecClient, public RasterSink {
  public:
   uint64_t unread() const { return unread_; }
 
@@ -39,8 +39,8 @@ class TrialClient final : public jpeg::StreamClient, public RasterSink {
     if (segment.kind == SegmentKind::kGap) unread_ += segment.size;
     return Ok();
   }
-  Result<jpeg::FramePlan> OnFrame(const ImageInfo& /*info*/) override {
-    return jpeg::FramePlan{.sink = this, .demand = {.want = Want::kValidation}};
+  Result<FramePlan> OnFrame(const ImageInfo& /*info*/) override {
+    return FramePlan{.sink = this, .demand = {.want = Want::kValidation}};
   }
 
   Status WriteRow(PlanarRow<uint8_t> /*row*/) override { return Ok(); }
@@ -62,9 +62,10 @@ Status DecodeFirstStrip(Context& trial, TrialClient& client,
   const Extent strip = held.Passed(plan.table[0].extent);
   SLUICE_RETURN_IF_ERROR(
       trial.budget().AdmitPixels(CheckedSize(grid.width) * grid.height));
-  SLUICE_ASSIGN_OR_RETURN(const Owned<jpeg::StreamDecoder> stream,
-                          jpeg::StreamDecoder::Make(trial, client));
+  SLUICE_ASSIGN_OR_RETURN(const Owned<Codec> stream,
+                          OpenCodec(trial, CodecId::kJpeg, client, 0));
   SLUICE_RETURN_IF_ERROR(header.LoadTables(trial.budget(), *stream));
+  SLUICE_RETURN_IF_ERROR(stream->Begin({}));
   OldStyleSplicer splicer(trial.budget(), {header, tags, plan.page}, *stream);
   SLUICE_RETURN_IF_ERROR(splicer.BeginStream(grid.CellOf(0), strip.offset));
   for (Extent rest = strip; rest.size > 0;) {
@@ -84,10 +85,10 @@ Result<bool> FirstStripStandsAlone(Context& context, const HeldBytes& held,
   Options options = context.options();
   options.strict = false;
   options.allocator = &memory;
-  Sink deaf;
-  SLUICE_ASSIGN_OR_RETURN(const Owned<Context> trial,
-                          MakeOwned<Context>(context.budget(), options, deaf,
-                                             context.rare_processes()));
+  Sink null_sink;
+  SLUICE_ASSIGN_OR_RETURN(
+      const Owned<Context> trial,
+      MakeOwned<Context>(context.budget(), options, null_sink));
   TrialClient client;
   const Status status = DecodeFirstStrip(*trial, client, held, tags, plan);
   SLUICE_RETURN_IF_ERROR(memory.refusal());

@@ -20,7 +20,8 @@ constexpr uint64_t kWorkPerStream = 500;
 }  // namespace
 
 Status PageDecoder::Init() {
-  SLUICE_ASSIGN_OR_RETURN(stream_, jpeg::StreamDecoder::Make(context_, *this));
+  SLUICE_ASSIGN_OR_RETURN(stream_,
+                          OpenCodec(context_, CodecId::kJpeg, *this, 0));
   if (plan_.wrapping != Wrapping::kStreams) {
     splicer_.emplace(context_.budget(),
                      OldStyleSplicer::Setting{
@@ -95,24 +96,22 @@ Status PageDecoder::Push(ByteReader bytes) {
   if (splicer_ && bytes.offset() % HeldBytes::kBlockBytes == 0) {
     context_.budget().MarkPosition(bytes.offset());
   }
-  return Absorb(splicer_ ? splicer_->Push(bytes)
-                         : oversized_.Push(bytes, *stream_));
+  return Absorb(splicer_ ? splicer_->Push(bytes) : stream_->Push(bytes));
 }
 
 Status PageDecoder::StartStream(uint64_t offset) {
   started_ = true;
   context_.budget().MarkPosition(offset);
   SLUICE_RETURN_IF_ERROR(context_.budget().ChargeWork(kWorkPerStream));
-  stream_->Restart();
   rules_.BeginStrile(SourceOf(index_));
   hints_ = {};
   const Grid& grid = plan_.page.grid;
   const bool in_grid = index_ < grid.size().value();
-  if (!splicer_) {
-    oversized_ = OversizedFrame(
-        in_grid ? plan_.page.FrameSizeOf(grid.CellOf(index_)) : Size{});
-    return Ok();
-  }
+  const Size size = in_grid && !splicer_
+                        ? plan_.page.FrameSizeOf(grid.CellOf(index_))
+                        : Size{};
+  SLUICE_RETURN_IF_ERROR(stream_->Begin({.offset = offset, .size = size}));
+  if (!splicer_) return Ok();
   if (!in_grid) return Invalid(Code::kTiffSegmentCount, offset);
   return splicer_->BeginStream(grid.CellOf(index_), offset);
 }
@@ -157,7 +156,7 @@ Status PageDecoder::EndStream(const StrileSource& source, Extent passed) {
     SLUICE_RETURN_IF_ERROR(splicer_->EndStream(passed.end()));
   }
   if (!stream_->ended()) SLUICE_RETURN_IF_ERROR(stream_->Finish(passed.end()));
-  return rules_.CheckEnd(passed, stream_->redefined_loaded_table());
+  return rules_.CheckEnd(passed, stream_->traits().redefines_tables);
 }
 
 Status PageDecoder::ReportStrile(const StrileSource& source, Extent passed) {
@@ -167,7 +166,7 @@ Status PageDecoder::ReportStrile(const StrileSource& source, Extent passed) {
     SLUICE_RETURN_IF_ERROR(rules_.WarnPastEnd(source.extent));
   }
   if (source.state == SourceState::kUnsized && !splicer_ && StreamHasEnded()) {
-    passed.size = stream_->end_offset() - passed.offset;
+    passed.size = stream_->end_offset().value_or(passed.end()) - passed.offset;
   }
   return context_.Emit(Segment{.kind = SegmentKind::kCodedData,
                                .name = plan_.page.grid.tiled ? "tile" : "strip",
@@ -235,20 +234,16 @@ Status PageDecoder::OnSegment(const Segment& segment) {
   return ignored && !splicer_ ? context_.Emit(segment) : Ok();
 }
 
-Result<jpeg::FramePlan> PageDecoder::OnFrame(const ImageInfo& declared) {
+Result<FramePlan> PageDecoder::OnFrame(const ImageInfo& declared) {
   const Page& page = plan_.page;
-  const std::optional<Size> true_size = oversized_.TrueSize(declared);
   std::optional<ImageInfo> shaped;
-  if (!true_size && index_ < page.grid.size().value()) {
+  if (index_ < page.grid.size().value()) {
     shaped = ReshapeFrame(page, page.grid.CellOf(index_), declared);
   }
-  ImageInfo frame = shaped.value_or(declared);
+  const ImageInfo frame = shaped.value_or(declared);
   if (shaped) SLUICE_RETURN_IF_ERROR(rules_.CheckReshaping());
-  if (true_size) {
-    SLUICE_RETURN_IF_ERROR(rules_.CheckResizing(declared, *true_size));
-    frame.width = true_size->width;
-    frame.height = true_size->height;
-  }
+  if (stream_->traits().oversized)
+    SLUICE_RETURN_IF_ERROR(rules_.WarnOversized(frame));
   if (output_) {
     SLUICE_RETURN_IF_ERROR(rules_.CheckFrame(frame, page.grid.CellOf(index_)));
   } else {
@@ -259,11 +254,10 @@ Result<jpeg::FramePlan> PageDecoder::OnFrame(const ImageInfo& declared) {
         hints_.Check(context_, page, picture_.color_space, frame));
   }
   if (skips_page()) return Stopped();
-  jpeg::FramePlan frame_plan = {.sink = assembler_.get(),
-                                .demand = {},
-                                .whole_picture = false,
-                                .contiguous = !splicer_,
-                                .size = true_size};
+  FramePlan frame_plan = {.sink = assembler_.get(),
+                          .demand = {},
+                          .whole_picture = false,
+                          .contiguous = !splicer_};
   SLUICE_ASSIGN_OR_RETURN(
       frame_plan.demand, assembler_->AcceptFrame(frame, rules_.frame_offset()));
   if (shaped)
@@ -277,7 +271,7 @@ Result<jpeg::FramePlan> PageDecoder::OnFrame(const ImageInfo& declared) {
 
 Status PageDecoder::PlanReshaping(const ImageInfo& coded,
                                   const ImageInfo& shaped,
-                                  jpeg::FramePlan& frame_plan) {
+                                  FramePlan& frame_plan) {
   const Want wanted = frame_plan.demand.want;
   SLUICE_ASSIGN_OR_RETURN(reshaper_, MakeReshaper(context_.budget(), coded,
                                                   shaped, wanted, *assembler_));

@@ -7,11 +7,10 @@
 #include <optional>
 
 #include "decoder/base/context.h"
-#include "decoder/codec/jpeg/stream_decoder.h"
+#include "decoder/codec/codec.h"
 #include "decoder/container/tiff/assembly/assembler.h"
 #include "decoder/container/tiff/directory/page_tags.h"
 #include "decoder/container/tiff/jpeg/color_hints.h"
-#include "decoder/container/tiff/jpeg/oversized_frame.h"
 #include "decoder/container/tiff/jpeg/strile_rules.h"
 #include "decoder/container/tiff/old_style/splicer.h"
 #include "decoder/container/tiff/page/page_plan.h"
@@ -22,7 +21,7 @@ namespace sluice::tiff {
 // The picture begins with the first frame that can be read, because only a
 // frame knows the coding and the true sampling. A segment that cannot be read
 // is damage, unless none can.
-class PageDecoder final : private jpeg::StreamClient {
+class PageDecoder final : private CodecClient {
  public:
   // `tags` and `plan` must outlive the decoder.
   PageDecoder(Context& context, const PageTags& tags, PagePlan& plan)
@@ -54,7 +53,7 @@ class PageDecoder final : private jpeg::StreamClient {
 
  private:
   Status OnSegment(const Segment& segment) override;
-  Result<jpeg::FramePlan> OnFrame(const ImageInfo& declared) override;
+  Result<FramePlan> OnFrame(const ImageInfo& declared) override;
   Status OnScanEnd(const ScanInfo& scan) override {
     return rules_.CheckScan(scan);
   }
@@ -75,7 +74,7 @@ class PageDecoder final : private jpeg::StreamClient {
 
   // Sends the samples of `coded` to the assembler as those of `shaped`.
   Status PlanReshaping(const ImageInfo& coded, const ImageInfo& shaped,
-                       jpeg::FramePlan& frame_plan);
+                       FramePlan& frame_plan);
   Status BeginWithFrame(const ImageInfo& frame);
   // Fills in the cells before `cells`, which gave no frame.
   Status BeginPicture(const ImageInfo& frame, uint64_t cells);
@@ -88,7 +87,7 @@ class PageDecoder final : private jpeg::StreamClient {
   Owned<Output> output_;
   Owned<Assembler> assembler_;
   Owned<RasterSink> reshaper_;
-  Owned<jpeg::StreamDecoder> stream_;
+  Owned<Codec> stream_;
   std::optional<OldStyleSplicer> splicer_;
   // The first loss before the picture began.
   Status early_loss_;
@@ -101,7 +100,6 @@ class PageDecoder final : private jpeg::StreamClient {
   bool started_ = false;
   bool framed_ = false;
   Status fault_;
-  OversizedFrame oversized_;
   ColorHints hints_;
 };
 

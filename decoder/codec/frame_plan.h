@@ -1,7 +1,7 @@
 // A container's answer to a frame.
 
-#ifndef DECODER_CODEC_JPEG_FRAME_PLAN_H_
-#define DECODER_CODEC_JPEG_FRAME_PLAN_H_
+#ifndef DECODER_CODEC_FRAME_PLAN_H_
+#define DECODER_CODEC_FRAME_PLAN_H_
 
 #include <array>
 #include <optional>
@@ -10,10 +10,7 @@
 #include "decoder/output/raster_sink.h"
 #include "decoder/output/row_upsampler.h"
 
-namespace sluice::jpeg {
-
-// Positions in samples and coefficients along one side still fit in 32 bits.
-inline constexpr uint32_t kLargestPlannedSide = uint32_t{1} << 22;
+namespace sluice {
 
 struct FramePlan {
   // For a size that the container has not seen.
@@ -35,11 +32,8 @@ struct FramePlan {
   bool contiguous = true;
   // False in a hierarchy: the encoder's differences are from the plain picture.
   bool may_smooth = true;
-  // Replaces the size in the header of a single-scan DCT frame, whose fields
-  // cannot hold it. Each side is from 1 to kLargestPlannedSide.
-  std::optional<Size> size = std::nullopt;
 };
 
-}  // namespace sluice::jpeg
+}  // namespace sluice
 
-#endif  // DECODER_CODEC_JPEG_FRAME_PLAN_H_
+#endif  // DECODER_CODEC_FRAME_PLAN_H_

@@ -1,7 +1,7 @@
 // Component registration for uncompressed data, where nothing is subsampled.
 
-#ifndef DECODER_CONTAINER_SPIFF_ROW_SHIFTER_H_
-#define DECODER_CONTAINER_SPIFF_ROW_SHIFTER_H_
+#ifndef DECODER_CODEC_RAW_ROW_SHIFTER_H_
+#define DECODER_CODEC_RAW_ROW_SHIFTER_H_
 
 #include <algorithm>
 #include <cstddef>
@@ -12,7 +12,7 @@
 #include "decoder/base/memory.h"
 #include "decoder/output/row_upsampler.h"
 
-namespace sluice::spiff {
+namespace sluice::raw {
 
 // Resamples one component at the centres of the pixels. Its samples lie right
 // of and below them, so a row needs only rows that have already come.
@@ -55,6 +55,6 @@ class RowShifter {
   RowUpsampler<Sample> resampler_;
 };
 
-}  // namespace sluice::spiff
+}  // namespace sluice::raw
 
-#endif  // DECODER_CONTAINER_SPIFF_ROW_SHIFTER_H_
+#endif  // DECODER_CODEC_RAW_ROW_SHIFTER_H_

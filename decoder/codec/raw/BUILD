@@ -1,0 +1,16 @@
+load("//bazel:defs.bzl", "sluice_library")
+
+sluice_library(
+    name = "raw",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(["*.h"]),
+    visibility = [
+        "//decoder:__pkg__",
+        "//decoder:developers",
+    ],
+    deps = [
+        "//decoder/base",
+        "//decoder/codec",
+        "//decoder/output",
+    ],
+)
