@@ -9,3 +9,8 @@ config_setting(
     name = "x86_64",
     values = {"cpu": "k8"},
 )
+
+config_setting(
+    name = "unjoined",
+    define_values = {"sluice_join": "no"},
+)

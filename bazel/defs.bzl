@@ -47,6 +47,7 @@ def _joined(name, srcs, deps = [], apart = [], testonly = False, **kwargs):
     Most of a source's compile time goes into the standard headers, and CI builds
     the project in several configurations, so this makes it about three times
     faster. File-local names must therefore differ within a target.
+    `--config=unjoined` compiles each source on its own instead.
     """
     parts = [s for s in srcs if s.endswith(".cc") and s not in apart] if type(srcs) == "list" else []
     if len(parts) > 1:
@@ -56,7 +57,10 @@ def _joined(name, srcs, deps = [], apart = [], testonly = False, **kwargs):
             cmd = "printf '#include \"%s/%%s\"\\n' %s >$@" % (native.package_name(), " ".join(parts)),
         )
         cc_library(name = name + "_parts", textual_hdrs = parts, visibility = ["//visibility:private"])
-        srcs = [s for s in srcs if s not in parts] + [name + "_joined.cc"]
+        srcs = [s for s in srcs if s not in parts] + select({
+            "@sluice//bazel:unjoined": parts,
+            "//conditions:default": [name + "_joined.cc"],
+        })
         deps = deps + [name + "_parts"]
     return dict(name = name, srcs = srcs, deps = deps, testonly = testonly, **kwargs)
 
