@@ -11,7 +11,7 @@
 namespace sluice::test {
 namespace {
 
-void AddSanitizeFrames(const corpus::Seeds& seeds) {
+void AddSanitizeFrames(const fuzz::Seeds& seeds) {
   const std::vector<std::pair<std::string_view, JpegSpec>> frames = {
       {"baseline", {.restart_interval = 2}},
       {"progressive", {.process = Process::kProgressive}},
@@ -39,7 +39,7 @@ void AddSanitizeFrames(const corpus::Seeds& seeds) {
     seeds.Add("sanitize", name, BuildJpeg(spec).Bytes());
 }
 
-void AddSanitizeProfiles(const corpus::Seeds& seeds) {
+void AddSanitizeProfiles(const fuzz::Seeds& seeds) {
   const auto add = [&](std::string_view name, ProfileKind kind, int version,
                        size_t components) {
     JpegFile file = BuildJpeg({.width = 8,
@@ -60,7 +60,7 @@ void AddSanitizeProfiles(const corpus::Seeds& seeds) {
 }
 
 // Quantisers pass into the output as they are, so signatures there are found.
-void AddActiveContent(const corpus::Seeds& seeds) {
+void AddActiveContent(const fuzz::Seeds& seeds) {
   int index = 0;
   for (const std::string_view text :
        {"<?PHP\n<?=include'x';<? system ('id');<?\n$_GET[0];;;;;",
@@ -73,7 +73,7 @@ void AddActiveContent(const corpus::Seeds& seeds) {
   }
 }
 
-void AddConvertedThumbnails(const corpus::Seeds& seeds) {
+void AddConvertedThumbnails(const fuzz::Seeds& seeds) {
   const auto add = [&](std::string_view name, const Blob& extension) {
     JpegFile file = BuildJpeg({.width = 8, .height = 8});
     seeds.Add("sanitize", name,

@@ -10,12 +10,12 @@
 namespace sluice::test {
 namespace {
 
-void AddSpiff(const corpus::Seeds& seeds, const std::string& name,
+void AddSpiff(const fuzz::Seeds& seeds, const std::string& name,
               const SpiffFile& file) {
   seeds.Add("spiff", name + ".spf", file.Bytes());
 }
 
-void AddRawSpiffs(const corpus::Seeds& seeds) {
+void AddRawSpiffs(const fuzz::Seeds& seeds) {
   struct Kind {
     uint8_t space;
     uint8_t components;
@@ -48,7 +48,7 @@ void AddRawSpiffs(const corpus::Seeds& seeds) {
   }
 }
 
-void AddCodedSpiffs(const corpus::Seeds& seeds) {
+void AddCodedSpiffs(const fuzz::Seeds& seeds) {
   Random random(2);
   const Bitmap page = RandomPage(random, 43, 20);
   for (SpiffFile file :
@@ -68,7 +68,7 @@ void AddCodedSpiffs(const corpus::Seeds& seeds) {
   }
 }
 
-void AddDirectorySpiffs(const corpus::Seeds& seeds) {
+void AddDirectorySpiffs(const fuzz::Seeds& seeds) {
   for (const Place place : {Place::kDirect, Place::kIndirect}) {
     const std::string suffix =
         place == Place::kDirect ? "-direct" : "-indirect";
@@ -86,7 +86,7 @@ void AddDirectorySpiffs(const corpus::Seeds& seeds) {
   AddSpiff(seeds, "tile-index", tiled);
 }
 
-void AddStringSpiffs(const corpus::Seeds& seeds) {
+void AddStringSpiffs(const fuzz::Seeds& seeds) {
   using std::string_view_literals::operator""sv;
   SpiffFile file;
   for (const Place place : {Place::kDirect, Place::kIndirect}) {
@@ -104,7 +104,7 @@ void AddStringSpiffs(const corpus::Seeds& seeds) {
   AddSpiff(seeds, "filler", file);
 }
 
-void AddColorFaxSpiffs(const corpus::Seeds& seeds) {
+void AddColorFaxSpiffs(const fuzz::Seeds& seeds) {
   const JpegPiece gamut = FaxPiece(1, {-3, 95, 128, 255, 128, 255});
   SpiffFile file = SpiffOfColorFax(
       {.width = 17, .height = 9},
