@@ -1,4 +1,9 @@
 // Reads unstuffed Huffman data, most significant bit first, with no branches.
+//
+// The coming bits wait at the top of a 64-bit word, so a peek is one shift
+// right and a skip is one shift left. A refill always loads eight bytes,
+// whether or not they are needed, which is cheaper than asking. That is safe
+// because the Unstuffer pads the data.
 
 #ifndef DECODER_ENTROPY_BIT_READER_H_
 #define DECODER_ENTROPY_BIT_READER_H_
@@ -15,12 +20,13 @@ namespace sluice {
 
 SLUICE_UNCHECKED_BEGIN
 
-// It cannot fail, and checks nothing. Its user starts a unit only while
+// The reader cannot fail, and checks nothing. Its user starts a unit only while
 // position() is within the window's limit, and a unit reads at most the margin
 // of that limit, which is at most the window's padding.
 class BitReader {
  public:
-  // The margin for a unit of so many bits: a refill looks 16 bytes ahead.
+  // Returns the margin in bytes for a unit of so many bits. A refill looks up
+  // to 16 bytes ahead.
   static constexpr size_t MarginFor(size_t bits) { return bits / 8 + 17; }
 
   // At least this many bits can be taken after a refill.
@@ -39,8 +45,11 @@ class BitReader {
     return 8 * (next_ - start_) - static_cast<int64_t>(count_);
   }
 
-  // Whole bytes are counted. The part of a byte that also fits is loaded again
-  // next time, into the same place.
+  // Adds as many whole bytes as fit in 63 bits. The part of a byte that also
+  // fits is loaded again next time, into the same place.
+  //
+  // With 13 bits held, (13 ^ 63) >> 3 = (63 - 13) / 8 = 6 bytes fit, and the
+  // new count is 13 | 56 = 61 = 13 + 6 * 8.
   SLUICE_INLINE void Refill() {
     uint64_t word = 0;
     std::memcpy(&word, next_, sizeof(word));
@@ -52,7 +61,7 @@ class BitReader {
     count_ |= kRefilledBits;
   }
 
-  // The coming bits, from the top.
+  // Returns the coming bits, with the next one at the top.
   SLUICE_INLINE uint64_t bits() const { return bits_; }
 
   SLUICE_INLINE void Skip(uint32_t count) {
@@ -60,7 +69,8 @@ class BitReader {
     count_ -= count;
   }
 
-  // `count` may be zero.
+  // `count` may be zero. The shift by 64 - count is made in two steps, since a
+  // single shift by 64 is undefined.
   SLUICE_INLINE uint64_t Take(uint32_t count) {
     const uint64_t taken = bits_ >> 1 >> (63 - count);
     Skip(count);

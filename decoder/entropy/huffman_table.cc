@@ -9,14 +9,14 @@ namespace {
 // What follows a symbol's code, and what it stands for.
 struct Meaning {
   uint32_t extra_bits = 0;
-  // Whether the extra bits are a signed magnitude; else they add to `base`.
+  // The extra bits are either a signed magnitude, or a number to add to `base`.
   bool is_signed = false;
   uint32_t base = 0;
   uint32_t advance = 0;
   bool valid = true;
 };
 
-// Tables F.1 and H.2.
+// Follows T.81 Tables F.1 and H.2.
 Meaning DifferenceMeaning(uint32_t symbol, SymbolUse use) {
   if (symbol < 16) return {.extra_bits = symbol, .is_signed = symbol != 0};
   if (symbol == 16 && use == SymbolUse::kLosslessDifference) {
@@ -25,7 +25,7 @@ Meaning DifferenceMeaning(uint32_t symbol, SymbolUse use) {
   return {.valid = false};
 }
 
-// Figures F.1 and G.2, and G.1.2.3.
+// Follows T.81 Figures F.1 and G.2, and G.1.2.3.
 Meaning AcMeaning(uint32_t symbol, SymbolUse use) {
   const uint32_t run = symbol >> 4;
   const uint32_t size = symbol & 15;
@@ -63,7 +63,9 @@ HuffmanEntry MakeEntry(uint32_t code, uint32_t length, const Meaning& meaning,
   return {length + meaning.extra_bits, meaning.advance, bias & 0xFFFF};
 }
 
-// `entries` are those whose index starts with `code`.
+// `entries` are those whose index starts with `code`. In their first half the
+// next bit is zero, which means a negative value. A signed code that fills the
+// whole index leaves no room for that bit, and is left to Search.
 void FillEntries(std::span<HuffmanEntry> entries, uint32_t code,
                  uint32_t length, const Meaning& meaning) {
   const size_t half = entries.size() / 2;
@@ -112,6 +114,9 @@ void HuffmanTable::Build(const HuffmanSpec& spec, SymbolUse use) {
 
 HuffmanTable::Searched HuffmanTable::Search(uint64_t bits) const {
   const SymbolUse use = use_.value_or(SymbolUse::kDcDifference);
+  // Longer codes have higher patterns, so a code's length is the number of ends
+  // that its pattern has reached. With the codes 00, 01, 10 and 110, `ends_`
+  // starts 0, 0, C000, E000. Pattern D000 has reached three of them.
   const auto pattern = static_cast<uint32_t>(bits >> (64 - kLongestCode));
   uint32_t length = 0;
   for (const uint32_t end : ends_) length += pattern >= end ? 1 : 0;

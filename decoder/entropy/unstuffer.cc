@@ -6,7 +6,8 @@
 namespace sluice {
 namespace {
 
-// Small enough to stay in the first-level cache beside the look-up tables.
+// The buffer is small enough to stay in the first-level cache beside the
+// look-up tables.
 constexpr size_t kCapacity = 6144;
 static_assert(kCapacity >= 3 * Unstuffer::kLargestMargin);
 
@@ -64,6 +65,8 @@ void Unstuffer::End(uint8_t marker, uint64_t offset) {
   marker_offset_ = offset;
 }
 
+// Every FF in the buffer was followed by a stuffed zero in the file, so the
+// zeros before `position` are all of them less one for each later FF.
 uint64_t Unstuffer::OffsetAt(int64_t position) const {
   const size_t index = IndexAt(position);
   const auto stuffed_later = std::ranges::count(

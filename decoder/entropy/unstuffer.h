@@ -1,6 +1,12 @@
 // Takes the stuffing out of coded data, so that the decoding loops see plain,
 // padded memory and never a chunk boundary. JPEG and JBIG stuff alike: FF 00 is
 // the byte FF, and FF with anything else is a marker.
+//
+// Fill copies the runs between FF bytes into one small buffer, and drops what
+// has been read when that is nearly full. A marker ends the entropy-coded
+// segment, and zeros are put behind its data:
+//   in the file    12 FF 00 34 FF D9
+//   in the window  12 FF 34 00 00 ...   (size 3, ended by marker D9)
 
 #ifndef DECODER_ENTROPY_UNSTUFFER_H_
 #define DECODER_ENTROPY_UNSTUFFER_H_
@@ -20,30 +26,32 @@ namespace sluice {
 // never needs to pause inside a unit, and its progress depends only on how much
 // data has come.
 struct CodedWindow {
-  // Zero bytes that follow the data once the segment has ended.
+  // So many zero bytes follow the data once the segment has ended.
   static constexpr size_t kPadding = 288;
 
-  // In bits. `margin` is in bytes, at most Unstuffer::kLargestMargin.
+  // Returns the last bit position at which a unit may start. `margin` is in
+  // bytes, and at most Unstuffer::kLargestMargin.
   int64_t Limit(size_t margin) const {
     const auto bytes = static_cast<int64_t>(size);
     return 8 * (ended ? bytes : bytes - static_cast<int64_t>(margin));
   }
 
-  // The data, and at least kPadding bytes more.
+  // This holds the data, and at least kPadding bytes more.
   Bytes padded;
   size_t size = 0;
   bool ended = false;
-  // In bits; past the data if zeros were read from the padding.
+  // The position counts bits. It is past the data if zeros were read from the
+  // padding.
   int64_t position = 0;
 };
 
 class Unstuffer {
  public:
   static constexpr size_t kLargestMargin = 2048;
-  // The marker of a segment that the end of the input cut off.
+  // This stands for the marker if the end of the input cut the segment off.
   static constexpr uint8_t kEndOfInput = 0;
 
-  // Does nothing the second time.
+  // Allocates the buffer, unless that has been done.
   Status Init(Budget& budget);
 
   // Starts an empty segment whose data begins at file offset `offset`.
@@ -64,12 +72,13 @@ class Unstuffer {
   uint8_t marker() const { return marker_; }
   uint64_t marker_offset() const { return marker_offset_; }
 
-  // Data bytes of this segment: all so far, and those up to the position.
+  // These count the data bytes of this segment: all so far, and those up to the
+  // position.
   uint64_t total_bytes() const { return dropped_ + window_.size; }
   uint64_t read_bytes() const { return dropped_ + IndexAt(window_.position); }
 
-  // The file offset of the first byte that lies wholly after bit `position`.
-  // It takes time in proportion to the data that follows.
+  // Returns the file offset of the first byte that lies wholly after bit
+  // `position`. It takes time in proportion to the data that follows.
   uint64_t OffsetAt(int64_t position) const;
 
  private:

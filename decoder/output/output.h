@@ -1,5 +1,9 @@
 // The one output stage: asks the caller's sink what it wants, then turns stored
 // samples into that.
+//
+// Begin picks the implementation by the request: PixelOutput for pixels,
+// PlaneOutput for planes, and OutputBase alone for coefficients or validation.
+// A codec sees any of them as a RasterSink.
 
 #ifndef DECODER_OUTPUT_OUTPUT_H_
 #define DECODER_OUTPUT_OUTPUT_H_
@@ -22,10 +26,10 @@ class Output : public RasterSink {
 
   virtual const Demand& demand() const = 0;
 
-  // As stored. Zero until it is known.
+  // Returns the stored height, or zero until it is known.
   virtual uint32_t height() const = 0;
 
-  // Flushes. Rows of pixels that were never written are made up and marked
+  // Flushes. Rows of pixels that were never written are concealed and marked
   // damaged; the caller raises the warning that says why.
   virtual Status End() = 0;
 };

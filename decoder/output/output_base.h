@@ -35,7 +35,7 @@ class OutputBase : public Output {
   Context& context() { return context_; }
   Demand& mutable_demand() { return demand_; }
 
-  // As stored.
+  // Returns the stored width.
   uint32_t width() const { return width_; }
 
   // Applies the pixel limit to a picture of at least `rows` stored rows.
@@ -50,7 +50,7 @@ class OutputBase : public Output {
   Demand demand_;
   uint32_t width_;
   uint32_t height_;
-  // Held back in case the next range touches it.
+  // The latest range of damaged rows is held back in case the next touches it.
   uint32_t damage_first_ = 0;
   uint32_t damage_end_ = 0;
 };

@@ -6,6 +6,7 @@
 namespace sluice {
 namespace {
 
+// The table gives the eight samples of each byte: A0 is 1, 0, 1, 0, 0, 0, 0, 0.
 constexpr auto kUnpacked = [] {
   std::array<std::array<uint8_t, 8>, 256> table = {};
   for (size_t byte = 0; byte < table.size(); ++byte) {
@@ -35,6 +36,7 @@ void CopyBits(Bytes bits, size_t first, std::span<uint8_t> out) {
     return;
   }
   for (size_t i = 0; i < out.size(); ++i) {
+    // With a shift of 3, the bytes abcdefgh ijklmnop give defghijk.
     const uint8_t next = i + 1 < bits.size() ? bits[i + 1] : 0;
     out[i] = static_cast<uint8_t>(bits[i] << shift | next >> (8 - shift));
   }
@@ -49,6 +51,7 @@ void FinishBits(bool invert, uint32_t width, std::span<uint8_t> bits) {
   if (invert) {
     for (uint8_t& byte : bits) byte ^= 0xFF;
   }
+  // For 3 bits in the last byte, the mask is the low byte of FF00 >> 3: E0.
   if (width % 8 != 0)
     bits.back() &= static_cast<uint8_t>(0xFF00 >> (width % 8));
 }

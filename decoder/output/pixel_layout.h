@@ -21,7 +21,7 @@ struct PixelLayout {
   }
 
   size_t channels = 1;
-  // Zero for eight pixels a byte.
+  // This is zero if a byte holds eight pixels.
   size_t sample_bytes = 1;
 };
 
@@ -39,11 +39,11 @@ constexpr bool IsBilevel(const ImageInfo& info) {
   return info.component_count == 1 && info.precision == 1;
 }
 
-// A length of the stored picture after scaling.
+// Returns a length of the stored picture after scaling.
 uint32_t Scaled(uint32_t length, Scale scale);
 
-// The part of a picture of that stored size that `request` asks for, after
-// scaling. A stored height of zero does not clip it.
+// Returns the part of a picture of that stored size that `request` asks for,
+// after scaling. A stored height of zero does not clip it.
 Region ClippedRegion(Size stored, const Request& request);
 
 // Refuses what makes no sense or does not suit the picture. The size of the

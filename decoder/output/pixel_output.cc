@@ -9,10 +9,12 @@ namespace sluice {
 
 namespace {
 
-// Counts in a very narrow picture.
+// Every row is charged this much, so that the many rows of a very narrow
+// picture are not free.
 constexpr uint64_t kWorkForAnyRow = 8;
 
-// The requested region in the pixels of a codec that works at `codec_scale`.
+// Returns the requested region in the pixels of a codec that works at
+// `codec_scale`.
 Region WindowOf(Size stored, const Request& request, Scale codec_scale) {
   const Region region = ClippedRegion(stored, request);
   const Region whole = ClippedRegion(stored, {.scale = codec_scale});
@@ -153,7 +155,7 @@ Status PixelOutput::EndPreview() {
   return delivery_.EndPreview();
 }
 
-Status PixelOutput::MakeUpMissingRows() {
+Status PixelOutput::ConcealMissingRows() {
   if (rows_written_ >= incoming_height_) return Ok();
   const uint32_t first = rows_written_ * static_cast<uint32_t>(demand().scale);
   SLUICE_RETURN_IF_ERROR(MarkDamaged(first, height() - first));
@@ -162,7 +164,7 @@ Status PixelOutput::MakeUpMissingRows() {
       work_per_row_, kWorkForAnyRow + window_.width * uint64_t{2});
   while (rows_written_ < incoming_height_) {
     SLUICE_RETURN_IF_ERROR(
-        Write([&](std::span<uint8_t> out) { converter_.MakeUp(out); }));
+        Write([&](std::span<uint8_t> out) { converter_.Conceal(out); }));
   }
   return Ok();
 }
@@ -172,7 +174,7 @@ Status PixelOutput::End() {
     const auto scale = static_cast<uint32_t>(demand().scale);
     SLUICE_RETURN_IF_ERROR(SetHeight(std::max(rows_written_ * scale, 1U)));
   }
-  SLUICE_RETURN_IF_ERROR(MakeUpMissingRows());
+  SLUICE_RETURN_IF_ERROR(ConcealMissingRows());
   SLUICE_RETURN_IF_ERROR(DeliverAverage());
   SLUICE_RETURN_IF_ERROR(delivery_.Flush());
   return OutputBase::End();

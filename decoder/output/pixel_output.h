@@ -1,5 +1,9 @@
-// Want::kPixels: converts each row, scales it if the codec has not, and
-// delivers it.
+// Serves Want::kPixels: the way from a codec's rows to Sink::OnRows.
+//
+// A row outside the requested region is only counted. Any other goes through
+// the RowConverter, which crops it and converts its color, straight into the
+// memory that RowDelivery names. If the codec could not scale, the RowAverager
+// stands between the two. At the end, rows that never came are concealed.
 
 #ifndef DECODER_OUTPUT_PIXEL_OUTPUT_H_
 #define DECODER_OUTPUT_PIXEL_OUTPUT_H_
@@ -40,16 +44,17 @@ class PixelOutput final : public OutputBase {
 
   Status ChargeRow(uint64_t steps);
   Status DeliverAverage();
-  Status MakeUpMissingRows();
+  Status ConcealMissingRows();
 
-  // The least stored height that the rows so far imply.
+  // Returns the least stored height that the rows so far imply.
   uint32_t StoredRowsWritten() const;
 
   Request request_;
   PixelLayout layout_;
-  // Of the picture that the codec writes; zero until it is known.
+  // This is the height of the picture that the codec writes, or zero until it
+  // is known.
   uint32_t incoming_height_;
-  // The part of that picture that the request covers.
+  // The request covers this part of that picture.
   Region window_;
   uint32_t rows_written_ = 0;
   uint64_t work_per_row_ = 0;
@@ -57,9 +62,9 @@ class PixelOutput final : public OutputBase {
   RowConverter converter_;
   RowDelivery delivery_;
   RowAverager averager_;
-  // Empty unless rows are averaged.
+  // This is empty unless rows are averaged.
   Buffer<uint8_t> unscaled_row_;
-  // Empty unless bits become another format.
+  // This is empty unless bits become another format.
   Buffer<uint8_t> unpacked_bits_;
 };
 

@@ -1,4 +1,4 @@
-// Want::kPlanes: lends the rows of each component as the codec makes them.
+// Serves Want::kPlanes: lends each component's rows as the codec makes them.
 
 #ifndef DECODER_OUTPUT_PLANE_OUTPUT_H_
 #define DECODER_OUTPUT_PLANE_OUTPUT_H_
@@ -23,7 +23,7 @@ class PlaneOutput final : public OutputBase {
 
  private:
   struct Plane {
-    // Of the rows delivered.
+    // These measure what has been delivered, after scaling.
     uint32_t width = 0;
     uint32_t rows = 0;
     RowAverager averager;
@@ -35,7 +35,7 @@ class PlaneOutput final : public OutputBase {
   Status Deliver(uint8_t component, Bytes samples);
 
   PixelLayout layout_;
-  // What the codec leaves to be done here.
+  // The codec leaves this much scaling to be done here.
   Scale scale_ = Scale::kFull;
   Buffer<Plane> planes_;
   Buffer<uint8_t> unpacked_bits_;

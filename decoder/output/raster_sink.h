@@ -19,16 +19,16 @@ namespace sluice {
 template <typename Sample>
 using PlanarRow = std::span<const std::span<const Sample>>;
 
-// What a codec is to produce. Never Want::kNothing.
+// Says what a codec is to produce. The want is never Want::kNothing.
 struct Demand {
   Want want = Want::kPixels;
-  // Other than kFull only for a codec that has said it can scale.
+  // The scale is kFull unless the codec has said that it can scale.
   Scale scale = Scale::kFull;
   // Only so many of the first components affect the result; a codec may leave
   // the rows of the others empty.
   uint8_t components = kMaxComponents;
-  // A hint, in the codec's own pixels: rows are still written whole, but
-  // samples outside this part are not looked at.
+  // The region is a hint, in the codec's own pixels: rows are still written
+  // whole, but samples outside it are not looked at.
   std::optional<Region> region = std::nullopt;
 };
 
@@ -38,34 +38,36 @@ class RasterSink {
  public:
   virtual ~RasterSink() = default;
 
-  // For Want::kPixels.
+  // These write the next row, for Want::kPixels.
   virtual Status WriteRow(PlanarRow<uint8_t> row) = 0;
   virtual Status WriteRow(PlanarRow<uint16_t> row) = 0;
 
-  // For Want::kPixels and Want::kPlanes: a row of one 1-bit component, packed
-  // with the first sample in the top bit. Bits past the width are ignored.
+  // Writes a row of one 1-bit component, for Want::kPixels and Want::kPlanes.
+  // It is packed with the first sample in the top bit, and bits past the width
+  // are ignored.
   virtual Status WriteBits(Bytes /*row*/) { return Unavailable(); }
 
-  // For Want::kPlanes: the next row of one component, `width` samples long.
+  // Writes the next row of one component, `width` samples long, for
+  // Want::kPlanes.
   virtual Status WritePlaneRow(uint8_t /*component*/, uint32_t /*width*/,
                                Bytes /*samples*/) {
     return Unavailable();
   }
 
-  // For Want::kCoefficients.
+  // Writes a run of blocks, for Want::kCoefficients.
   virtual Status WriteCoefficients(const CoefficientRow& /*row*/) {
     return Unavailable();
   }
 
   // Passes on the rows written so far. Call it at places that the file decides
-  // (the end of a band or stripe), never at the end of a chunk.
+  // (the end of an iMCU row or a stripe), never at the end of a chunk.
   virtual Status Flush() { return Ok(); }
 
-  // Stored rows that are made up. The codec raises the warning itself.
+  // Marks stored rows as concealed. The codec raises the warning itself.
   virtual Status MarkDamaged(uint32_t first, uint32_t count) = 0;
 
-  // The real height, when the declared one was zero or too large. It is at
-  // least 1, and at least the rows already written.
+  // Gives the real height, when the declared one was zero or too large. It is
+  // at least 1, and at least the rows already written.
   virtual Status SetHeight(uint32_t height) = 0;
 
   // The rows between these two calls are a whole preview; the next row after

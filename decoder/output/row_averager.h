@@ -36,7 +36,8 @@ class RowAverager {
   uint32_t width_ = 0;
   uint32_t factor_ = 1;
   uint32_t rows_ = 0;
-  // One for each sample going in, so that adding a row is a plain loop.
+  // There is one sum for each sample going in, so that adding a row is a plain
+  // loop.
   Buffer<uint32_t> column_sums_;
 };
 

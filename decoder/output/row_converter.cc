@@ -78,7 +78,8 @@ void StoreSample(uint16_t value, size_t sample_bytes, std::span<uint8_t> out) {
   }
 }
 
-// Repeats the first `length` bytes to the end.
+// Repeats the first `length` bytes to the end, doubling the filled part with
+// each copy.
 void Repeat(size_t length, std::span<uint8_t> out) {
   for (; length < out.size(); length *= 2) {
     CopyTo(out.first(std::min(length, out.size() - length)),
@@ -224,7 +225,7 @@ void RowConverter::ConvertStored(PlanarRow<Sample> row,
 void RowConverter::Store(const ColorRun& color, const SampleRun& alpha,
                          std::span<uint8_t> out) const {
   if (format_ == PixelFormat::kRgb8 && transform_.outputs() == 3) {
-    // Compilers vectorise two or four channels by themselves, but not three.
+    // Compilers vectorize two or four channels by themselves, but not three.
     const size_t count = std::min(kRunLength, out.size() / 3);
     kernel_(Bytes(Narrowed(color[0])).first(count), Narrowed(color[1]),
             Narrowed(color[2]), packing_, out);
@@ -243,7 +244,7 @@ void RowConverter::Store(const ColorRun& color, const SampleRun& alpha,
   }
 }
 
-void RowConverter::MakeUp(std::span<uint8_t> out) const {
+void RowConverter::Conceal(std::span<uint8_t> out) const {
   if (layout_.packed_bits()) {
     std::ranges::fill(out, 0);
     return;

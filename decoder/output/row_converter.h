@@ -1,4 +1,9 @@
 // Turns one row of stored components into one row of a pixel format.
+//
+// The constructor picks a Method once. The common 8-bit cases are a plain copy,
+// or one call of a vector kernel. All others go in runs of 64 pixels: the
+// samples are widened to 16 bits, put through the ColorTransform (or only
+// rescaled, for a stored format), and interleaved into the row.
 
 #ifndef DECODER_OUTPUT_ROW_CONVERTER_H_
 #define DECODER_OUTPUT_ROW_CONVERTER_H_
@@ -25,17 +30,18 @@ class RowConverter {
   // Only so many of the first components are read.
   uint8_t components() const;
 
-  // In steps of work. Zero for a copy or a vector kernel.
+  // The cost is in steps of work. It is zero for a copy or a vector kernel.
   uint32_t cost_per_pixel() const;
 
   void Convert(PlanarRow<uint8_t> row, std::span<uint8_t> out) const;
   void Convert(PlanarRow<uint16_t> row, std::span<uint8_t> out) const;
 
-  // Only for PixelFormat::kBilevel.
+  // Serves only PixelFormat::kBilevel.
   void ConvertBits(Bytes bits, std::span<uint8_t> out) const;
 
-  // A row that stands for lost data: mid-grey, or white if bi-level.
-  void MakeUp(std::span<uint8_t> out) const;
+  // Fills a row whose data is lost with mid-gray, or with white if it is
+  // bi-level.
+  void Conceal(std::span<uint8_t> out) const;
 
  private:
   enum class Method : uint8_t { kCopy, kKernel, kColor, kStored, kPackBits };
@@ -59,12 +65,12 @@ class RowConverter {
   uint16_t target_max_;
   bool bilevel_;
   bool zero_is_white_;
-  // kNone also when alpha does not affect the result.
+  // This is also kNone if the picture's alpha does not affect the result.
   Alpha alpha_ = Alpha::kNone;
   size_t alpha_component_;
   ColorTransform transform_;
   Method method_ = Method::kColor;
-  // Only interleaves, unless it is the whole of Method::kKernel.
+  // The kernel only interleaves, unless it is the whole of Method::kKernel.
   ColorKernel kernel_;
   Packing packing_;
 };

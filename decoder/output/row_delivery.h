@@ -1,4 +1,10 @@
-// Where finished rows are written, and when the sink hears of them.
+// Decides where finished rows are written, and when the sink hears of them.
+//
+// Rows gather into a batch, and each batch is one call of Sink::OnRows. If the
+// caller gave a buffer, they are written in place there. If not, they go to a
+// buffer of ours, which the sink borrows during the call. Rows that must be
+// turned or mirrored also go to ours, and an OrientedCanvas then copies each
+// batch into the caller's.
 
 #ifndef DECODER_OUTPUT_ROW_DELIVERY_H_
 #define DECODER_OUTPUT_ROW_DELIVERY_H_
@@ -42,7 +48,8 @@ class RowDelivery {
     return size_.height != 0 && (last || !turned_) ? Deliver() : Ok();
   }
 
-  // Of the rows delivered. Never more than a height that was known.
+  // Sets how many rows will be delivered in all. That is never more than a
+  // height that was known.
   Status SetHeight(uint32_t height);
 
   void BeginPreview() { preview_ = true; }
@@ -55,10 +62,10 @@ class RowDelivery {
   Status Deliver();
 
   Context& context_;
-  // Before orientation.
+  // This is the size before orientation.
   Size size_;
   size_t row_bytes_ = 0;
-  // The caller's buffer if `in_place_`, else `batch_`.
+  // This is the caller's buffer if `in_place_`, and else `batch_`.
   std::span<uint8_t> rows_;
   size_t stride_ = 0;
   bool in_place_ = false;

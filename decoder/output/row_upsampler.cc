@@ -20,10 +20,13 @@ struct Between {
   uint32_t scale = 1;
 };
 
-// `shift` is the siting on this axis, if there is one.
+// `shift` is the siting on this axis, if there is one. With one centered sample
+// for two pixels, pixel 3 is at 6 and the first sample at 1, and samples are 4
+// apart. So the pixel lies 1/4 of the way from sample 1 to 2.
 Between Locate(uint32_t pixel, SamplingRatio ratio,
                std::optional<uint8_t> shift) {
-  // In units of 1 / (2 * ratio.samples) pixel, from the first pixel's centre.
+  // Positions are in units of 1 / (2 * ratio.samples) pixel, from the first
+  // pixel's center.
   const uint64_t first =
       shift ? uint64_t{*shift} * ratio.samples : ratio.pixels - ratio.samples;
   const uint64_t at = uint64_t{2} * pixel * ratio.samples;
@@ -58,10 +61,10 @@ typename RowUpsampler<Sample>::Method RowUpsampler<Sample>::Choose(
     return Method::kBilinear;
   }
   if (plan.interpolate) {
-    if (Is(plan.across, 1) && Is(plan.down, 2)) return Method::kTriangleDown;
+    if (Is(plan.across, 1) && Is(plan.down, 2)) return Method::kTriangleH1V2;
     if (Is(plan.across, 2) && plan.plane_width > 2) {
-      if (Is(plan.down, 1)) return Method::kTriangleAcross;
-      if (Is(plan.down, 2)) return Method::kTriangleBoth;
+      if (Is(plan.down, 1)) return Method::kTriangleH2V1;
+      if (Is(plan.down, 2)) return Method::kTriangleH2V2;
     }
   }
   return Is(plan.across, 1) ? Method::kCopy : Method::kRepeat;
@@ -103,7 +106,7 @@ SourceRows RowUpsampler<Sample>::SourcesOf(uint32_t y,
                                            uint32_t plane_height) const {
   uint32_t near = y;
   uint32_t far = y;
-  if (method_ == Method::kTriangleDown || method_ == Method::kTriangleBoth) {
+  if (method_ == Method::kTriangleH1V2 || method_ == Method::kTriangleH2V2) {
     near = y / 2;
     far = y % 2 == 1 ? near + 1 : std::max(near, 1U) - 1;
   } else if (method_ == Method::kBilinear) {
@@ -126,18 +129,18 @@ std::span<const Sample> RowUpsampler<Sample>::Upsample(
     Repeat(near);
   } else if (method_ == Method::kBilinear) {
     Bilinear(y, near, far);
-  } else if (method_ == Method::kTriangleDown) {
-    kernels_.down(near.first(end_).subspan(first_), far.subspan(first_),
+  } else if (method_ == Method::kTriangleH1V2) {
+    kernels_.h1v2(near.first(end_).subspan(first_), far.subspan(first_),
                   y % 2 == 1, row_.span().subspan(first_));
   } else {
     // One more sample on each side keeps the filter's edge rule out of sight.
     const size_t from = std::max(first_ / 2, 1U) - 1;
     near =
         near.first(std::min<size_t>(near.size(), end_ / 2 + 2)).subspan(from);
-    if (method_ == Method::kTriangleAcross) {
-      kernels_.across(near, row_.span().subspan(2 * from));
+    if (method_ == Method::kTriangleH2V1) {
+      kernels_.h2v1(near, row_.span().subspan(2 * from));
     } else {
-      kernels_.both(near, far.subspan(from), row_.span().subspan(2 * from));
+      kernels_.h2v2(near, far.subspan(from), row_.span().subspan(2 * from));
     }
   }
   return row_.span().first(plan_.output_width);

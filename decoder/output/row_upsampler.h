@@ -1,4 +1,10 @@
 // Brings one subsampled component to the picture's size, a row at a time.
+//
+// Where libjpeg-turbo can decode the picture, its pixels are matched: a ratio
+// of two uses its triangle filters (scalar_upsample.h), and other whole ratios
+// repeat samples. Fractional ratios, and samples that are not centered, are
+// interpolated bilinearly. An output row needs at most two rows of the plane.
+// The caller keeps those: it asks SourcesOf which, and passes them to Upsample.
 
 #ifndef DECODER_OUTPUT_ROW_UPSAMPLER_H_
 #define DECODER_OUTPUT_ROW_UPSAMPLER_H_
@@ -14,7 +20,7 @@
 namespace sluice {
 
 // Where a component's first sample lies, in half pixels right of and below the
-// centre of the first pixel. Co-sited is {0, 0}; JFIF's 4:2:0 would be {1, 1}.
+// center of the first pixel. Co-sited is {0, 0}; JFIF's 4:2:0 would be {1, 1}.
 struct Siting {
   uint8_t right = 0;
   uint8_t down = 0;
@@ -31,9 +37,9 @@ struct UpsamplingPlan {
   uint32_t output_width = 0;
   SamplingRatio across;
   SamplingRatio down;
-  // False repeats samples, as libjpeg-turbo does at 1/8 scale.
+  // If this is false, samples are repeated, as libjpeg-turbo does at 1/8 scale.
   bool interpolate = true;
-  // Unset: centred, with libjpeg-turbo's filters.
+  // Without a siting, samples are centered, and get libjpeg-turbo's filters.
   std::optional<Siting> siting = std::nullopt;
 };
 
@@ -51,13 +57,13 @@ class RowUpsampler {
   // From now on only output columns `first` up to `end` need be right.
   void LimitColumns(uint32_t first, uint32_t end);
 
-  // What the caller should charge for each row, in steps.
+  // Returns what the caller should charge for each row, in steps.
   uint64_t WorkPerRow() const;
 
   SourceRows SourcesOf(uint32_t y, uint32_t plane_height) const;
 
-  // Output row `y`, from the rows that SourcesOf named. The result is valid
-  // until the next call, and may be `near` itself.
+  // Makes output row `y` from the rows that SourcesOf named. The result is
+  // valid until the next call, and may be `near` itself.
   std::span<const Sample> Upsample(uint32_t y, std::span<const Sample> near,
                                    std::span<const Sample> far);
 
@@ -65,9 +71,9 @@ class RowUpsampler {
   enum class Method : uint8_t {
     kCopy,
     kRepeat,
-    kTriangleAcross,
-    kTriangleDown,
-    kTriangleBoth,
+    kTriangleH2V1,
+    kTriangleH1V2,
+    kTriangleH2V2,
     kBilinear,
   };
 

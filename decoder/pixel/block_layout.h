@@ -1,9 +1,18 @@
 // How DCT coefficients lie in memory.
 //
-// Four neighbouring blocks form a group, stored as 8 rows of 32 values: the
+// Four neighboring blocks form a group, stored as 8 rows of 32 values: the
 // shape of the 32 x 8 samples they become. A vector of 128, 256 or 512 bits
 // then holds the same row of one, two or four blocks, and the inverse DCT needs
 // no shuffle that crosses a 128-bit lane.
+//
+//           block 0    block 1    block 2    block 3
+//   row 0    0 ..  7    8 .. 15   16 .. 23   24 .. 31
+//   row 1   32 .. 39   40 .. 47   48 .. 55   56 .. 63   and so on
+//
+// So row 2, column 3 of block 5 lies at 256 + 8 + 2 * 32 + 3 = 331.
+//
+// At 1/4 and 1/8 scale the inverse DCT reads only 25 coefficients or one. Those
+// layouts keep just these, one block after another, to save memory.
 
 #ifndef DECODER_PIXEL_BLOCK_LAYOUT_H_
 #define DECODER_PIXEL_BLOCK_LAYOUT_H_
@@ -20,12 +29,12 @@ inline constexpr size_t kGroupBlocks = 4;
 inline constexpr size_t kGroupWidth = kGroupBlocks * kBlockSide;
 inline constexpr size_t kGroupSize = kGroupBlocks * kBlockSize;
 
-// Row by row, not in zigzag order.
+// Both run row by row, not in zigzag order.
 using Quantizers = std::array<uint16_t, kBlockSize>;
 using Block = std::array<int16_t, kBlockSize>;
 
 struct BlockLayout {
-  // Where block `index` of a row starts.
+  // Returns where block `index` of a row starts.
   constexpr size_t BlockStart(size_t index) const {
     return index / kGroupBlocks * group_size +
            index % kGroupBlocks * block_step;
@@ -33,14 +42,15 @@ struct BlockLayout {
 
   size_t group_size = 0;
   size_t block_step = 0;
-  // How far from its block's start a coefficient lies, by natural index.
+  // This tells how far from its block's start a coefficient lies, by natural
+  // index.
   std::array<uint8_t, kBlockSize> natural = {};
-  // The same by zigzag position. Positions past 63 lead to 63, so that no run
-  // in damaged data can leave the block.
+  // This tells the same by zigzag position. Positions past 63 lead to 63, so
+  // that no run in damaged data can leave the block.
   std::array<uint8_t, 256> zigzag = {};
 };
 
-// The layout for blocks that become `side` x `side` samples.
+// Makes the layout for blocks that become `side` x `side` samples.
 constexpr BlockLayout MakeBlockLayout(size_t side) {
   BlockLayout layout = {.group_size = kGroupSize, .block_step = kBlockSide};
   const auto needed = [side](size_t frequency) {

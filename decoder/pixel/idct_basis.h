@@ -1,6 +1,6 @@
 // The inverse DCT that libjpeg-turbo computes by default, as matrices.
 //
-// With D the dequantised block and A the basis below, for n x n samples:
+// With D the dequantized block and A the basis below, for n x n samples:
 //   W = round(A * D / 2^(13 - p + e)),  z = round(W * A^T / 2^(16 + p + e)),
 // where p is 2 for 8-bit samples and 1 for 12-bit, and e = log2(8 / n). Columns
 // go first, halves round up, and these are the only two roundings. The entries
@@ -16,7 +16,8 @@
 
 namespace sluice {
 
-// Only the upper half: row n - 1 - i is row i with its odd entries negated.
+// Only the upper half is stored: row n - 1 - i is row i with its odd entries
+// negated.
 template <size_t kSide>
 using HalfBasis = std::array<std::array<int32_t, 8>, kSide / 2>;
 

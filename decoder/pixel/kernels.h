@@ -16,18 +16,19 @@
 
 namespace sluice {
 
-// libjpeg-turbo's triangle filters. `near` and `far` are as wide as the plane,
-// whose edge samples repeat outward.
+// These are libjpeg-turbo's triangle filters, under its names: h2v1 doubles the
+// width, h1v2 the height, and h2v2 both. `near` and `far` are as wide as the
+// plane, whose edge samples repeat outward.
 template <typename Sample>
 struct UpsampleKernels {
   using In = std::span<const Sample>;
   using Out = std::span<Sample>;
 
   // `out` gets two samples for each of `near`.
-  void (*across)(In near, Out out);
-  void (*both)(In near, In far, Out out);
+  void (*h2v1)(In near, Out out);
+  void (*h2v2)(In near, In far, Out out);
   // `out` gets one. `lower` tells the second row of a pair from the first.
-  void (*down)(In near, In far, bool lower, Out out);
+  void (*h1v2)(In near, In far, bool lower, Out out);
 };
 
 // The order of 8-bit channels in a pixel; alpha is written opaque.
@@ -44,22 +45,22 @@ using ColorKernel = void (*)(Bytes first, Bytes second, Bytes third,
 struct Kernels {
   CpuLevel level;
 
-  // Dequantises and inverts whole groups of blocks into eight rows of 8-bit
-  // samples, `stride` apart, and zeroes the coefficients if `clear`.
+  // Dequantizes whole groups of blocks and takes their inverse DCT, into eight
+  // rows of 8-bit samples, `stride` apart. Zeroes the coefficients if `clear`.
   void (*idct)(std::span<int16_t> groups, const Quantizers& quantizers,
                bool clear, std::span<uint8_t> out, size_t stride);
 
   UpsampleKernels<uint8_t> upsample;
 
-  // JFIF's transform, rounded as libjpeg-turbo rounds it.
+  // Applies JFIF's transform, rounded as libjpeg-turbo rounds it.
   ColorKernel ycbcr_to_rgb;
-  // Only interleaves. For grey, pass one row three times.
+  // Only interleaves. For gray, pass one row three times.
   ColorKernel pack_rgb;
 };
 
 extern const Kernels kScalarKernels;
 
-// The best table that the CPU runs, up to `ceiling`.
+// Returns the best table that the CPU runs, up to `ceiling`.
 const Kernels& KernelsFor(CpuLevel ceiling);
 
 }  // namespace sluice

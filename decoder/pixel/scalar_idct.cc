@@ -1,3 +1,8 @@
+// Evaluates the two matrix products of idct_basis.h as they are written there,
+// in 64 bits: first down each column, then along each row. The only short cut
+// is the symmetry of the basis. Outputs i and n - 1 - i are the sum and the
+// difference of the same even and odd terms, so half the rows are enough.
+
 #include "decoder/pixel/scalar_idct.h"
 
 #include <algorithm>
@@ -16,7 +21,8 @@ constexpr int64_t RoundShift(int64_t value, int shift) {
   return (value + (int64_t{1} << (shift - 1))) >> shift;
 }
 
-// One pass along one line. Unrolled, so that zeros of the basis cost nothing.
+// Makes one pass along one line. It is unrolled, so that zeros of the basis
+// cost nothing.
 template <size_t kSide>
 SLUICE_INLINE std::array<int64_t, kSide> Transform(const Line& in, int shift) {
   std::array<int64_t, kSide> out = {};
@@ -34,23 +40,24 @@ SLUICE_INLINE std::array<int64_t, kSide> Transform(const Line& in, int shift) {
 }
 
 template <size_t kSide, typename Sample>
-class BlockInverter {
+class BlockIdct {
  public:
-  BlockInverter(const Quantizers& quantizers, IdctForm form)
+  BlockIdct(const Quantizers& quantizers, IdctForm form)
       : quantizers_(quantizers),
         precision_(kNarrow ? 8 : form.precision),
         differential_(!kNarrow && form.differential) {}
 
-  void InvertRow(std::span<const int16_t> groups, std::span<Sample> out,
-                 size_t stride) const {
+  void TransformBlocks(std::span<const int16_t> groups, std::span<Sample> out,
+                       size_t stride) const {
     const size_t blocks = groups.size() / kLayout.group_size * kGroupBlocks;
     for (size_t x = 0; x < blocks; ++x) {
       const auto block =
           groups.subspan(kLayout.BlockStart(x)).template first<kExtent>();
       if constexpr (kSide == 1) {
+        // The mean of a block is its DC coefficient over 8.
         out[x] = ToSample(RoundShift(Dequantize(block, 0), 3));
       } else {
-        Invert(block, out.subspan(x * kSide), stride);
+        TransformBlock(block, out.subspan(x * kSide), stride);
       }
     }
   }
@@ -74,9 +81,16 @@ class BlockInverter {
         std::clamp<int64_t>(z + center, 0, 2 * center - 1));
   }
 
-  SLUICE_INLINE void Invert(BlockView block, std::span<Sample> out,
-                            size_t stride) const {
-    const int headroom = precision_ == 8 ? 2 : 1;
+  SLUICE_INLINE void TransformBlock(BlockView block, std::span<Sample> out,
+                                    size_t stride) const {
+    // The basis is scaled by 2^13. The first pass takes that off, but for
+    // `fraction_bits` (p in idct_basis.h). The second takes off its own 13,
+    // those bits, and 3 for the DCT's factor of 1/8: hence 16. The bases of
+    // reduced sizes are scaled by kReduction bits more.
+    //
+    // For a lone DC of 80 at 8 bits, W = 8192 * 80 >> 11 = 320, and every z =
+    // 8192 * 320 >> 18 = 10, which is the sample 138.
+    const int fraction_bits = precision_ == 8 ? 2 : 1;
     constexpr int kReduction = std::countr_zero(kBlockSide / kSide);
     std::array<Line, kSide> rows = {};
 #pragma GCC unroll 8
@@ -86,13 +100,13 @@ class BlockInverter {
       for (size_t y = 0; y < kBlockSide; ++y) {
         column[y] = Dequantize(block, y * kBlockSide + x);
       }
-      const auto w = Transform<kSide>(column, 13 - headroom + kReduction);
+      const auto w = Transform<kSide>(column, 13 - fraction_bits + kReduction);
       for (size_t y = 0; y < kSide; ++y) {
         rows[y][x] = kNarrow ? std::clamp<int64_t>(w[y], -32768, 32767) : w[y];
       }
     }
     for (size_t y = 0; y < kSide; ++y) {
-      const auto z = Transform<kSide>(rows[y], 16 + headroom + kReduction);
+      const auto z = Transform<kSide>(rows[y], 16 + fraction_bits + kReduction);
       const std::span<Sample> samples = out.subspan(y * stride, kSide);
       for (size_t x = 0; x < kSide; ++x) samples[x] = ToSample(z[x]);
     }
@@ -104,20 +118,25 @@ class BlockInverter {
 };
 
 template <typename Sample>
-void InvertRow(std::span<const int16_t> groups, const Quantizers& quantizers,
-               IdctForm form, std::span<Sample> out, size_t stride) {
+void TransformBlocks(std::span<const int16_t> groups,
+                     const Quantizers& quantizers, IdctForm form,
+                     std::span<Sample> out, size_t stride) {
   switch (form.side) {
     case 1:
-      BlockInverter<1, Sample>(quantizers, form).InvertRow(groups, out, stride);
+      BlockIdct<1, Sample>(quantizers, form)
+          .TransformBlocks(groups, out, stride);
       break;
     case 2:
-      BlockInverter<2, Sample>(quantizers, form).InvertRow(groups, out, stride);
+      BlockIdct<2, Sample>(quantizers, form)
+          .TransformBlocks(groups, out, stride);
       break;
     case 4:
-      BlockInverter<4, Sample>(quantizers, form).InvertRow(groups, out, stride);
+      BlockIdct<4, Sample>(quantizers, form)
+          .TransformBlocks(groups, out, stride);
       break;
     default:
-      BlockInverter<8, Sample>(quantizers, form).InvertRow(groups, out, stride);
+      BlockIdct<8, Sample>(quantizers, form)
+          .TransformBlocks(groups, out, stride);
   }
 }
 
@@ -125,12 +144,12 @@ void InvertRow(std::span<const int16_t> groups, const Quantizers& quantizers,
 
 void ScalarIdct(std::span<const int16_t> groups, const Quantizers& quantizers,
                 IdctForm form, std::span<uint8_t> out, size_t stride) {
-  InvertRow(groups, quantizers, form, out, stride);
+  TransformBlocks(groups, quantizers, form, out, stride);
 }
 
 void ScalarIdct(std::span<const int16_t> groups, const Quantizers& quantizers,
                 IdctForm form, std::span<uint16_t> out, size_t stride) {
-  InvertRow(groups, quantizers, form, out, stride);
+  TransformBlocks(groups, quantizers, form, out, stride);
 }
 
 }  // namespace sluice

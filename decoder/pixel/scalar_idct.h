@@ -14,20 +14,22 @@ namespace sluice {
 struct IdctForm {
   // Each block becomes `side` x `side` samples: 8, 4, 2 or 1.
   size_t side = kBlockSide;
-  // 8 or 12.
+  // The precision is 8 or 12 bits.
   int precision = 8;
-  // T.81 J.2.3.1: no level shift and no clamp; results are modulo 2^16.
+  // A differential frame has no level shift and no clamp, and its results are
+  // modulo 2^16 (T.81 J.2.3.1).
   bool differential = false;
 };
 
-// Inverts whole groups in LayoutFor(side) into `side` rows, `stride` apart.
+// Transforms whole groups in LayoutFor(side) into `side` rows, `stride` apart.
 //
 // Valid 8-bit data keeps D and W (idct_basis.h) within 16 bits. For other data
 // D wraps and W saturates there, as vector lanes do; samples always saturate.
 void ScalarIdct(std::span<const int16_t> groups, const Quantizers& quantizers,
                 IdctForm form, std::span<uint8_t> out, size_t stride);
 
-// For 12 bits, and for differences. Nothing wraps or saturates but the samples.
+// This one serves 12 bits and differences. Nothing wraps or saturates but the
+// samples.
 void ScalarIdct(std::span<const int16_t> groups, const Quantizers& quantizers,
                 IdctForm form, std::span<uint16_t> out, size_t stride);
 

@@ -26,7 +26,8 @@ void StorePixel(size_t x, int red, int green, int blue, Packing packing,
   if (packing != Packing::kRgb) pixel[3] = 255;
 }
 
-// T.871's factors 1.402, 0.34414, 0.71414 and 1.772, in 16 fractional bits.
+// The constants are T.871's factors 1.402, 0.34414, 0.71414 and 1.772, times
+// 2^16.
 void YCbCrToRgb(Bytes luma, Bytes cb, Bytes cr, Packing packing,
                 std::span<uint8_t> out) {
   const auto rounded = [](int value) { return (value + 32768) >> 16; };

@@ -1,6 +1,9 @@
 // libjpeg-turbo's triangle filters: each new sample is 3/4 of the nearer old
 // one and 1/4 of the farther. The rounding term alternates, so that it has no
 // bias.
+//
+// Between 10 and 40, the sample 20 becomes (60 + 10 + 1) >> 2 = 17 and (60 + 40
+// + 2) >> 2 = 25.
 
 #ifndef DECODER_PIXEL_SCALAR_UPSAMPLE_H_
 #define DECODER_PIXEL_SCALAR_UPSAMPLE_H_
@@ -15,10 +18,10 @@
 
 namespace sluice {
 
-// The two outputs of input column `x`.
+// Writes the two outputs of input column `x`.
 template <typename Sample>
-SLUICE_INLINE void UpsampleAcrossAt(size_t x, std::span<const Sample> near,
-                                    std::span<Sample> out) {
+SLUICE_INLINE void UpsampleH2V1At(size_t x, std::span<const Sample> near,
+                                  std::span<Sample> out) {
   const uint32_t center = 3U * near[x];
   const uint32_t left = near[x == 0 ? 0 : x - 1];
   const uint32_t right = near[std::min(x + 1, near.size() - 1)];
@@ -28,7 +31,7 @@ SLUICE_INLINE void UpsampleAcrossAt(size_t x, std::span<const Sample> near,
 
 // The vertical sums come first, and are not rounded.
 template <typename Sample>
-SLUICE_INLINE void UpsampleBothAt(size_t x, std::span<const Sample> near,
+SLUICE_INLINE void UpsampleH2V2At(size_t x, std::span<const Sample> near,
                                   std::span<const Sample> far,
                                   std::span<Sample> out) {
   const auto column = [&](size_t i) { return 3U * near[i] + far[i]; };
@@ -41,20 +44,20 @@ SLUICE_INLINE void UpsampleBothAt(size_t x, std::span<const Sample> near,
 
 template <typename Sample>
 inline constexpr UpsampleKernels<Sample> kScalarUpsample = {
-    .across =
+    .h2v1 =
         [](std::span<const Sample> near, std::span<Sample> out) {
           for (size_t x = 0; x < near.size(); ++x) {
-            UpsampleAcrossAt(x, near, out);
+            UpsampleH2V1At(x, near, out);
           }
         },
-    .both =
+    .h2v2 =
         [](std::span<const Sample> near, std::span<const Sample> far,
            std::span<Sample> out) {
           for (size_t x = 0; x < near.size(); ++x) {
-            UpsampleBothAt(x, near, far, out);
+            UpsampleH2V2At(x, near, far, out);
           }
         },
-    .down =
+    .h1v2 =
         [](std::span<const Sample> near, std::span<const Sample> far,
            bool lower, std::span<Sample> out) {
           const uint32_t rounding = lower ? 2 : 1;

@@ -1,4 +1,8 @@
-// The colour kernels of scalar_kernels.cc.
+// The color kernels of scalar_kernels.cc, a vector of pixels at a time.
+//
+// Samples are widened to 16 bits for the arithmetic, narrowed again, which also
+// clamps them, and interleaved. A row's last vector overlaps the one before it,
+// so nothing outside the row is touched; narrower rows go to scalar code.
 
 SLUICE_UNCHECKED_BEGIN
 
@@ -7,9 +11,13 @@ struct Channels {
   V first, second, third;
 };
 
-// The 16-bit factors do not fit a lane, so whole multiples are split off, and
-// the rest is halved and rounded at 15 bits. For green and blue that is the
-// same arithmetic; for red, 13173 gives the same result for all 256 inputs.
+// The 16.16 factors do not fit 16 bits, so whole multiples are split off, and
+// the rest is halved and rounded at 15 bits:
+//   red    91881 = 65536 + 2 * 13173 - 1
+//   green  -22554 = 2 * -11277, and -46802 = 2 * -23401
+//   blue   116130 = 2 * 65536 + 2 * -7471
+// For green and blue that is the same arithmetic. For red it is one off, but
+// gives the same result for all 256 inputs.
 HWY_INLINE Channels<V16> ToRgb(V16 luma, V16 cb, V16 cr) {
   const V16 u = hn::Sub(cb, hn::Set(D16(), 128));
   const V16 v = hn::Sub(cr, hn::Set(D16(), 128));
@@ -35,7 +43,10 @@ HWY_INLINE Channels<V8> ToRgb(const Channels<V8>& in) {
 }
 
 // Deals runs of four samples to the 128-bit lanes in turn, so that interleaving
-// within lanes leaves the pixels in order.
+// within lanes leaves the pixels in order. With two lanes, the runs move so:
+//   before  0 1 2 3 | 4 5 6 7
+//   after   0 2 4 6 | 1 3 5 7
+// StoreOpaque's first store takes the first run of each lane, 0 and 1.
 HWY_INLINE V8 DealToLanes(V8 samples) {
   if constexpr (kVectorBytes == 16) return samples;
   static constexpr auto kOrder = [] {
@@ -50,6 +61,10 @@ HWY_INLINE V8 DealToLanes(V8 samples) {
                                  hn::SetTableIndices(D32(), kOrder.data())));
 }
 
+// Interleaves three channels with opaque alpha (FF). In each lane:
+//   front_low    a0 b0 a1 b1 a2 b2 ... a7 b7
+//   back_low     c0 FF c1 FF c2 FF ... c7 FF
+//   first store  a0 b0 c0 FF a1 b1 c1 FF ... a3 b3 c3 FF
 HWY_INLINE void StoreOpaque(V8 first, V8 second, V8 third, uint8_t* out) {
   const V8 alpha = hn::Set(D8(), 255);
   const V8 a = DealToLanes(first);

@@ -1,16 +1,24 @@
 // The 8 x 8 inverse DCT of idct_basis.h, with one block in each 128-bit lane.
-// It multiplies by the basis itself, two terms an instruction: a factorisation
-// would add 16-bit values first, which can overflow on damaged data.
+//
+// It multiplies by the basis itself, two terms an instruction (DotPairs): a
+// factorization would add 16-bit values first, which can overflow on damaged
+// data. All the shuffling serves to put the two inputs of each such instruction
+// side by side. The first pass transforms four columns of a block at once, and
+// the second four rows. The diagrams show one lane, lowest element first.
 
 SLUICE_UNCHECKED_BEGIN
 
-// Eight inputs of four lines, as the pairs (0, 4), (2, 6), (1, 3) and (5, 7).
+// Holds the eight inputs of four lines, as the pairs (0, 4), (2, 6), (1, 3) and
+// (5, 7).
 struct PairedInputs {
   V16 even_a, even_b, odd_a, odd_b;
 };
 
 using EightSums = std::array<V32, kBlockSide>;
 
+// Element j of result i is output i of line j, rounded, shifted down by kShift,
+// and with `offset` added. The shifts are those of idct_basis.h for 8 bits,
+// which come to 11 in the first pass (13 - 2), and 18 in the second (16 + 2).
 template <int kShift>
 HWY_INLINE EightSums Transform(const PairedInputs& in, int32_t offset) {
   constexpr const HalfBasis<8>& kBasis = kIdctBasis<8>;
@@ -34,7 +42,12 @@ HWY_INLINE EightSums Transform(const PairedInputs& in, int32_t offset) {
   return out;
 }
 
-// The first pass. Returns the rows of W with their columns already paired.
+// Makes the first pass. Returns the rows of W with their columns already paired
+// for the second. With p for row 0 of D, q for row 4, and r for a row of W:
+//   ZipLow(p, q)   p0 q0 p1 q1 p2 q2 p3 q3   gives `left`,  r0 r1 r2 r3
+//   ZipHigh(p, q)  p4 q4 p5 q5 p6 q6 p7 q7   gives `right`, r4 r5 r6 r7
+//   Narrow         r0 r1 r2 r3 r4 r5 r6 r7
+//   kPairColumns   r0 r4 r2 r6 r1 r3 r5 r7
 HWY_INLINE std::array<V16, kBlockSide> TransformColumns(
     const std::array<V16, kBlockSide>& d) {
   static constexpr std::array<uint8_t, 16> kPairColumns = {
@@ -55,7 +68,14 @@ HWY_INLINE std::array<V16, kBlockSide> TransformColumns(
   return rows;
 }
 
-// The second pass, for four rows of W.
+// Makes the second pass, for four rows of W. Call them a, b, c and d. Two
+// rounds of zips gather the same pair of each:
+//   w0                       a0 a4 a2 a6 a1 a3 a5 a7
+//   even01                   a0 a4 b0 b4 a2 a6 b2 b6
+//   odd01                    a1 a3 b1 b3 a5 a7 b5 b7
+//   ZipLow(even01, even23)   a0 a4 b0 b4 c0 c4 d0 d4
+//   ZipHigh(even01, even23)  a2 a6 b2 b6 c2 c6 d2 d6
+// The offset of 128 is the level shift.
 HWY_INLINE void TransformRows(V16 w0, V16 w1, V16 w2, V16 w3, uint8_t* out,
                               size_t stride) {
   const V16 even01 = ZipLow<int32_t>(w0, w1);
@@ -67,6 +87,10 @@ HWY_INLINE void TransformRows(V16 w0, V16 w1, V16 w2, V16 w3, uint8_t* out,
        ZipLow<int64_t>(odd01, odd23), ZipHigh<int64_t>(odd01, odd23)},
       128);
 
+  // z[x] is column x of the four rows of samples, so they must be transposed:
+  //   narrowed  a0 b0 c0 d0 a1 b1 c1 d1 a2 b2 c2 d2 a3 b3 c3 d3
+  //   left      a0 a1 a2 a3 b0 b1 b2 b3 c0 c1 c2 c3 d0 d1 d2 d3
+  //   right     a4 a5 a6 a7 b4 b5 b6 b7 c4 c5 c6 c7 d4 d5 d6 d7
   static constexpr std::array<uint8_t, 16> kTranspose = {
       0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15};
   const V8 left =
@@ -74,7 +98,10 @@ HWY_INLINE void TransformRows(V16 w0, V16 w1, V16 w2, V16 w3, uint8_t* out,
   const V8 right =
       ShuffleBytes(Narrow(Narrow(z[4], z[5]), Narrow(z[6], z[7])), kTranspose);
 
-  // A 64-bit lane is now one row of one block.
+  // After these zips, 64 bits are one row of one block. The last step joins the
+  // blocks' rows. For two blocks, the second in capitals:
+  //   rows01  a b | A B      rows02  a A | c C
+  //   rows23  c d | C D      rows13  b B | d D
   const hn::ScalableTag<uint64_t> d64;
   const hn::Half<D8> half;
   const auto rows01 = hn::BitCast(d64, ZipLow<int32_t>(left, right));

@@ -9,8 +9,8 @@
 #include "decoder/pixel/kernels.h"
 #include "decoder/pixel/scalar_upsample.h"
 
-// The targets that the kernels are written and tested for. Instructions that
-// they do not use are left out, so that decoder/base/cpu.cc need not ask.
+// The kernels are written and tested for these targets. Instructions that they
+// do not use are left out, so that decoder/base/cpu.cc need not ask.
 #define SLUICE_VECTOR_TARGETS \
   (HWY_SSSE3 | HWY_SSE4 | HWY_AVX2 | HWY_AVX3 | HWY_NEON | HWY_WASM)
 #define HWY_DISABLED_TARGETS \
@@ -26,18 +26,18 @@
 #include HWY_TARGET_INCLUDE
 
 // Expands to a check that returns the target's table.
-#define SLUICE_USE_IF_POSSIBLE(target, needed)         \
-  if (usable >= (needed)) {                            \
-    static constexpr Kernels kKernels = {              \
-        .level = (needed),                             \
-        .idct = target::Idct,                          \
-        .upsample = {.across = target::UpsampleAcross, \
-                     .both = target::UpsampleBoth,     \
-                     .down = target::UpsampleDown},    \
-        .ycbcr_to_rgb = target::WritePixels<true>,     \
-        .pack_rgb = target::WritePixels<false>,        \
-    };                                                 \
-    return kKernels;                                   \
+#define SLUICE_USE_IF_POSSIBLE(target, needed)      \
+  if (usable >= (needed)) {                         \
+    static constexpr Kernels kKernels = {           \
+        .level = (needed),                          \
+        .idct = target::Idct,                       \
+        .upsample = {.h2v1 = target::UpsampleH2V1,  \
+                     .h2v2 = target::UpsampleH2V2,  \
+                     .h1v2 = target::UpsampleH1V2}, \
+        .ycbcr_to_rgb = target::WritePixels<true>,  \
+        .pack_rgb = target::WritePixels<false>,     \
+    };                                              \
+    return kKernels;                                \
   }
 
 namespace sluice {

@@ -11,7 +11,8 @@ using V32 = hn::Vec<D32>;
 
 inline constexpr size_t kVectorBytes = hn::MaxLanes(D8());
 
-// For each 32-bit lane holding (a, b): a * first + b * second.
+// Turns each pair (a, b) of 16-bit values into the 32-bit a * first + b *
+// second.
 HWY_INLINE V32 DotPairs(V16 pairs, int32_t first, int32_t second) {
   const uint32_t both = (static_cast<uint32_t>(first) & 0xFFFF) |
                         static_cast<uint32_t>(second) << 16;
@@ -23,7 +24,11 @@ HWY_INLINE V32 DotPairs(V16 pairs, int32_t first, int32_t second) {
   return hn::RearrangeToOddPlusEven(even, odd);
 }
 
-// Saturates; each 128-bit lane gets its values of `low`, then those of `high`.
+// Halves the width of the values, saturating. Each 128-bit lane gets its values
+// of `low`, then those of `high`:
+//   low     a0 a1 a2 a3             | a4 ...
+//   high    b0 b1 b2 b3             | b4 ...
+//   result  a0 a1 a2 a3 b0 b1 b2 b3 | a4 ...
 // That is the order of every target used here, and the kernel tests check it.
 HWY_INLINE V16 Narrow(V32 low, V32 high) {
   return hn::ReorderDemote2To(D16(), low, high);
@@ -42,7 +47,7 @@ HWY_INLINE V8 Narrow(V16 low, V16 high) {
 #endif
 }
 
-// The inverse of Narrow.
+// These undo Narrow: they widen the low or the high eight bytes of each lane.
 HWY_INLINE V16 WidenLow(V8 bytes) {
   return hn::BitCast(D16(), hn::InterleaveLower(D8(), bytes, hn::Zero(D8())));
 }
@@ -50,6 +55,7 @@ HWY_INLINE V16 WidenHigh(V8 bytes) {
   return hn::BitCast(D16(), hn::InterleaveUpper(D8(), bytes, hn::Zero(D8())));
 }
 
+// Byte i of each 128-bit lane becomes that lane's byte order[i].
 template <typename V>
 HWY_INLINE V ShuffleBytes(V values, const std::array<uint8_t, 16>& order) {
   return hn::BitCast(hn::DFromV<V>(),
@@ -57,7 +63,12 @@ HWY_INLINE V ShuffleBytes(V values, const std::array<uint8_t, 16>& order) {
                                           hn::LoadDup128(D8(), order.data())));
 }
 
-// Interleaves the low or the high halves of each lane, in units of `Unit`.
+// These interleave the low or the high halves of each lane, in units of `Unit`.
+// For 32-bit units:
+//   a        a0 a1 a2 a3
+//   b        b0 b1 b2 b3
+//   ZipLow   a0 b0 a1 b1
+//   ZipHigh  a2 b2 a3 b3
 template <typename Unit, typename V>
 HWY_INLINE V ZipLow(V a, V b) {
   const hn::ScalableTag<Unit> d;

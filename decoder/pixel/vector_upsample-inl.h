@@ -17,7 +17,12 @@ HWY_INLINE V16 ColumnSum(const uint8_t* near, const uint8_t* far) {
   return hn::Add(Triple(LoadWide(near)), LoadWide(far));
 }
 
-// Stores (3 * center + left + kEven) >> kShift and its twin for the right.
+// Stores (3 * center + left + kEven) >> kShift and its twin for the right. Each
+// pair is put together in one 16-bit element, the even output in the low byte,
+// so no shuffle is needed. For 10, 20 and 40 with a shift of 2:
+//   even = 71   71 >> 2              = 0011
+//   odd = 102   (102 << 6) & 0xFF00  = 1900
+// In memory, 0x1911 is the samples 17 and 25.
 template <int kShift, int16_t kEven, int16_t kOdd>
 HWY_INLINE void StorePairs(V16 left, V16 center, V16 right, uint8_t* out) {
   const V16 base = Triple(center);
@@ -29,9 +34,9 @@ HWY_INLINE void StorePairs(V16 left, V16 center, V16 right, uint8_t* out) {
              D8(), out);
 }
 
-inline void UpsampleAcross(Bytes near, std::span<uint8_t> out) {
+inline void UpsampleH2V1(Bytes near, std::span<uint8_t> out) {
   if (near.size() < kUpsampleStep + 2) {
-    kScalarKernels.upsample.across(near, out);
+    kScalarKernels.upsample.h2v1(near, out);
     return;
   }
   SLUICE_CHECK(out.size() >= 2 * near.size());
@@ -42,12 +47,12 @@ inline void UpsampleAcross(Bytes near, std::span<uint8_t> out) {
     StorePairs<2, 1, 2>(LoadWide(in - 1), LoadWide(in), LoadWide(in + 1),
                         out.data() + 2 * x);
   }
-  UpsampleAcrossAt(0, near, out);
-  UpsampleAcrossAt(near.size() - 1, near, out);
+  UpsampleH2V1At(0, near, out);
+  UpsampleH2V1At(near.size() - 1, near, out);
 }
 
 // Small TIFF tiles have rows of less than a vector, and many of them.
-inline void UpsampleBothNarrow(Bytes near, Bytes far, std::span<uint8_t> out) {
+inline void UpsampleH2V2Narrow(Bytes near, Bytes far, std::span<uint8_t> out) {
   std::array<int16_t, kUpsampleStep + 2> sums = {};
   for (size_t x = 0; x < near.size(); ++x)
     sums[x + 1] = static_cast<int16_t>(3 * near[x] + far[x]);
@@ -60,18 +65,18 @@ inline void UpsampleBothNarrow(Bytes near, Bytes far, std::span<uint8_t> out) {
   CopyTo(std::span(pairs).first(2 * near.size()), out);
 }
 
-inline void UpsampleBoth(Bytes near, Bytes far, std::span<uint8_t> out) {
+inline void UpsampleH2V2(Bytes near, Bytes far, std::span<uint8_t> out) {
   if (near.size() <= kUpsampleStep) {
-    UpsampleBothNarrow(near, far, out);
+    UpsampleH2V2Narrow(near, far, out);
     return;
   }
   if (near.size() < kUpsampleStep + 2) {
-    kScalarKernels.upsample.both(near, far, out);
+    kScalarKernels.upsample.h2v2(near, far, out);
     return;
   }
   SLUICE_CHECK(far.size() >= near.size() && out.size() >= 2 * near.size());
-  UpsampleBothAt(0, near, far, out);
-  UpsampleBothAt(near.size() - 1, near, far, out);
+  UpsampleH2V2At(0, near, far, out);
+  UpsampleH2V2At(near.size() - 1, near, far, out);
   const size_t last = near.size() - 1 - kUpsampleStep;
   for (size_t next = 1; next < last + kUpsampleStep; next += kUpsampleStep) {
     const size_t x = std::min(next, last);
@@ -82,10 +87,10 @@ inline void UpsampleBoth(Bytes near, Bytes far, std::span<uint8_t> out) {
   }
 }
 
-inline void UpsampleDown(Bytes near, Bytes far, bool lower,
+inline void UpsampleH1V2(Bytes near, Bytes far, bool lower,
                          std::span<uint8_t> out) {
   if (near.size() < kUpsampleStep) {
-    kScalarKernels.upsample.down(near, far, lower, out);
+    kScalarKernels.upsample.h1v2(near, far, lower, out);
     return;
   }
   SLUICE_CHECK(far.size() >= near.size() && out.size() >= near.size());

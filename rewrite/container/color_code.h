@@ -1,4 +1,4 @@
-// A container's number for a colour space.
+// A container's number for a color space.
 
 #ifndef REWRITE_CONTAINER_COLOR_CODE_H_
 #define REWRITE_CONTAINER_COLOR_CODE_H_

@@ -28,7 +28,7 @@ struct CodedImage {
 
   bool is_jpeg() const { return info.coding != Coding::kUncompressed; }
 
-  // The data as a container stores it.
+  // Returns the size of the data as a container stores it.
   uint64_t stored_size() const { return data.size() + (is_jpeg() ? 4 : 0); }
   void Write(ByteWriter& out) const {
     if (is_jpeg()) WriteMarker(jpeg::kSoi, out);
@@ -37,9 +37,10 @@ struct CodedImage {
   }
 
   ImageInfo info;
-  // What stands between SOI and EOI, or rows of 8-bit RGB.
+  // The data is what stands between SOI and EOI, or rows of 8-bit RGB.
   Spool data;
-  // Unset if the source states none, and its chroma is decoded as centred.
+  // This is unset if the source states none, and its chroma is decoded as
+  // centered.
   std::optional<Registration> registration;
   // If set, `data` is a SPIFF thumbnail as it was stored, in any coding.
   std::optional<SpiffThumbnailFields> spiff_fields;
@@ -61,11 +62,11 @@ enum class TextRole : uint8_t {
 
 struct Text {
   TextRole role = TextRole::kComment;
-  // The place in the source, for notes.
+  // Notes name this offset in the source.
   uint64_t offset = 0;
   // It has no control characters other than white space.
   Buffer<uint8_t> utf8 = {};
-  // A contact's country, authority and identifier.
+  // These are a contact's country, authority and identifier.
   std::array<uint8_t, 8> contact = {};
 };
 
@@ -81,13 +82,13 @@ struct Contents {
   std::span<const Owned<CodedImage>> thumbnails = {};
   Bytes profile = {};
   std::span<const Text> texts = {};
-  // Whole G3FAX segments. There are none for TIFF.
+  // These are whole G3FAX segments. There are none for TIFF.
   Bytes fax_segments = {};
   // There are none but for SPIFF.
   std::span<const SpiffEntry> spiff_entries = {};
-  // Whether the source claims SPIFF's colour fax profile.
+  // Whether the source claims SPIFF's color fax profile.
   bool color_fax = false;
-  // Whether grey is the lightness of CIELab, as in a fax of one component.
+  // Whether gray is the lightness of CIELab, as in a fax of one component.
   bool gray_is_lightness = false;
 };
 

@@ -14,8 +14,8 @@
 namespace sluice::rewrite {
 
 struct ContainerWriter {
-  // The reason, if the container cannot say what the picture's samples mean.
-  // It looks at the picture's description, not at its data.
+  // Returns the reason, if the container cannot say what the picture's samples
+  // mean. It looks at the picture's description, not at its data.
   std::optional<Detail> (*find_obstacle)(const CodedImage& picture);
   bool (*holds_thumbnail)(const ImageInfo& info, const CodedImage& thumbnail);
   // Notes what `write` will leave out, and the rules that it will break.

@@ -61,7 +61,7 @@ bool JfifHoldsThumbnail(const ImageInfo& info, const CodedImage& thumbnail) {
           (thumbnail.info.width <= 255 && thumbnail.info.height <= 255));
 }
 
-// T.871 10.2.
+// The layout is that of T.871 10.2.
 void WriteJfxxSegment(const CodedImage& thumbnail, ByteWriter& out) {
   constexpr uint8_t kJpegExtension = 0x10;
   constexpr uint8_t kRgbExtension = 0x13;

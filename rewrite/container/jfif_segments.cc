@@ -22,7 +22,7 @@ bool IsJfifEncoding(const ImageInfo& info) {
   return info.ycbcr == YCbCrEncoding() || info.ycbcr == spelled_out;
 }
 
-// T.871 10.1.
+// The layout is that of T.871 10.1.
 void WriteJfifSegment(WholeDensity density, ByteWriter& out) {
   BeginSegment(jpeg::kApp0, 14, out);
   out.Text("JFIF\0"sv);
@@ -33,7 +33,7 @@ void WriteJfifSegment(WholeDensity density, ByteWriter& out) {
   out.Zeros(2);  // No thumbnail.
 }
 
-// T.872 6.5.3.
+// The layout is that of T.872 6.5.3.
 void WriteAdobeSegment(ColorSpace color_space, ByteWriter& out) {
   BeginSegment(jpeg::kApp14, 12, out);
   out.Text("Adobe");

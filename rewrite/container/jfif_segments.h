@@ -14,17 +14,17 @@ namespace sluice::rewrite {
 // Whether a JFIF or Adobe segment can say what the picture's samples mean.
 bool HasPlainJpegColor(const ImageInfo& info);
 
-// Whether the picture is one that JFIF allows: 8-bit DCT, grey or YCbCr.
+// Whether the picture is one that JFIF allows: 8-bit DCT, gray or YCbCr.
 bool SuitsJfif(const ImageInfo& info);
 
-// The one colour marker: JFIF where it suits, else Adobe's.
+// Writes the one color marker: JFIF where it suits, else Adobe's.
 void WriteColorMarker(const ImageInfo& info, ByteWriter& out);
 
-// The orientation, and the density unless JFIF has it. Nothing if they are
-// what a reader would assume.
+// Writes the orientation, and the density unless JFIF has it. Writes nothing if
+// they are what a reader would assume.
 void WriteExifSegment(const ImageInfo& info, ByteWriter& out);
 
-// At most kMaxIccProfileSize bytes, in numbered chunks (ICC.1 B.4).
+// Writes at most kMaxIccProfileSize bytes, in numbered chunks (ICC.1 B.4).
 void WriteIccSegments(Bytes profile, ByteWriter& out);
 
 }  // namespace sluice::rewrite

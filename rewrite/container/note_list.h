@@ -16,7 +16,7 @@ namespace sluice::rewrite {
 // loss cannot crowd out another kind, as it would under a limit for each code.
 class NoteList {
  public:
-  // How many notes may differ only in their first number, such as a tag.
+  // At most so many notes may differ only in their first number, such as a tag.
   static constexpr size_t kMaxVariants = 32;
 
   struct Note {
@@ -36,7 +36,7 @@ class NoteList {
   std::span<const Note> notes() const { return std::span(notes_).first(size_); }
 
  private:
-  // More than the messages that any one source can give rise to.
+  // This is more than the messages that any one source can give rise to.
   std::array<Note, 256> notes_ = {};
   size_t size_ = 0;
 };

@@ -9,7 +9,7 @@ namespace {
 struct ColorRefusal {
   ColorSpace color_space;
   uint8_t components;
-  // Null for a colour space that every container has.
+  // The text is null for a color space that every container has.
   const char* text;
 };
 

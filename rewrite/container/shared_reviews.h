@@ -13,7 +13,7 @@
 
 namespace sluice::rewrite {
 
-// The reason for a container that has no code for the picture's colours.
+// Returns the reason for a container that has no code for the picture's colors.
 Detail RefuseColor(const ImageInfo& info);
 
 // Notes a density that is not the same once it is stored.

@@ -12,11 +12,12 @@
 
 namespace sluice::rewrite {
 
-// The byte of a Registration that puts each sample at the centre of the pixels
-// it covers, as JFIF does. None if that is no whole number of half samples.
+// Returns the byte of a Registration that puts each sample at the center of the
+// pixels it covers, as JFIF does. There is none if that is no whole number of
+// half samples.
 std::optional<uint8_t> CenteredShift(const ImageInfo& info, size_t component);
 
-// None unless every component has such a byte.
+// Returns nothing unless every component has such a byte.
 std::optional<Registration> CenteredRegistration(const ImageInfo& info);
 
 // A picture that is not subsampled may be both.

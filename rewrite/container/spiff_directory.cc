@@ -16,12 +16,12 @@ namespace {
 
 using spiff::Tag;
 
-// By TextRole.
+// The tags are indexed by TextRole.
 constexpr std::array kTextTags = {Tag::kDescription, Tag::kTitle,
                                   Tag::kCreator,     Tag::kCopyright,
                                   Tag::kVersion,     Tag::kContact};
 
-// With its padding, after the tag.
+// An entry holds at most so many bytes after its tag, padding included.
 constexpr uint64_t kMaxEntryData = (jpeg::kMaxSegmentPayload - 4) / 4 * 4;
 
 // The sizes of an item's fields, and of the data that may stand elsewhere.
@@ -78,7 +78,7 @@ void WriteString(const Text& text, ByteWriter& out) {
 }
 
 // A SPIFF source keeps its own entry, or its lack of one. To the standard no
-// entry means co-sited, so the centred siting of other sources is spelled out.
+// entry means co-sited, so the centered siting of other sources is spelled out.
 std::optional<Registration> RegistrationToState(const CodedImage& picture) {
   if (picture.info.container == Container::kSpiff) return picture.registration;
   if (picture.registration) return picture.registration;
@@ -137,7 +137,8 @@ class EntryWriter {
   }
 
   void WriteOrientation(Orientation orientation) {
-    // By Orientation: clockwise quarter turns, then whether to mirror.
+    // For each Orientation, this gives the clockwise quarter turns, then
+    // whether to mirror.
     constexpr std::array<std::array<uint8_t, 2>, 8> kSteps = {
         {{0, 0}, {0, 1}, {2, 0}, {2, 1}, {1, 1}, {1, 0}, {3, 1}, {3, 0}}};
     if (orientation == Orientation::kUpright) return;

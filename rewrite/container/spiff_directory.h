@@ -14,7 +14,7 @@ namespace sluice::rewrite {
 // data in the directory's order, each at a multiple of four.
 
 struct SpiffDirectoryPlan {
-  // The size of the entries, with the end entry.
+  // The size covers the entries, with the end entry.
   uint64_t size = 0;
   uint64_t indirect_size = 0;
   bool has_orientation = false;

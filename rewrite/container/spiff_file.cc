@@ -1,4 +1,5 @@
-// T.84 Annex F.
+// Writes a SPIFF file (T.84 Annex F): the header, the directory, the JPEG
+// stream, and then the items that were too large for a directory entry.
 
 #include <cstdint>
 #include <limits>
@@ -43,7 +44,7 @@ std::optional<Detail> FindSpiffObstacle(const CodedImage& picture) {
                 info.precision};
 }
 
-// F.2.3.2.5.
+// The rules are those of T.84 F.2.3.2.5.
 bool SpiffHoldsThumbnail(const ImageInfo& info, const CodedImage& thumbnail) {
   return info.precision >= thumbnail.info.precision;
 }
@@ -63,8 +64,9 @@ void ReviewSpiffFile(const Contents& contents, NoteList& notes) {
   }
 }
 
-// F.1.2. A picture with coefficients has been coded anew, with Huffman tables
-// and in one interleaved scan if its sampling allows that.
+// T.84 F.1.2 defines the profiles. A picture with coefficients has been coded
+// anew, with Huffman tables and in one interleaved scan if its sampling allows
+// that.
 Profile ChooseProfile(const Contents& contents,
                       const SpiffDirectoryPlan& directory) {
   const ImageInfo& info = contents.picture->info;

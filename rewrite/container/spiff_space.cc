@@ -60,7 +60,7 @@ std::optional<SpiffSpace> FindSpiffSpace(const ImageInfo& info) {
        {ColorSpace::kCmyk, 4, Space::kCmyk},
        {ColorSpace::kYcck, 4, Space::kYcck},
        {ColorSpace::kCieLab, 3, Space::kCieLab}});
-  // With 1, 3 or 4 components, a reader would guess a colour space.
+  // With 1, 3 or 4 components, a reader would guess a color space.
   if (info.color_space == ColorSpace::kUnknown &&
       (info.component_count == 2 || info.component_count > 4)) {
     return SpiffSpace{Space::kUnspecified};

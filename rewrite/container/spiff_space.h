@@ -1,4 +1,4 @@
-// The code of a picture's colour space in SPIFF (T.84 F.2.1.1).
+// The code of a picture's color space in SPIFF (T.84 F.2.1.1).
 
 #ifndef REWRITE_CONTAINER_SPIFF_SPACE_H_
 #define REWRITE_CONTAINER_SPIFF_SPACE_H_
@@ -12,7 +12,8 @@ namespace sluice::rewrite {
 
 struct SpiffSpace {
   spiff::Space code = spiff::Space::kUnspecified;
-  // False for a studio range that TIFF's tags spell a little differently.
+  // The code is not exact for a studio range that TIFF's tags spell a little
+  // differently.
   bool exact = true;
 };
 

@@ -1,5 +1,6 @@
-// TIFF Technical Note 2. The directories come first, so that the file can be
-// read from a pipe. Each picture is one strip, so that no seam changes a pixel.
+// Writes JPEG in TIFF, as TIFF Technical Note 2 defines it. The directories
+// come first, so that the file can be read from a pipe. Each picture is one
+// strip, so that no seam changes a pixel.
 
 #include <algorithm>
 #include <array>
@@ -176,7 +177,7 @@ void AddYCbCrTags(const CodedImage& picture, DirectoryWriter& tags) {
                       : info.ycbcr.reference));
 }
 
-// All but the strip's offset, which depends on the directory's size.
+// Makes all tags but the strip's offset, which depends on the directory's size.
 DirectoryWriter DescribeStrip(const CodedImage& picture) {
   const ImageInfo& info = picture.info;
   std::array<uint32_t, 4> bits = {};
@@ -217,7 +218,7 @@ uint64_t SizeWithStripOffset(DirectoryWriter tags) {
 // A tag holds one text, so those of one role become its lines.
 Status AddTexts(std::span<const Text> texts, MemoryWriter& joined,
                 DirectoryWriter& tags) {
-  // By TextRole.
+  // The tags are indexed by TextRole.
   constexpr std::array kTags = {tiff::Tag::kImageDescription,
                                 tiff::Tag::kDocumentName, tiff::Tag::kArtist,
                                 tiff::Tag::kCopyright};

@@ -54,17 +54,18 @@ class CarriedMetadata {
   Buffer<uint8_t> profile_;
   MemoryWriter fax_segments_;
 
-  // The first place that announces a profile.
+  // This is the first place that announces a profile.
   std::optional<uint64_t> profile_offset_;
-  // The latest segment, if it announces a thumbnail that is not listed yet.
+  // This is the offset of the latest segment, if it announces a thumbnail that
+  // is not listed yet.
   std::optional<uint64_t> awaited_thumbnail_;
-  // The one that holds for the picture, once it is known.
+  // This is the orientation that holds for the picture, once it is known.
   std::optional<Orientation> orientation_;
   bool picture_begun_ = false;
   bool has_jfif_ = false;
   bool has_fax_colors_ = false;
   bool color_fax_ = false;
-  // A picture of one component is decoded as grey, whatever its header says.
+  // A picture of one component is decoded as gray, whatever its header says.
   bool says_cielab_ = false;
   bool gray_is_lightness_ = false;
 };

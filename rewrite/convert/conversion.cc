@@ -35,7 +35,8 @@ Conversion::Conversion(Job& job, const ConvertOptions& options)
       shared_losses_(job),
       decoder_(job.budget(), options.decode, *this) {}
 
-// Page by page, so that memory is taken at the same places for any chunking.
+// Input goes in page by page, so that memory is taken at the same places for
+// any chunking.
 Status Conversion::Push(Bytes chunk) {
   for (ByteReader rest(chunk, 0); !rest.empty();) {
     const Bytes piece = rest.TakeUpTo(input_.room());
@@ -48,7 +49,7 @@ Status Conversion::Push(Bytes chunk) {
 
 Status Conversion::Finish() {
   SLUICE_RETURN_IF_ERROR(Reword(decoder_.Finish()));
-  SLUICE_RETURN_IF_ERROR(CodePicture());
+  SLUICE_RETURN_IF_ERROR(EncodePicture());
   store_.reset();
   SLUICE_RETURN_IF_ERROR(thumbnails_.Finish(picture_.info));
   if (!options_.decode.thumbnail) {
@@ -197,7 +198,7 @@ std::optional<Detail> Conversion::FindObstacleToCopying(
   return std::nullopt;
 }
 
-Status Conversion::CodePicture() {
+Status Conversion::EncodePicture() {
   if (!store_) return copy_.Write(input_, options_.target, picture_);
   if (coefficients_withheld_) {
     SLUICE_RETURN_IF_ERROR(

@@ -1,4 +1,10 @@
-// Converts one file.
+// Converts one file between JFIF, SPIFF and TIFF.
+//
+// A Conversion is the sink of a decoder. It holds the whole input, and hands
+// each event to the parts that collect the picture, the metadata, the
+// thumbnails and the notes on what is lost. Nothing is written until the input
+// ends. Then the parts form one Contents, which the target's ContainerWriter
+// first reviews, adding its own notes, and then writes.
 
 #ifndef REWRITE_CONVERT_CONVERSION_H_
 #define REWRITE_CONVERT_CONVERSION_H_
@@ -47,7 +53,7 @@ class Conversion final : private Sink {
   Status Begin(const ImageInfo& info, Request& request);
   std::optional<Detail> FindObstacleToCopying(const ImageInfo& info) const;
   Status ReadSegment(const Segment& segment);
-  Status CodePicture();
+  Status EncodePicture();
   Status Write(const Contents& contents);
   Status CannotConvert(Detail reason) const;
   Status Reword(const Status& status) const;
@@ -59,11 +65,12 @@ class Conversion final : private Sink {
   CodedImage picture_;
   std::optional<BlockStore> store_;
   StreamCopy copy_;
-  // Known from the first segment on, and so before the picture's header.
+  // The source is known from the first segment on, and so before the picture's
+  // header.
   Container source_ = Container::kJpeg;
   bool coefficients_withheld_ = false;
 
-  // They wait for the end, since a refusal makes them idle.
+  // The notes wait for the end, since a refusal makes them pointless.
   NoteList notes_;
   CarriedMetadata metadata_;
   SourceSiting siting_;

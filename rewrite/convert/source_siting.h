@@ -16,7 +16,7 @@
 
 namespace sluice::rewrite {
 
-// BlockStore::Add, with a refusal in the words of a conversion.
+// Calls BlockStore::Add, and puts a refusal in the words of a conversion.
 Status AddToConverted(const CoefficientRow& row, BlockStore& store);
 
 // The decoder withholds the coefficients of a picture that is not sited as in
@@ -39,7 +39,7 @@ class SourceSiting {
 
  private:
   Budget* budget_;
-  // The offsets of two bytes of each entry's tag.
+  // Each is the offset of two bytes of the tag of an entry to hide.
   Vector<uint64_t> tags_;
   Registration stated_ = {};
   size_t stated_count_ = 0;

@@ -65,10 +65,11 @@ Status StreamCopy::ReadTables(ByteReader stream) {
   return jpeg_tables_.status();
 }
 
-// T.81 B.5: what came so far was a stream of tables only.
+// What came so far was a stream of tables only, whose DRI and DAC do not
+// outlast it (T.81 B.5).
 void StreamCopy::ForgetSettings() {
-  for (; settled_ < pieces_.size(); ++settled_) {
-    Piece& piece = pieces_[settled_];
+  for (; examined_ < pieces_.size(); ++examined_) {
+    Piece& piece = pieces_[examined_];
     if (piece.marker == jpeg::kDri || piece.marker == jpeg::kDac)
       piece.size = 0;
   }

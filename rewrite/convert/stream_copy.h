@@ -1,5 +1,9 @@
 // Finds the coded picture in the input, for the processes that have no
-// coefficients to code anew: lossless, hierarchical, and 12 bits in TIFF.
+// coefficients to encode anew: lossless, hierarchical, and 12 bits in TIFF.
+//
+// While the input is decoded, the place of each coding segment and of the coded
+// data is listed. Write copies those pieces from the held input, and decodes
+// the copy once more to prove that it stands on its own.
 
 #ifndef REWRITE_CONVERT_STREAM_COPY_H_
 #define REWRITE_CONVERT_STREAM_COPY_H_
@@ -33,7 +37,7 @@ class StreamCopy {
   struct Piece {
     uint64_t offset = 0;
     uint64_t size = 0;
-    // Zero for coded data.
+    // The marker is zero for coded data.
     uint32_t marker = 0;
   };
 
@@ -47,9 +51,9 @@ class StreamCopy {
 
   Budget* budget_;
   Vector<Piece> pieces_;
-  // How many of them ForgetSettings has seen.
-  size_t settled_ = 0;
-  // How many of them there were when the last scan ended.
+  // ForgetSettings has seen so many of the pieces.
+  size_t examined_ = 0;
+  // There were so many pieces when the last scan ended.
   size_t in_picture_ = 0;
   MemoryWriter jpeg_tables_;
 

@@ -41,7 +41,8 @@ class TextList {
   Budget* budget_;
   NoteList* notes_;
   Vector<Text> texts_;
-  // By TextRole, and then by the index of the string's fields.
+  // These are indexed by TextRole, and then by the index of the string's
+  // fields.
   std::array<Vector<Expected>, static_cast<size_t>(TextRole::kContact) + 1>
       expected_;
 };

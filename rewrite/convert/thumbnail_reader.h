@@ -15,13 +15,14 @@ namespace sluice::rewrite {
 enum class ThumbnailForm : uint8_t {
   // Only checks it, and leaves `data` empty. Any warning but a note spoils it.
   kAsStored,
-  // Baseline JPEG with the same coefficients if it is grey or YCbCr; else RGB.
+  // Makes baseline JPEG with the same coefficients if it is gray or YCbCr, and
+  // else RGB.
   kJpeg,
   kRgb,
 };
 
 struct ThumbnailResult {
-  // False if it is damaged, or cannot be decoded.
+  // A thumbnail is not whole if it is damaged, or cannot be decoded.
   bool whole = false;
   bool lost_depth = false;
 };

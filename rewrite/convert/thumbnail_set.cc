@@ -10,7 +10,7 @@
 namespace sluice::rewrite {
 namespace {
 
-// With an unspecified colour space, a thumbnail's components depend on a header
+// With an unspecified color space, a thumbnail's components depend on a header
 // that the conversion may change.
 bool StandsAlone(const SpiffThumbnailFields& fields) {
   constexpr size_t kSpaceIndex = 4;

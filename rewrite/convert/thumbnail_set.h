@@ -20,7 +20,7 @@ namespace sluice::rewrite {
 
 class ThumbnailSet {
  public:
-  // Each costs another pass over the start of the input.
+  // Each thumbnail costs another pass over the start of the input.
   static constexpr size_t kMaxCount = 32;
 
   ThumbnailSet(Budget& budget, const ConvertOptions& options,
@@ -45,7 +45,7 @@ class ThumbnailSet {
  private:
   struct Source {
     uint64_t offset = 0;
-    // Zero until it is known.
+    // The size is zero until it is known.
     uint64_t size = 0;
     std::optional<SpiffThumbnailFields> spiff_fields = std::nullopt;
   };
@@ -59,7 +59,7 @@ class ThumbnailSet {
   const Spool* input_;
   NoteList* notes_;
 
-  // The fields of the latest thumbnail entry.
+  // These are the fields of the latest thumbnail entry.
   std::optional<SpiffThumbnailFields> spiff_fields_;
   uint64_t directory_end_ = 0;
   Vector<Source> sources_;

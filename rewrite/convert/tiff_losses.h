@@ -30,7 +30,7 @@ class TiffLosses {
   void CloseDirectory();
 
   uint32_t page_;
-  // The latest directory, until it is listed as a page.
+  // This is the offset of the latest directory, until it is listed as a page.
   std::optional<uint64_t> unlisted_directory_;
   std::optional<uint64_t> first_overview_;
   std::optional<uint64_t> first_other_page_;

@@ -29,7 +29,7 @@ std::string_view LeadingText(std::string_view bytes) {
                       std::ranges::find_if_not(bytes, IsText) - bytes.begin());
 }
 
-// A name in any case before "(", or a keyword that loads a file.
+// Looks for a name in any case before "(", or a keyword that loads a file.
 bool HasFunctionCall(std::string_view text) {
   constexpr size_t kShortestName = 4;
   size_t letters = 0;
@@ -44,7 +44,7 @@ bool HasFunctionCall(std::string_view text) {
   return false;
 }
 
-// A request variable, a shell command or a call.
+// Looks for a request variable, a shell command or a call.
 bool LooksLikePhp(std::string_view bytes, size_t shortest) {
   const std::string_view text = LeadingText(bytes);
   return text.size() >= shortest &&
@@ -80,7 +80,8 @@ bool IsHtml(std::string_view rest) {
   return false;
 }
 
-// A file header with a known compression method, or an end record on disk 0.
+// Looks for a file header with a known compression method, or an end record on
+// disk 0.
 bool IsZip(std::string_view bytes) {
   constexpr std::array<uint16_t, 8> kMethods = {0, 8, 9, 12, 14, 93, 95, 99};
   ByteReader record(AsBytes(bytes), 0, ByteOrder::kLittleEndian);
@@ -94,12 +95,12 @@ bool IsZip(std::string_view bytes) {
   return std::ranges::count(kMethods, record.U16()) != 0 && record.ok();
 }
 
-// The kind of signature that `bytes` starts with; empty if none.
+// Returns the kind of signature that `bytes` starts with, or nothing.
 std::string_view Classify(std::string_view bytes) {
   if (bytes.starts_with("<?")) return IsPhp(bytes.substr(2)) ? "php" : "";
   if (bytes.starts_with('<')) return IsHtml(bytes.substr(1)) ? "html" : "";
   if (bytes.starts_with("%PDF-")) return "pdf";
-  // The mark of a PHP archive.
+  // This word marks a PHP archive.
   if (ConsumeWord(bytes, "__halt_compiler")) return "php";
   return IsZip(bytes) ? "zip" : "";
 }

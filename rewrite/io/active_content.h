@@ -1,4 +1,8 @@
-// Finds the signatures that make other programs take a file for their own.
+// Finds the signatures that make other programs take a file for their own: PHP,
+// HTML, PDF and ZIP.
+//
+// Every signature starts with one of four bytes. The scanner searches for each
+// of those, and examines only the few bytes that follow a hit.
 
 #ifndef REWRITE_IO_ACTIVE_CONTENT_H_
 #define REWRITE_IO_ACTIVE_CONTENT_H_
@@ -25,7 +29,7 @@ class ActiveContentScanner {
   // which lies at `offset`. Unless the file ends, kLookahead more must follow.
   void Scan(Bytes window, size_t count, uint64_t offset);
 
-  // The first ones, by offset.
+  // Returns the first findings, by offset.
   std::span<const ActiveContent> found() const;
   uint64_t count() const { return count_; }
 

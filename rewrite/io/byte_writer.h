@@ -41,7 +41,7 @@ class ByteWriter {
     Zeros(static_cast<size_t>((unit - size_ % unit) % unit));
   }
 
-  // The bytes written so far.
+  // Counts the bytes written so far.
   uint64_t size() const { return size_; }
   const Status& status() const { return status_; }
 

@@ -9,8 +9,8 @@ Status FileOutput::Close() {
   return Deliver(filled_);
 }
 
-Status FileOutput::RefuseFindingsOf(const FileOutput& rehearsal) {
-  scanner_ = rehearsal.scanner_;
+Status FileOutput::RefuseFindingsOf(const FileOutput& trial) {
+  scanner_ = trial.scanner_;
   return RefuseFindings();
 }
 

@@ -15,7 +15,8 @@
 
 namespace sluice::rewrite {
 
-// Gathers small writes, and scans every byte before it leaves.
+// Gathers small writes, and scans every byte before it leaves. The end of the
+// buffer is held back each time, so that no signature is cut in two.
 class FileOutput final : public ByteWriter {
  public:
   // With no sink, only scans. If `refuse_active_content`, a signature is an
@@ -32,7 +33,7 @@ class FileOutput final : public ByteWriter {
 
   // Takes over what a trial run of the same file found, and fails if that is
   // anything.
-  Status RefuseFindingsOf(const FileOutput& rehearsal);
+  Status RefuseFindingsOf(const FileOutput& trial);
 
   std::string_view media_type() const { return media_type_; }
   uint64_t delivered() const { return delivered_; }

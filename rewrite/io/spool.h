@@ -19,7 +19,7 @@ class Spool final : public ByteWriter {
 
   explicit Spool(Budget& budget) : budget_(&budget) {}
 
-  // What the current page, or else the next, still takes.
+  // Returns how many bytes the current page, or else the next, still takes.
   size_t room() const { return kPageSize - last_page_size_ % kPageSize; }
 
   size_t page_count() const { return pages_.size(); }

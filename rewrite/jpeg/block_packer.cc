@@ -1,3 +1,7 @@
+// A block is packed in two steps. First a 64-bit mask of its non-zero
+// coefficients is made, in zigzag order and without a branch. Then the set bits
+// of the mask are visited, and just those coefficients copied.
+
 #include "rewrite/jpeg/block_packer.h"
 
 #include <algorithm>
@@ -9,7 +13,9 @@
 namespace sluice::rewrite {
 namespace {
 
-// For each row of a block and each set of its columns: their zigzag positions.
+// For each row of a block and each set of its columns, this gives the mask of
+// their zigzag positions. Columns 0 and 1 of row 1 are positions 2 and 4, so
+// entry [1][11b] is 10100b. DC is left out.
 constexpr auto kZigzagMasks = [] {
   std::array<std::array<uint64_t, 256>, 8> masks = {};
   for (size_t position = 1; position < kBlockSize; ++position) {
@@ -22,11 +28,12 @@ constexpr auto kZigzagMasks = [] {
   return masks;
 }();
 
-// Written so that compilers use vector comparisons.
+// This is written so that compilers use vector comparisons.
 uint64_t NonZeroMask(std::span<const int16_t, kBlockSize> block) {
   std::array<uint8_t, kBlockSize> flags = {};
   for (size_t i = 0; i < flags.size(); ++i) flags[i] = block[i] != 0 ? 1 : 0;
-  // Multiplying by this moves the low bit of byte i to bit 56 + i.
+  // Multiplying by this moves the low bit of byte i to bit 56 + i. So the flags
+  // 1, 0, 0, 1, 0, 0, 0, 1 of a row leave 10001001b in the top byte.
   constexpr uint64_t kGather = std::endian::native == std::endian::little
                                    ? 0x0102040810204080
                                    : 0x8040201008040201;

@@ -12,14 +12,14 @@
 
 namespace sluice::rewrite {
 
-// In natural order.
+// The quantizers are in natural order, not zigzag.
 using QuantizerTable = std::array<uint16_t, kBlockSize>;
 
 // Most coefficients are zero, so every pass visits only the others.
 struct SparseBlock {
   // Bit k is set if the AC coefficient at zigzag position k is not zero.
   uint64_t mask = 0;
-  // Where those coefficients start among the values of the block's row.
+  // Those coefficients start here among the values of the block's row.
   uint32_t first_value = 0;
   int16_t dc = 0;
 };
@@ -29,7 +29,7 @@ class BlockPacker {
  public:
   explicit BlockPacker(uint8_t precision = 8);
 
-  // A quantiser of zero, or above 255 in an 8-bit frame, breaks T.81 B.2.4.1.
+  // A quantizer of zero, or above 255 in an 8-bit frame, breaks T.81 B.2.4.1.
   // It is replaced with a factor of itself, and the coefficients take the other
   // factor, so that every product stays the same.
   void SetQuantizers(std::span<const uint16_t> given);

@@ -35,7 +35,7 @@ Status BlockStore::Add(const CoefficientRow& run) {
 }
 
 void BlockStore::FixQuantizers() {
-  for (Plane& plane : planes_) plane.quantizers_fixed = true;
+  for (Plane& plane : planes_) plane.quantizer_state = QuantizerState::kFixed;
 }
 
 void BlockStore::DiscardAbove(size_t component, uint32_t block_row) {
@@ -65,22 +65,23 @@ bool BlockStore::clamped() const {
       planes_, [](const Plane& plane) { return plane.packer.clamped(); });
 }
 
-// Blank blocks, such as those of a missing tile, go with any quantisers.
+// Blank blocks, such as those of a missing tile, go with any quantizers.
 Status BlockStore::TakeQuantizers(const CoefficientRow& run, Plane& plane,
                                   uint64_t position) {
   const bool same = plane.packer.HasQuantizers(run.quantizers);
-  if (same && plane.quantizers_fixed) return Ok();
+  const bool fixed = plane.quantizer_state == QuantizerState::kFixed;
+  if (same && fixed) return Ok();
   const bool blank = std::ranges::all_of(
       run.coefficients, [](int16_t value) { return value == 0; });
-  if (plane.quantizers_fixed) {
+  if (fixed) {
     if (blank) return Ok();
     return Unsupported(Code::kOutputUnavailable, position,
                        {"the parts of the picture differ in their quantisers"});
   }
-  if (!blank || !plane.has_quantizers)
+  if (!blank || plane.quantizer_state == QuantizerState::kUnset)
     plane.packer.SetQuantizers(run.quantizers);
-  plane.has_quantizers = true;
-  plane.quantizers_fixed = !blank;
+  plane.quantizer_state =
+      blank ? QuantizerState::kProvisional : QuantizerState::kFixed;
   return Ok();
 }
 

@@ -1,4 +1,9 @@
-// The coefficients of a frame, held sparsely.
+// Holds the coefficients of a frame sparsely, between decoder and encoder.
+//
+// Each row of blocks is two arrays: a SparseBlock for each block, and the
+// non-zero AC values of them all. Optimal tables and progressive scans need
+// several passes, so the whole frame stays, unless a FrameStreamer discards the
+// rows that it has written.
 
 #ifndef REWRITE_JPEG_BLOCK_STORE_H_
 #define REWRITE_JPEG_BLOCK_STORE_H_
@@ -16,7 +21,7 @@
 namespace sluice::rewrite {
 
 struct SparseRow {
-  // Empty for a row that has not come.
+  // Both are empty for a row that has not come.
   std::span<const SparseBlock> blocks = {};
   std::span<const int16_t> values = {};
 };
@@ -26,10 +31,10 @@ class BlockStore {
   BlockStore(Budget& budget, const Frame& frame);
 
   // Takes runs in any order. Fails with Code::kOutputUnavailable if a
-  // component's quantisers change, as they can between the strips of a TIFF.
+  // component's quantizers change, as they can between the strips of a TIFF.
   Status Add(const CoefficientRow& run);
 
-  // From now on the quantisers may not change even where no block used them.
+  // From now on the quantizers may not change even where no block used them.
   void FixQuantizers();
 
   // Frees the rows of a component above `block_row`.
@@ -49,8 +54,9 @@ class BlockStore {
   }
   bool clamped() const;
 
-  // The bytes that all runs so far take. It depends on the coefficients alone,
-  // and so is the same for a file and for its sanitized copy.
+  // Returns the bytes that all runs so far take. That depends on the
+  // coefficients alone, and so is the same for a file and for its sanitized
+  // copy.
   uint64_t packed_size() const { return packed_size_; }
 
  private:
@@ -61,10 +67,15 @@ class BlockStore {
     uint32_t value_count = 0;
   };
 
+  enum class QuantizerState : uint8_t {
+    kUnset,
+    kProvisional,  // Only blank blocks have come.
+    kFixed,
+  };
+
   struct Plane {
     BlockPacker packer;
-    bool has_quantizers = false;
-    bool quantizers_fixed = false;
+    QuantizerState quantizer_state = QuantizerState::kUnset;
     uint32_t first_row = 0;
     Vector<Row> rows;
   };

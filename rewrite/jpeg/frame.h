@@ -16,15 +16,16 @@ inline constexpr size_t kMaxFrameComponents = 4;
 inline constexpr uint32_t kMaxFrameSide = 65535;
 
 struct Frame {
-  // The canonical frame with the same blocks as `info`: usual identifiers, and
-  // sampling factors in lowest terms. None if `info` has no coefficients, or
-  // more components, rows or columns than a frame holds.
+  // Returns the canonical frame with the same blocks as `info`: usual
+  // identifiers, and sampling factors in lowest terms. There is none if `info`
+  // has no coefficients, or more components, rows or columns than a frame
+  // holds.
   static std::optional<Frame> For(const ImageInfo& info);
 
-  // `info` with this frame's identifiers and sampling factors.
+  // Returns `info` with this frame's identifiers and sampling factors.
   ImageInfo Describe(ImageInfo info) const;
 
-  // A component's own size in blocks.
+  // These give a component's own size in blocks.
   uint32_t BlocksAcross(size_t component) const;
   uint32_t BlocksDown(size_t component) const;
 
@@ -38,7 +39,7 @@ struct Frame {
   bool HasWholeRatios() const;
 
   uint32_t width = 0;
-  // Zero while it is not known.
+  // The height is zero while it is not known.
   uint32_t height = 0;
   uint8_t precision = 8;
   uint8_t component_count = 0;

@@ -4,21 +4,21 @@
 #include <array>
 #include <cstddef>
 
-#include "rewrite/jpeg/band_coder.h"
+#include "rewrite/jpeg/band_encoder.h"
 #include "rewrite/jpeg/headers.h"
 #include "rewrite/jpeg/scan.h"
 
 namespace sluice::rewrite {
 namespace {
 
-// The AC scans of a progression, coarse to fine. Holding back the last bits
-// makes luma smaller; chroma is too sparse to gain from it.
+// These are the AC scans of a progression, coarse to fine. Holding back the
+// last bits makes luma smaller; chroma is too sparse to gain from it.
 struct Band {
   bool chroma;
   uint8_t start;
   uint8_t end;
-  uint8_t previous_shift;
-  uint8_t shift;
+  uint8_t approximation_high;
+  uint8_t approximation_low;
 };
 constexpr std::array<Band, 6> kBands = {{{false, 1, 2, 0, 2},
                                          {true, 1, 2, 0, 0},
@@ -31,8 +31,8 @@ Scan InterleavedScan(const Frame& frame) {
   return {.component_count = frame.component_count};
 }
 
-HuffmanTables StandardTables(const Scan& scan) {
-  HuffmanTables tables;
+HuffmanDefinitions StandardTables(const Scan& scan) {
+  HuffmanDefinitions tables;
   for (size_t i = 0; i < scan.component_count; ++i) {
     const size_t component = scan.first_component + i;
     for (const TableSlot slot : {DcSlot(component), AcSlot(component)}) {
@@ -43,27 +43,28 @@ HuffmanTables StandardTables(const Scan& scan) {
 }
 
 template <typename Symbols>
-void CodeScan(const BlockStore& store, const Scan& scan, Symbols& out) {
-  if (scan.start > 0) return CodeBand(store, scan, out);
-  McuCoder coder(store, scan);
-  coder.CodeRows(coder.row_count(), out);
+void EncodeScan(const BlockStore& store, const Scan& scan, Symbols& out) {
+  if (scan.start > 0) return EncodeBand(store, scan, out);
+  McuEncoder encoder(store, scan);
+  encoder.EncodeRows(encoder.row_count(), out);
 }
 
-HuffmanTables OptimalTables(const BlockStore& store, const Scan& scan) {
+HuffmanDefinitions OptimalTables(const BlockStore& store, const Scan& scan) {
   SymbolCounter counter;
-  CodeScan(store, scan, counter);
+  EncodeScan(store, scan, counter);
   return counter.OptimalTables();
 }
 
 void WriteScan(const BlockStore& store, const Scan& scan, FrameCoding coding,
                ByteWriter& out) {
   if (!out.status().ok()) return;
-  const HuffmanTables tables = coding == FrameCoding::kSequentialStandardTables
-                                   ? StandardTables(scan)
-                                   : OptimalTables(store, scan);
+  const HuffmanDefinitions tables =
+      coding == FrameCoding::kSequentialStandardTables
+          ? StandardTables(scan)
+          : OptimalTables(store, scan);
   WriteScanHeaders(store.frame(), scan, tables, out);
   SymbolWriter symbols(tables, out);
-  CodeScan(store, scan, symbols);
+  EncodeScan(store, scan, symbols);
   symbols.Finish();
 }
 
@@ -96,7 +97,8 @@ void WriteFrame(const BlockStore& store, FrameCoding coding, ByteWriter& out) {
     for (uint8_t i = 0; i < frame.component_count; ++i) {
       if (IsChroma(i) != band.chroma) continue;
       WriteScan(store,
-                {i, 1, band.start, band.end, band.previous_shift, band.shift},
+                {i, 1, band.start, band.end, band.approximation_high,
+                 band.approximation_low},
                 coding, out);
     }
   }
@@ -108,7 +110,7 @@ bool FrameStreamer::CanBegin(const BlockStore& store) {
 
 FrameStreamer::FrameStreamer(BlockStore& store, ByteWriter& out)
     : store_(&store),
-      coder_(store, InterleavedScan(store.frame())),
+      encoder_(store, InterleavedScan(store.frame())),
       symbols_(StandardTables(InterleavedScan(store.frame())), out) {
   const Scan scan = InterleavedScan(store.frame());
   store.FixQuantizers();
@@ -117,9 +119,9 @@ FrameStreamer::FrameStreamer(BlockStore& store, ByteWriter& out)
 }
 
 void FrameStreamer::WriteCompleteRows() {
-  uint32_t end = coder_.next_row();
+  uint32_t end = encoder_.next_row();
   while (IsMcuRowComplete(*store_, end)) ++end;
-  coder_.CodeRows(end, symbols_);
+  encoder_.EncodeRows(end, symbols_);
   const Frame& frame = store_->frame();
   for (size_t i = 0; i < frame.component_count; ++i) {
     store_->DiscardAbove(i, end * frame.components[i].vertical);
@@ -127,7 +129,7 @@ void FrameStreamer::WriteCompleteRows() {
 }
 
 void FrameStreamer::Finish() {
-  coder_.CodeRows(coder_.row_count(), symbols_);
+  encoder_.EncodeRows(encoder_.row_count(), symbols_);
   symbols_.Finish();
 }
 

@@ -32,16 +32,16 @@ void WriteQuantizers(std::span<const QuantizerTable> tables, ByteWriter& out) {
   }
 }
 
-void WriteHuffmanTables(const HuffmanTables& tables, ByteWriter& out) {
+void WriteHuffmanTables(const HuffmanDefinitions& tables, ByteWriter& out) {
   constexpr std::array<uint8_t, kSlotCount> kClassAndSlot = {0x00, 0x01, 0x10,
                                                              0x11};
   size_t size = 0;
-  for (const HuffmanTable& table : tables) {
+  for (const HuffmanDefinition& table : tables) {
     if (table.symbol_count > 0) size += 1 + kMaxCodeLength + table.symbol_count;
   }
   BeginSegment(jpeg::kDht, size, out);
   for (size_t slot = 0; slot < tables.size(); ++slot) {
-    const HuffmanTable& table = tables[slot];
+    const HuffmanDefinition& table = tables[slot];
     if (table.symbol_count == 0) continue;
     out.U8(kClassAndSlot[slot]);
     out.Write(table.lengths);
@@ -85,7 +85,7 @@ void WriteFrameHeaders(const BlockStore& store, bool progressive,
 }
 
 void WriteScanHeaders(const Frame& frame, const Scan& scan,
-                      const HuffmanTables& tables, ByteWriter& out) {
+                      const HuffmanDefinitions& tables, ByteWriter& out) {
   WriteHuffmanTables(tables, out);
   BeginSegment(jpeg::kSos, 4 + 2 * scan.component_count, out);
   out.U8(scan.component_count);
@@ -98,7 +98,7 @@ void WriteScanHeaders(const Frame& frame, const Scan& scan,
   }
   out.U8(scan.start);
   out.U8(scan.end);
-  out.U8(scan.previous_shift << 4 | scan.shift);
+  out.U8(scan.approximation_high << 4 | scan.approximation_low);
 }
 
 }  // namespace sluice::rewrite

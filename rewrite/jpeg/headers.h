@@ -5,18 +5,19 @@
 
 #include "rewrite/io/byte_writer.h"
 #include "rewrite/jpeg/block_store.h"
-#include "rewrite/jpeg/huffman_table.h"
+#include "rewrite/jpeg/huffman_codes.h"
 #include "rewrite/jpeg/scan.h"
 
 namespace sluice::rewrite {
 
-// One DQT segment, with each distinct table once, and the frame header.
+// Writes one DQT segment, with each distinct table once, and the frame header.
 void WriteFrameHeaders(const BlockStore& store, bool progressive,
                        ByteWriter& out);
 
-// One DHT segment, with the tables that have symbols, and the scan header.
+// Writes one DHT segment, with the tables that have symbols, and the scan
+// header.
 void WriteScanHeaders(const Frame& frame, const Scan& scan,
-                      const HuffmanTables& tables, ByteWriter& out);
+                      const HuffmanDefinitions& tables, ByteWriter& out);
 
 }  // namespace sluice::rewrite
 

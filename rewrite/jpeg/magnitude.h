@@ -13,9 +13,10 @@ namespace sluice::rewrite {
 inline constexpr uint32_t kEndOfBlock = 0x00;
 inline constexpr uint32_t kSixteenZeros = 0xF0;
 
-// T.81 F.1.2.1.1: a negative value is sent as the complement of its magnitude.
+// A negative value is sent as the complement of its magnitude (T.81 F.1.2.1.1).
+// Both 5 and -5 have size 3: 5 is sent as 101, and -5 as 101 ^ 111 = 010.
 inline Bits MagnitudeBits(uint32_t magnitude, bool negative) {
-  // The added bit spares a branch for zero.
+  // This is bit_width(magnitude). The added bit spares a branch for zero.
   const auto size =
       static_cast<uint32_t>(std::bit_width(2 * magnitude + 1)) - 1;
   return {magnitude ^ ((negative ? 1U << size : 1U) - 1), size};
@@ -29,7 +30,7 @@ inline Bits ValueBits(int32_t value) {
   return MagnitudeBits(Magnitude(value), value < 0);
 }
 
-// T.81 F.1.2.2.1: an AC coefficient that follows `zeros` zeros.
+// Puts an AC coefficient that follows `zeros` zeros (T.81 F.1.2.2.1).
 template <typename Symbols>
 void PutCoefficient(TableSlot slot, uint32_t zeros, Bits bits, Symbols& out) {
   for (; zeros >= 16; zeros -= 16) [[unlikely]] {

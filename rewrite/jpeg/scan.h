@@ -6,19 +6,19 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "rewrite/jpeg/huffman_table.h"
+#include "rewrite/jpeg/huffman_codes.h"
 
 namespace sluice::rewrite {
 
 struct Scan {
-  // Consecutive components: one, or all.
+  // A scan holds one component, or all.
   uint8_t first_component = 0;
   uint8_t component_count = 1;
-  // Ss, Se, Ah and Al of T.81 B.2.3.
+  // These are Ss, Se, Ah and Al of T.81 B.2.3.
   uint8_t start = 0;
   uint8_t end = 63;
-  uint8_t previous_shift = 0;
-  uint8_t shift = 0;
+  uint8_t approximation_high = 0;
+  uint8_t approximation_low = 0;
 };
 
 // The fourth component is black, which resembles luma.

@@ -5,13 +5,13 @@
 
 namespace sluice::rewrite {
 
-HuffmanTables SymbolCounter::OptimalTables() const {
-  HuffmanTables tables;
+HuffmanDefinitions SymbolCounter::OptimalTables() const {
+  HuffmanDefinitions tables;
   std::ranges::transform(counts_, tables.begin(), OptimalTable);
   return tables;
 }
 
-SymbolWriter::SymbolWriter(const HuffmanTables& tables, ByteWriter& out)
+SymbolWriter::SymbolWriter(const HuffmanDefinitions& tables, ByteWriter& out)
     : out_(&out) {
   std::ranges::transform(tables, codes_.begin(), AssignCodes);
 }

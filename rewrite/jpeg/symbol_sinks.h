@@ -11,7 +11,7 @@
 
 #include "decoder/base/bytes.h"
 #include "rewrite/io/byte_writer.h"
-#include "rewrite/jpeg/huffman_table.h"
+#include "rewrite/jpeg/huffman_codes.h"
 
 namespace sluice::rewrite {
 
@@ -29,7 +29,7 @@ class SymbolCounter {
   void PutBits(Bits /*bits*/) {}
   void MakeRoom() {}
 
-  HuffmanTables OptimalTables() const;
+  HuffmanDefinitions OptimalTables() const;
 
  private:
   std::array<SymbolCounts, kSlotCount> counts_ = {};
@@ -39,7 +39,7 @@ class SymbolCounter {
 // are stuffed later, a buffer at a time.
 class SymbolWriter {
  public:
-  SymbolWriter(const HuffmanTables& tables, ByteWriter& out);
+  SymbolWriter(const HuffmanDefinitions& tables, ByteWriter& out);
 
   void PutSymbol(TableSlot slot, uint32_t symbol, Bits extra = {}) {
     const HuffmanCode code = codes_[slot][symbol % kSymbolCount];
@@ -47,6 +47,10 @@ class SymbolWriter {
              code.length + extra.count});
   }
 
+  // Rotating brings the bits of the unfinished byte, and the new ones, to the
+  // top of the word. What follows them is stale, and is overwritten later. With
+  // 101 unfinished, putting 0011001 stores 10100110 01......, and the next
+  // store starts at that second byte.
   void PutBits(Bits bits) {
     const uint64_t recent = recent_bits_ << bits.count | bits.value;
     const size_t pending = bit_count_ % 8 + bits.count;
@@ -79,7 +83,7 @@ class SymbolWriter {
 
   ByteWriter* out_;
   uint64_t recent_bits_ = 0;
-  // In `buffer_`.
+  // Counts the bits in `buffer_`.
   size_t bit_count_ = 0;
   std::array<HuffmanCodes, kSlotCount> codes_ = {};
   std::array<uint8_t, kDrainSize + kRoom> buffer_ = {};

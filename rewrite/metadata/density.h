@@ -10,7 +10,8 @@
 namespace sluice::rewrite {
 
 struct WholeDensity {
-  // As in JFIF and SPIFF: 0 for an aspect ratio, 1 per inch, 2 per centimetre.
+  // As in JFIF and SPIFF, the unit is 0 for an aspect ratio, 1 per inch, and 2
+  // per centimetre.
   uint8_t unit = 0;
   uint16_t x = 1;
   uint16_t y = 1;
@@ -18,8 +19,8 @@ struct WholeDensity {
   friend bool operator==(const WholeDensity&, const WholeDensity&) = default;
 };
 
-// Square pixels of no size if `density` is unknown or out of range. Rounding
-// the result again changes nothing.
+// Returns square pixels of no size if `density` is unknown or out of range.
+// Rounding the result again changes nothing.
 WholeDensity RoundDensity(const Density& density);
 
 // A density with 16 bits of fraction where it has a unit.

@@ -13,10 +13,10 @@ constexpr uint16_t kUndefined = 7;
 
 constexpr uint64_t kInlineSize = 4;
 
-// The count, the entries and the link to the next directory.
+// A table is the count, the entries and the link to the next directory.
 uint64_t TableSize(size_t entries) { return 2 + 12 * entries + 4; }
 
-// The room that a value takes after the table.
+// Returns the room that a value takes after the table.
 uint64_t OutsideSize(uint64_t size) {
   return size > kInlineSize ? size + size % 2 : 0;
 }

@@ -28,7 +28,7 @@ class DirectoryWriter {
     AddShorts(tag, std::array{value});
   }
   void AddLong(tiff::Tag tag, uint32_t value);
-  // Numerators and denominators in turn.
+  // `values` holds numerators and denominators in turn.
   void AddRationals(tiff::Tag tag, std::span<const uint32_t> values);
 
   // Neither copies, and neither adds an empty value. Text gets its final zero.
@@ -40,7 +40,7 @@ class DirectoryWriter {
 
   bool empty() const { return count_ == 0; }
 
-  // With the values that follow it. Always even.
+  // The size includes the values that follow the table, and is always even.
   uint64_t size() const;
 
   // The directory lies at `offset`, and the next one at `next`.

@@ -25,7 +25,7 @@ class MinimalExif {
   bool empty() const { return directory_.empty(); }
   uint64_t size() const { return kTiffHeaderSize + directory_.size(); }
 
-  // From the TIFF header on.
+  // Writes the data from the TIFF header on.
   void Write(ByteWriter& out) const {
     WriteTiffHeader(out);
     directory_.Write(kTiffHeaderSize, 0, out);

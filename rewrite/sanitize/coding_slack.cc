@@ -9,7 +9,8 @@
 namespace sluice::rewrite {
 namespace {
 
-// T.81 Table B.1: the bits of a frame marker.
+// The low bits of a frame marker tell its process (T.81 Table B.1). SOF10 ends
+// in 1010b: it is arithmetic (8) and progressive (2).
 bool IsArithmetic(uint8_t marker) { return (marker & 8) != 0; }
 bool IsProgressive(uint8_t marker) { return (marker & 3) == 2; }
 bool IsLossless(uint8_t marker) { return (marker & 3) == 3; }
@@ -45,6 +46,8 @@ void CodingSlack::Finish() {
   }
 }
 
+// In DQT and DHT alike, a table starts with a nibble of 0 or 1 and a slot from
+// 0 to 3, so no bit outside 0x13 may be set.
 void CodingSlack::ReadQuantizers(ByteReader& payload) {
   for (ByteReader rest = payload; !rest.empty(); payload = rest) {
     const uint8_t kind = rest.U8();

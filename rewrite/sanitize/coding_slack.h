@@ -1,5 +1,9 @@
 // Finds what a JPEG stream's own segments carry without using it: tables that
 // no scan reads, and bytes after a segment's parameters.
+//
+// Each table slot remembers where its latest definition lies, and a scan that
+// uses the slot makes it forget. A definition that is still remembered when it
+// is replaced, or when the file ends, was never used.
 
 #ifndef REWRITE_SANITIZE_CODING_SLACK_H_
 #define REWRITE_SANITIZE_CODING_SLACK_H_
@@ -19,7 +23,7 @@ class CodingSlack {
  public:
   explicit CodingSlack(RemovalList& removals) : removals_(&removals) {}
 
-  // For a marker of which IsCodingMarker holds.
+  // IsCodingMarker must hold for the segment's marker.
   void Read(const Segment& segment);
 
   void Finish();
@@ -45,8 +49,8 @@ class CodingSlack {
   Slots dc_tables_ = {};
   Slots ac_tables_ = {};
   uint8_t frame_marker_ = 0;
-  // By component identifier: a bit for each quantisation table that its first
-  // scan will take.
+  // For each component identifier, this has a bit for each quantization table
+  // that its first scan will take.
   std::array<uint8_t, 256> awaited_quantizers_ = {};
 };
 

@@ -16,8 +16,8 @@ class HeldInput {
   HeldInput(Budget& budget, bool wanted)
       : spool_(budget), limit_(budget.limits().max_memory / 4), held_(wanted) {}
 
-  // How much may be appended at once. Memory is then taken and given back at
-  // the same places in the file, however the file is split.
+  // Returns how much may be appended at once. Memory is then taken and given
+  // back at the same places in the file, however the file is split.
   size_t room() const {
     return held_ || spool_.page_count() != 0
                ? Spool::kPageSize - position_ % Spool::kPageSize

@@ -1,3 +1,12 @@
+// Writes a sanitized JPEG file from the input's coefficients, so that no pixel
+// changes and no coded byte of the input survives.
+//
+// Coefficients gather in a BlockStore, and are written at the end with optimal
+// Huffman tables. If the caller asks for streaming, or the store outgrows half
+// the memory limit, a sequential picture goes to a FrameStreamer instead. The
+// output must be a fixed point: sanitizing it again gives the same bytes. So
+// that choice rests only on what the input and the output have in common.
+
 #include <optional>
 #include <utility>
 
@@ -14,8 +23,9 @@ namespace {
 // libjpeg, and so every browser, stops here.
 constexpr uint32_t kMaxBrowserSide = 65500;
 
-// About what the decoder and the writer hold besides the coefficients. It is an
-// estimate from the width alone, so that the output is still a fixed point.
+// The decoder and the writer hold about this much besides the coefficients. It
+// is an estimate from the width alone, so that the output is still a fixed
+// point.
 constexpr uint64_t kFixedReserve = uint64_t{80} << 10;
 constexpr uint64_t kReservePerColumn = 64;
 

@@ -1,4 +1,9 @@
 // Works out, from a decoder's segments, what the sanitized file lacks.
+//
+// Every segment that is no part of the coded picture is listed as removed. When
+// the output's own metadata is known, those that it repeats are taken off the
+// list again. The ranges of all segments are kept as well, so that the bytes
+// between them can be listed as gaps at the end.
 
 #ifndef REWRITE_SANITIZE_REMOVAL_LOG_H_
 #define REWRITE_SANITIZE_REMOVAL_LOG_H_
@@ -18,7 +23,7 @@ struct KeptValues {
   bool orientation = false;
   bool density = false;
   bool profile = false;
-  // The output's application segments, if it is a JPEG file.
+  // These are the output's application segments, if it is a JPEG file.
   Bytes segments = {};
 };
 
@@ -29,8 +34,9 @@ class RemovalLog {
 
   Status Read(const Segment& segment);
 
-  // At the header: marks what is rebuilt, and unlists the segments that the
-  // output repeats byte for byte, so that a sanitized file has no removals.
+  // Call this at the header. It marks what is rebuilt, and unlists the segments
+  // that the output repeats byte for byte, so that a sanitized file has no
+  // removals.
   void Settle(const KeptValues& kept);
 
   // Adds the unused tables and what no segment covered, and sorts.
@@ -56,7 +62,7 @@ class RemovalLog {
   bool settled_ = false;
   Vector<Range> covered_;
 
-  // Of the segments before the header that the output might repeat.
+  // Identifies a segment before the header that the output might repeat.
   struct Fingerprint {
     uint64_t offset = 0;
     uint64_t digest = 0;

@@ -9,10 +9,10 @@
 
 namespace sluice::rewrite {
 
-// For a marker that is no part of the coded picture.
+// Names a marker that is no part of the coded picture.
 std::string_view NameMarker(const Segment& segment);
 
-// Empty for an entry that only describes how the picture is stored.
+// The name is empty for an entry that only describes how the picture is stored.
 std::string_view NameTiffEntry(uint32_t tag);
 std::string_view NameSpiffEntry(uint32_t tag);
 

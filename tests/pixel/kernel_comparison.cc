@@ -70,16 +70,16 @@ bool UpsamplingAgrees(const Kernels& kernels, const Samples& near,
   const size_t width = near.size();
   const auto down = [&](bool lower) {
     return Agree(kernels, width, [&](const Kernels& table, auto out) {
-      table.upsample.down(near, far, lower, out);
+      table.upsample.h1v2(near, far, lower, out);
     });
   };
   return down(false) && down(true) &&
          Agree(kernels, 2 * width,
                [&](const Kernels& table, auto out) {
-                 table.upsample.across(near, out);
+                 table.upsample.h2v1(near, out);
                }) &&
          Agree(kernels, 2 * width, [&](const Kernels& table, auto out) {
-           table.upsample.both(near, far, out);
+           table.upsample.h2v2(near, far, out);
          });
 }
 

@@ -102,15 +102,15 @@ TEST(ScalarUpsample, WeighsThreeToOneAndRepeatsEdges) {
   const std::vector<uint8_t> near = {0, 100, 202};
   const std::vector<uint8_t> far = {40, 40, 40};
   std::vector<uint8_t> out(6);
-  kScalarKernels.upsample.across(near, out);
+  kScalarKernels.upsample.h2v1(near, out);
   EXPECT_THAT(out, ElementsAre(0, 25, 75, 126, 176, 202));
   // The column sums are 40, 340 and 646.
-  kScalarKernels.upsample.both(near, far, out);
+  kScalarKernels.upsample.h2v2(near, far, out);
   EXPECT_THAT(out, ElementsAre(10, 29, 66, 104, 142, 161));
   out.resize(3);
-  kScalarKernels.upsample.down(near, far, false, out);
+  kScalarKernels.upsample.h1v2(near, far, false, out);
   EXPECT_THAT(out, ElementsAre(10, 85, 161));
-  kScalarKernels.upsample.down(near, far, true, out);
+  kScalarKernels.upsample.h1v2(near, far, true, out);
   EXPECT_THAT(out, ElementsAre(10, 85, 162));
 }
 

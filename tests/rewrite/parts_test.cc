@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "rewrite/jpeg/huffman_table.h"
+#include "rewrite/jpeg/huffman_codes.h"
 #include "rewrite/metadata/density.h"
 #include "rewrite/metadata/icc_rebuilder.h"
 #include "rewrite/png/deflater.h"

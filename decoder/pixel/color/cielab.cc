@@ -1,3 +1,8 @@
+// Samples are scaled to L*, a* and b*, which CIE 15's inverse function turns
+// into XYZ. One matrix leads from there to linear sRGB, and a table with linear
+// interpolation applies the sRGB curve. The table is computed by the compiler
+// without std::pow, whose last bits differ between C libraries.
+
 #include "decoder/pixel/color/cielab.h"
 
 #include <algorithm>
@@ -9,7 +14,8 @@ namespace {
 
 constexpr int kCurveSteps = 4096;
 
-// IEC 61966-2-1's curve at equal steps of linear light, and one past the end.
+// Tabulates IEC 61966-2-1's curve at equal steps of linear light, and one past
+// the end.
 constexpr std::array<uint16_t, kCurveSteps + 2> MakeSrgbCurve() {
   std::array<uint16_t, kCurveSteps + 2> curve = {};
   double root = 1;
@@ -17,7 +23,8 @@ constexpr std::array<uint16_t, kCurveSteps + 2> MakeSrgbCurve() {
     const double x = static_cast<double>(i) / kCurveSteps;
     double coded = 12.92 * x;
     if (x > 0.0031308) {
-      // Newton's method for the twelfth root, from that of the last step.
+      // The curve needs x^(1 / 2.4), which is the twelfth root to the power of
+      // five. Newton's method finds the root from that of the last step.
       for (int pass = 0; pass < 3; ++pass) {
         const double cube = root * root * root;
         root *= (11 + x / (cube * cube * cube * cube)) / 12;
@@ -32,15 +39,15 @@ constexpr std::array<uint16_t, kCurveSteps + 2> MakeSrgbCurve() {
 
 constexpr auto kSrgbCurve = MakeSrgbCurve();
 
-// From X/Xn, Y/Yn and Z/Zn under D50 to linear sRGB, by Bradford adaptation.
-// Each row sums to one, so neutral colours stay neutral.
+// This leads from X/Xn, Y/Yn and Z/Zn under D50 to linear sRGB, by Bradford
+// adaptation. Each row sums to one, so neutral colors stay neutral.
 constexpr std::array<std::array<float, 3>, 3> kRgbFromXyz = {{
     {3.022116F, -1.617198F, -0.404918F},
     {-0.943735F, 1.916135F, 0.027600F},
     {0.069368F, -0.228958F, 1.159590F},
 }};
 
-// The inverse of CIE 15's lightness function.
+// Undoes CIE 15's lightness function.
 float Expand(float value) {
   return value > 6.0F / 29 ? value * value * value
                            : (value - 4.0F / 29) * (108.0F / 841);
@@ -103,7 +110,8 @@ void LabToRgb(const LabEncoding& encoding, int precision, ColorRun& run) {
 
 void SignedLabToRgb(int precision, ColorRun& run) {
   const float max = MaxSample(precision);
-  // Flipping the sign bit turns two's complement into an offset of a half.
+  // Flipping the sign bit turns two's complement into an offset of a half: at 8
+  // bits, -3 is FD, and FD ^ 80 = 125 = 128 - 3.
   const Axis lightness = {.zero = 0, .step = 100 / max};
   const Axis chroma = {.zero = (max + 1) / 2, .step = 256 / (max + 1)};
   AxesToRgb({lightness, chroma, chroma}, 1 << (precision - 1), run);

@@ -8,10 +8,10 @@
 
 namespace sluice {
 
-// Yields 0 to kFullRange. Colours outside sRGB are clipped channel by channel.
+// Yields 0 to kFullRange. Colors outside sRGB are clipped channel by channel.
 void LabToRgb(const LabEncoding& encoding, int precision, ColorRun& run);
 
-// The same for TIFF's coding: a* and b* span 256, in two's complement.
+// Does the same for TIFF's coding: a* and b* span 256, in two's complement.
 void SignedLabToRgb(int precision, ColorRun& run);
 
 }  // namespace sluice

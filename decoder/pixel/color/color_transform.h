@@ -1,4 +1,9 @@
-// From any stored colour space to grey, RGB or CMYK.
+// Converts any stored color space to gray, RGB or CMYK.
+//
+// Every conversion is a choice among the same steps, in the same order: undo a
+// luma and chroma coding, divide by premultiplied alpha, invert between ink and
+// light, multiply by black, weigh RGB into gray, and rescale to the target's
+// range. The constructor chooses, and Apply runs the steps on 64 pixels.
 
 #ifndef DECODER_PIXEL_COLOR_COLOR_TRANSFORM_H_
 #define DECODER_PIXEL_COLOR_COLOR_TRANSFORM_H_
@@ -14,10 +19,11 @@ namespace sluice {
 
 enum class ColorModel : uint8_t { kGray, kRgb, kCmyk };
 
-// The components that `space` is made of, alpha aside.
+// Counts the components that `space` is made of, alpha aside.
 size_t ColorComponents(ColorSpace space);
 
-// The picture's colour space, or kUnknown if it has too few components for it.
+// Returns the picture's color space, or kUnknown if it has too few components
+// for it.
 ColorSpace UsableColorSpace(const ImageInfo& info);
 
 class ColorTransform {
@@ -31,17 +37,17 @@ class ColorTransform {
   // The first so many components are read.
   size_t inputs() const { return inputs_; }
 
-  // The first so many channels are written: one if the result is grey.
+  // The first so many channels are written: one if the result is gray.
   size_t outputs() const { return outputs_; }
 
   // Whether the inputs are JFIF's YCbCr, or are already the result.
   bool is_jfif() const { return decoding_ == Decoding::kJfif && inputs_ == 3; }
   bool is_identity() const;
 
-  // Roughly in nanoseconds.
+  // The cost is in steps of work, which are roughly nanoseconds.
   uint32_t cost_per_pixel() const;
 
-  // `premultiplied_by` is null unless the colours are to be divided by it.
+  // `premultiplied_by` is null unless the colors are to be divided by it.
   void Apply(const SampleRun* premultiplied_by, ColorRun& run) const;
 
  private:

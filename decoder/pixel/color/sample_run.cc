@@ -19,13 +19,16 @@ void Rescale(uint16_t from, uint16_t to, SampleRun& run) {
   for (uint16_t& sample : run) sample = RoundSample(sample * ratio);
 }
 
+// A maximum is all ones, so XOR with it subtracts from it: 5 ^ 255 = 250.
 void Invert(uint16_t max, SampleRun& run) {
   for (uint16_t& sample : run) sample ^= max;
 }
 
 void Attenuate(const SampleRun& factor, uint16_t max, SampleRun& run) {
   if (max == 255) {
-    // The same quotient, in the 16-bit lanes that every CPU has.
+    // This is the same quotient, in the 16-bit lanes that every CPU has, since
+    // 1/255 is nearly (1 + 1/256) / 256. For 200 * 100 / 255 = 78.4, the
+    // product with its rounding term is 20128, and (20128 + 78) >> 8 = 78.
     for (size_t i = 0; i < kRunLength; ++i) {
       const auto product = static_cast<uint16_t>(run[i] * factor[i] + 128);
       run[i] = static_cast<uint16_t>(product + (product >> 8)) >> 8;
@@ -49,6 +52,7 @@ void Unpremultiply(const SampleRun& alpha, uint16_t alpha_max, uint16_t max,
   }
 }
 
+// The weights are 0.299, 0.587 and 0.114, times 2^16.
 void RgbToGray(ColorRun& run) {
   for (size_t i = 0; i < kRunLength; ++i) {
     run[0][i] = static_cast<uint16_t>((19595U * run[0][i] + 38470U * run[1][i] +

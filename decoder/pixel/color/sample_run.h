@@ -1,5 +1,5 @@
 // Arithmetic on one channel of a short run of pixels. The length is fixed so
-// that the compiler drops the bounds checks and vectorises the loops.
+// that the compiler drops the bounds checks and vectorizes the loops.
 
 #ifndef DECODER_PIXEL_COLOR_SAMPLE_RUN_H_
 #define DECODER_PIXEL_COLOR_SAMPLE_RUN_H_
@@ -14,10 +14,10 @@ inline constexpr size_t kRunLength = 64;
 
 using SampleRun = std::array<uint16_t, kRunLength>;
 
-// Up to four colour channels.
+// A ColorRun holds up to four color channels.
 using ColorRun = std::array<SampleRun, 4>;
 
-// The range of transforms that have no exact integer form.
+// Transforms that have no exact integer form yield values up to this.
 inline constexpr uint16_t kFullRange = 65535;
 
 constexpr uint16_t MaxSample(int precision) {
@@ -41,7 +41,7 @@ void Unpremultiply(const SampleRun& alpha, uint16_t alpha_max, uint16_t max,
 // Leaves the BT.601 luma of red, green and blue in the first channel.
 void RgbToGray(ColorRun& run);
 
-// For values from 0 to 65535. Unlike std::lround, this vectorises.
+// Rounds a value from 0 to 65535. Unlike std::lround, this vectorizes.
 template <typename Real>
 constexpr uint16_t RoundSample(Real value) {
   // NOLINTNEXTLINE(bugprone-incorrect-roundings): never negative.

@@ -14,8 +14,8 @@ constexpr Luma kJfifLuma = YCbCrEncoding{}.luma;
 
 Reference FullRangeReference(int precision) {
   const double max = MaxSample(precision);
-  const double centre = (max + 1) / 2;
-  return {0, max, centre, max, centre, max};
+  const double center = (max + 1) / 2;
+  return {0, max, center, max, center, max};
 }
 
 // These comparisons are false for NaN.
@@ -34,7 +34,7 @@ Reference UsableReference(const Reference& codes, int precision) {
   return usable ? codes : FullRangeReference(precision);
 }
 
-// Factors below a half times 16-bit chroma: 32 bits hold the sum.
+// Each factor is below a half and chroma has 16 bits, so 32 bits hold the sum.
 int32_t RoundFraction(int32_t sum) { return (sum + 32768) >> 16; }
 
 uint16_t ClampTo(int32_t max, int32_t value) {
@@ -58,12 +58,13 @@ bool IsJfifEncoding(const YCbCrEncoding& encoding, int precision) {
 
 void JfifToRgb(int precision, ColorRun& run) {
   const int32_t max = MaxSample(precision);
-  const int32_t centre = (max + 1) / 2;
+  const int32_t center = (max + 1) / 2;
   for (size_t i = 0; i < kRunLength; ++i) {
     const int32_t y = run[0][i];
-    const auto cb = static_cast<int16_t>(run[1][i] - centre);
-    const auto cr = static_cast<int16_t>(run[2][i] - centre);
-    // The 16.16 factors 91881, -46802 and 116130, less their nearest integers.
+    const auto cb = static_cast<int16_t>(run[1][i] - center);
+    const auto cr = static_cast<int16_t>(run[2][i] - center);
+    // The 16.16 factors 91881, -46802 and 116130 are split into their nearest
+    // integers and a rest: 91881 = 65536 + 26345, for example.
     run[0][i] = ClampTo(max, y + cr + RoundFraction(26345 * cr));
     run[1][i] = ClampTo(max, y - cr + RoundFraction(18734 * cr - 22554 * cb));
     run[2][i] = ClampTo(max, y + 2 * cb + RoundFraction(-14942 * cb));

@@ -1,4 +1,4 @@
-// Luma and two colour differences to RGB, in the first three channels.
+// Converts luma and two color differences to RGB, in the first three channels.
 
 #ifndef DECODER_PIXEL_COLOR_YCBCR_H_
 #define DECODER_PIXEL_COLOR_YCBCR_H_
@@ -13,16 +13,17 @@ namespace sluice {
 // Whether `encoding` is JFIF's, however it is spelt.
 bool IsJfifEncoding(const YCbCrEncoding& encoding, int precision);
 
-// T.871 clause 7, rounded as libjpeg-turbo rounds it. Keeps the precision.
+// Applies T.871 clause 7, rounded as libjpeg-turbo rounds it. Keeps the
+// precision.
 void JfifToRgb(int precision, ColorRun& run);
 
-// Any other encoding.
+// Converts any encoding but JFIF's, in floating point.
 class LumaChromaTransform {
  public:
   LumaChromaTransform() = default;
 
-  // TIFF 6.0 sections 20 and 21. Parameters that would divide by zero give way
-  // to JFIF's.
+  // Follows TIFF 6.0 sections 20 and 21. Parameters that would divide by zero
+  // give way to JFIF's.
   static LumaChromaTransform ForYCbCr(const YCbCrEncoding& encoding,
                                       int precision);
   static LumaChromaTransform ForPhotoYcc(int precision);
@@ -36,7 +37,7 @@ class LumaChromaTransform {
   // (code - zero) * gain is Y, B - Y and R - Y, with white at kFullRange.
   std::array<double, 3> zero_ = {};
   std::array<double, 3> gain_ = {};
-  // What green loses for each unit of B - Y and of R - Y.
+  // Green loses so much for each unit of B - Y and of R - Y.
   double green_per_blue_ = 0;
   double green_per_red_ = 0;
 };

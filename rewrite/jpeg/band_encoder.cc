@@ -1,4 +1,12 @@
-#include "rewrite/jpeg/band_coder.h"
+// A block's mask of non-zero coefficients is cut down to the scan's band, and
+// only its set bits are visited: the gaps between them are the runs of zeros. A
+// block whose band ends in zeros does not say so at once. It joins an
+// end-of-band run (EOBRUN), which is written when the next coefficient comes.
+// In a refinement scan, coefficients that earlier scans have sent give one
+// correction bit each. Those bits follow the next symbol, so the ones in an
+// end-of-band run are owed until the run is written.
+
+#include "rewrite/jpeg/band_encoder.h"
 
 #include <array>
 #include <bit>
@@ -20,29 +28,32 @@ struct Corrections {
 };
 
 template <typename Symbols>
-class BandCoder {
+class BandEncoder {
  public:
-  BandCoder(const Scan& scan, Symbols& out)
+  BandEncoder(const Scan& scan, Symbols& out)
       : scan_(scan),
         slot_(AcSlot(scan.first_component)),
         before_band_((uint64_t{1} << scan.start) - 1),
         band_(~uint64_t{0} >> (63 - scan.end) & ~before_band_),
         out_(out) {}
 
-  void CodeBlock(const SparseBlock& block, std::span<const int16_t> values) {
+  void EncodeBlock(const SparseBlock& block, std::span<const int16_t> values) {
     const uint64_t mask = block.mask & band_;
     if (mask == 0) return EndBand({});
     out_.MakeRoom();
+    // The block has one value for each set bit, so counting the bits before the
+    // band finds the band's first value.
     values = values.subspan(block.first_value +
                             std::popcount(block.mask & before_band_));
-    if (scan_.previous_shift == 0) {
-      CodeFirst(mask, values);
+    if (scan_.approximation_high == 0) {
+      EncodeFirst(mask, values);
     } else {
-      CodeRefinement(mask, values);
+      EncodeRefinement(mask, values);
     }
   }
 
-  // Writes the run of blocks whose bands have ended, and their corrections.
+  // Writes the run of blocks whose bands have ended, and their corrections. The
+  // run's top bit goes without saying: 11 = 1011b is symbol 0x30, then 011.
   void FlushRun() {
     if (run_ == 0) return;
     const auto size = static_cast<uint32_t>(std::bit_width(run_)) - 1;
@@ -60,18 +71,18 @@ class BandCoder {
 
   // Which coefficients the shift leaves is unpredictable, so they are first
   // gathered without a branch.
-  void CodeFirst(uint64_t mask, std::span<const int16_t> values) {
+  void EncodeFirst(uint64_t mask, std::span<const int16_t> values) {
     size_t count = 0;
     for (size_t i = 0; mask != 0; mask &= mask - 1, ++i) {
       const int16_t value = values[i];
       kept_[count] = {value, static_cast<uint16_t>(std::countr_zero(mask))};
-      count += Magnitude(value) >> scan_.shift != 0 ? 1 : 0;
+      count += Magnitude(value) >> scan_.approximation_low != 0 ? 1 : 0;
     }
     if (count > 0) FlushRun();
     uint32_t next = scan_.start;
     for (const Kept& each : std::span(kept_).first(count)) {
-      const Bits bits =
-          MagnitudeBits(Magnitude(each.value) >> scan_.shift, each.value < 0);
+      const Bits bits = MagnitudeBits(
+          Magnitude(each.value) >> scan_.approximation_low, each.value < 0);
       PutCoefficient(slot_, each.position - next, bits, out_);
       next = each.position + 1U;
     }
@@ -80,14 +91,14 @@ class BandCoder {
 
   // Coefficients that shift to 1 are new, and get a symbol. Larger ones are
   // old: each gives a correction bit, and runs of zeros pass over them.
-  void CodeRefinement(uint64_t mask, std::span<const int16_t> values) {
+  void EncodeRefinement(uint64_t mask, std::span<const int16_t> values) {
     uint64_t old_mask = 0;
     Corrections corrections;
     size_t count = 0;
     for (uint32_t i = 0; mask != 0; mask &= mask - 1, ++i) {
       const int16_t value = values[i];
       const auto position = static_cast<uint16_t>(std::countr_zero(mask));
-      const uint32_t magnitude = Magnitude(value) >> scan_.shift;
+      const uint32_t magnitude = Magnitude(value) >> scan_.approximation_low;
       const uint32_t old = magnitude > 1 ? 1 : 0;
       kept_[count] = {value, position, corrections.count};
       count += magnitude == 1 ? 1 : 0;
@@ -115,7 +126,8 @@ class BandCoder {
     if (next <= scan_.end) EndBand(corrections);
   }
 
-  // Returns how many set bits of `mask` lie among them.
+  // Moves `position` past sixteen zeros of `mask`, and returns how many set
+  // bits lay among them.
   static uint32_t PassSixteenZeros(uint64_t mask, uint32_t& position) {
     uint32_t passed = 0;
     for (uint32_t zeros = 0; zeros < 16; ++position) {
@@ -124,6 +136,7 @@ class BandCoder {
     return passed;
   }
 
+  // Taking two of the five bits 10110 gives 10, and leaves 110.
   static Corrections TakeFirst(uint32_t count, Corrections& from) {
     from.count -= count;
     const Corrections first = {from.bits >> from.count, count};
@@ -157,6 +170,8 @@ class BandCoder {
 
   const Scan scan_;
   const TableSlot slot_;
+  // Bit k stands for zigzag position k. For the band from 3 to 5, these masks
+  // are 000111b and 111000b.
   const uint64_t before_band_;
   const uint64_t band_;
   Symbols& out_;
@@ -169,21 +184,21 @@ class BandCoder {
 }  // namespace
 
 template <typename Symbols>
-void CodeBand(const BlockStore& store, const Scan& scan, Symbols& out) {
-  BandCoder<Symbols> coder(scan, out);
+void EncodeBand(const BlockStore& store, const Scan& scan, Symbols& out) {
+  BandEncoder<Symbols> encoder(scan, out);
   const uint32_t across = store.frame().BlocksAcross(scan.first_component);
   const uint32_t down = store.frame().BlocksDown(scan.first_component);
   for (uint32_t y = 0; y < down; ++y) {
     const SparseRow row = store.row(scan.first_component, y);
     for (uint32_t x = 0; x < across; ++x) {
-      coder.CodeBlock(x < row.blocks.size() ? row.blocks[x] : SparseBlock(),
-                      row.values);
+      encoder.EncodeBlock(x < row.blocks.size() ? row.blocks[x] : SparseBlock(),
+                          row.values);
     }
   }
-  coder.FlushRun();
+  encoder.FlushRun();
 }
 
-template void CodeBand(const BlockStore&, const Scan&, SymbolCounter&);
-template void CodeBand(const BlockStore&, const Scan&, SymbolWriter&);
+template void EncodeBand(const BlockStore&, const Scan&, SymbolCounter&);
+template void EncodeBand(const BlockStore&, const Scan&, SymbolWriter&);
 
 }  // namespace sluice::rewrite

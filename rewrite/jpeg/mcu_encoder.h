@@ -1,7 +1,7 @@
-// Codes the scans that carry DC: sequential ones, and a progression's first.
+// Encodes the scans that carry DC: sequential ones, and a progression's first.
 
-#ifndef REWRITE_JPEG_MCU_CODER_H_
-#define REWRITE_JPEG_MCU_CODER_H_
+#ifndef REWRITE_JPEG_MCU_ENCODER_H_
+#define REWRITE_JPEG_MCU_ENCODER_H_
 
 #include <array>
 #include <cstdint>
@@ -13,22 +13,22 @@
 namespace sluice::rewrite {
 
 // Blocks that only pad an MCU repeat the last DC and have no AC.
-class McuCoder {
+class McuEncoder {
  public:
-  McuCoder(const BlockStore& store, const Scan& scan)
+  McuEncoder(const BlockStore& store, const Scan& scan)
       : store_(&store), scan_(scan) {}
 
   uint32_t row_count() const;
   uint32_t next_row() const { return next_row_; }
 
-  // Codes the rows of MCUs from next_row() up to `end`, for a SymbolCounter or
-  // a SymbolWriter.
+  // Encodes the rows of MCUs from next_row() up to `end`, for a SymbolCounter
+  // or a SymbolWriter.
   template <typename Symbols>
-  void CodeRows(uint32_t end, Symbols& out);
+  void EncodeRows(uint32_t end, Symbols& out);
 
  private:
   template <typename Symbols>
-  void CodeRow(Symbols& out);
+  void EncodeRow(Symbols& out);
 
   const BlockStore* store_;
   Scan scan_;
@@ -38,4 +38,4 @@ class McuCoder {
 
 }  // namespace sluice::rewrite
 
-#endif  // REWRITE_JPEG_MCU_CODER_H_
+#endif  // REWRITE_JPEG_MCU_ENCODER_H_

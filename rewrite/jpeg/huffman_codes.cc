@@ -1,4 +1,10 @@
-#include "rewrite/jpeg/huffman_table.h"
+// A table needs only the number of codes of each length, and the symbols from
+// most to least frequent. So OptimalTable sorts the symbols, builds a Huffman
+// tree just to count its leaves at each depth, and then moves leaves up until
+// none is deeper than 16. An added leaf of weight zero takes the code of all
+// ones, which T.81 reserves, and is dropped at the end.
+
+#include "rewrite/jpeg/huffman_codes.h"
 
 #include <algorithm>
 #include <initializer_list>
@@ -11,8 +17,9 @@ namespace {
 constexpr size_t kMaxLeaves = kSymbolCount + 1;
 using DepthCounts = std::array<uint16_t, kMaxLeaves>;
 
-// Huffman's method on two or more rising weights. Joined nodes arise in rising
-// order too, so the lightest node is always at the front of one of two queues.
+// Applies Huffman's method to two or more rising weights. Joined nodes arise in
+// rising order too, so the lightest node is always at the front of one of two
+// queues.
 DepthCounts CountLeavesByDepth(std::span<const uint64_t> leaves) {
   std::array<uint64_t, 2 * kMaxLeaves> weights = {};
   std::array<uint16_t, 2 * kMaxLeaves> parents = {};
@@ -54,8 +61,8 @@ void LimitDepth(DepthCounts& counts) {
   }
 }
 
-HuffmanTable DcTable(const std::array<uint8_t, kMaxCodeLength>& lengths) {
-  HuffmanTable table = {.lengths = lengths};
+HuffmanDefinition DcTable(const std::array<uint8_t, kMaxCodeLength>& lengths) {
+  HuffmanDefinition table = {.lengths = lengths};
   for (uint8_t size = 0; size <= 11; ++size) {
     table.symbols[table.symbol_count++] = size;
   }
@@ -63,9 +70,10 @@ HuffmanTable DcTable(const std::array<uint8_t, kMaxCodeLength>& lengths) {
 }
 
 // Both standard tables give 16 bits to the remaining symbols, in rising order.
-HuffmanTable AcTable(const std::array<uint8_t, kMaxCodeLength>& lengths,
-                     std::initializer_list<uint8_t> shorter) {
-  HuffmanTable table = {.lengths = lengths, .symbol_count = shorter.size()};
+HuffmanDefinition AcTable(const std::array<uint8_t, kMaxCodeLength>& lengths,
+                          std::initializer_list<uint8_t> shorter) {
+  HuffmanDefinition table = {.lengths = lengths,
+                             .symbol_count = shorter.size()};
   std::ranges::copy(shorter, table.symbols.begin());
   for (size_t symbol = 0; symbol < kSymbolCount; ++symbol) {
     const size_t size = symbol % 16;
@@ -78,8 +86,8 @@ HuffmanTable AcTable(const std::array<uint8_t, kMaxCodeLength>& lengths,
 
 }  // namespace
 
-HuffmanTable OptimalTable(const SymbolCounts& counts) {
-  HuffmanTable table;
+HuffmanDefinition OptimalTable(const SymbolCounts& counts) {
+  HuffmanDefinition table;
   for (size_t symbol = 0; symbol < kSymbolCount; ++symbol) {
     if (counts[symbol] == 0) continue;
     table.symbols[table.symbol_count++] = static_cast<uint8_t>(symbol);
@@ -106,7 +114,7 @@ HuffmanTable OptimalTable(const SymbolCounts& counts) {
   return table;
 }
 
-HuffmanTable StandardTable(TableSlot slot) {
+HuffmanDefinition StandardTable(TableSlot slot) {
   switch (slot) {
     case kLumaDc:
       return DcTable({0, 1, 5, 1, 1, 1, 1, 1, 1});
@@ -129,7 +137,7 @@ HuffmanTable StandardTable(TableSlot slot) {
   }
 }
 
-HuffmanCodes AssignCodes(const HuffmanTable& table) {
+HuffmanCodes AssignCodes(const HuffmanDefinition& table) {
   HuffmanCodes codes = {};
   uint32_t bits = 0;
   size_t index = 0;
