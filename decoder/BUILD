@@ -5,7 +5,6 @@ package_group(
     name = "developers",
     packages = [
         "//bench/...",
-        "//corpus/...",
         "//fuzz/...",
         "//tests/...",
     ],
