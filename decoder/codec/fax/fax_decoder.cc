@@ -31,7 +31,7 @@ class FaxDecoder {
   Status Init() {
     SLUICE_RETURN_IF_ERROR(rows_.Allocate(context_.budget(), page_.width));
     if (!writer_.wants_pixels()) return Ok();
-    return pixels_.Allocate(context_.budget(), page_.width / 64 + 1);
+    return reference_pixels_.Allocate(context_.budget(), page_.width / 64 + 1);
   }
 
   Status Push(ByteReader input) {
@@ -50,7 +50,7 @@ class FaxDecoder {
     // Half a row after the page is none of its data.
     if (last == State::kRow && writer_.page_complete()) return Ok();
     end_offset_ = end_offset;
-    if (row_held_) SLUICE_RETURN_IF_ERROR(WriteDecodedRow());
+    if (last == State::kRowHeld) SLUICE_RETURN_IF_ERROR(WriteDecodedRow());
     if (!writer_.page_complete()) {
       return LoseRest(Code::kTruncated, end_offset);
     }
@@ -66,6 +66,8 @@ class FaxDecoder {
   enum class State : uint8_t {
     kRowOrEol,
     kRow,
+    // A decoded row waits for the EOL that shows it to be of the right length.
+    kRowHeld,
     kEol,  // In an EOL, or in damaged data before one.
     kTag,
     kEofb,
@@ -76,44 +78,46 @@ class FaxDecoder {
   Status Take(ByteReader input) {
     if (state_ == State::kEnded) return Ok();
     bits_.Feed(input);
-    for (starved_ = false; !starved_;) {
-      bits_.Refill();
-      SLUICE_RETURN_IF_ERROR(Step());
+    for (bits_.Refill(); CanStep(); bits_.Refill()) {
+      if (state_ == State::kRow) {
+        const RowOutcome outcome = rows_.Decode(bits_);
+        if (outcome == RowOutcome::kNeedInput) break;
+        SLUICE_RETURN_IF_ERROR(EndRow(outcome));
+      } else {
+        SLUICE_RETURN_IF_ERROR(StepBetweenRows());
+      }
     }
     return Ok();
   }
 
-  Status Step() {
+  // Whether the bits at hand decide the next step. A row finds out for itself.
+  bool CanStep() const {
     switch (state_) {
       case State::kRowOrEol:
-        return ChooseRowOrEol();
-      case State::kRow:
-        return ReadRow();
+      case State::kRowHeld:
+        return bits_.LeadingZeros() < bits_.available() ||
+               bits_.available() >= kEolZeros;
       case State::kEol:
-        return ReadEol();
       case State::kTag:
-        return ReadTag();
+        return bits_.available() > 0;
       case State::kEofb:
-        return ReadEofb();
-      case State::kAbandoned:
-      case State::kEnded:
-        break;
+        return bits_.available() >= kEofbBits;
+      default:
+        return state_ == State::kRow;
     }
-    return Starve();
   }
 
-  Status Starve() {
-    starved_ = true;
-    return Ok();
+  Status StepBetweenRows() {
+    if (state_ == State::kEol) return ReadEol();
+    if (state_ == State::kTag) return ReadTag();
+    return state_ == State::kEofb ? ReadEofb() : ChooseRowOrEol();
   }
 
   Status ChooseRowOrEol() {
-    const uint32_t zeros = bits_.LeadingZeros();
-    if (zeros >= kEolZeros) return BeginEol();
-    if (zeros == bits_.available()) return Starve();
-    if (row_held_) return LoseRow(Code::kFaxRowLength);
+    if (bits_.LeadingZeros() >= kEolZeros) return BeginEol();
+    if (state_ == State::kRowHeld) return LoseRow(Code::kFaxRowLength);
     // After the last row, only a single EOL can lead to a further one.
-    if (writer_.page_complete() && eols_ != 1) {
+    if (writer_.page_complete() && eols_since_row_ != 1) {
       state_ = State::kEnded;
       return Ok();
     }
@@ -125,7 +129,7 @@ class FaxDecoder {
     rows_.BeginRow(two_dimensional_);
     state_ = State::kRow;
     if (coding_ == Coding::kMmr) return Ok();
-    if (const uint32_t eols = std::exchange(eols_, 0); eols != 1) {
+    if (const uint32_t eols = std::exchange(eols_since_row_, 0); eols != 1) {
       SLUICE_RETURN_IF_ERROR(context_.Deviation(
           eols == 0 ? Code::kFaxMissingEol : Code::kFaxRepeatedEol,
           bits_.offset()));
@@ -134,9 +138,7 @@ class FaxDecoder {
     return context_.Deviation(Code::kFaxNoReferenceRow, bits_.offset());
   }
 
-  Status ReadRow() {
-    const RowOutcome outcome = rows_.Decode(bits_);
-    if (outcome == RowOutcome::kUnfinished) return Starve();
+  Status EndRow(RowOutcome outcome) {
     if (writer_.page_complete()) return JudgeExtraRow(outcome);
     if (outcome == RowOutcome::kBadLength) return LoseRow(Code::kFaxRowLength);
     if (outcome == RowOutcome::kBadCode) {
@@ -146,9 +148,12 @@ class FaxDecoder {
     end_offset_ = bits_.next_whole_byte();
     const bool last = writer_.rows_written() + 1 == page_.height;
     const bool mmr = coding_ == Coding::kMmr;
+    if (!mmr && !last) {
+      state_ = State::kRowHeld;
+      return Ok();
+    }
     state_ = mmr && last ? State::kEofb : State::kRowOrEol;
-    row_held_ = true;
-    return mmr || last ? WriteDecodedRow() : Ok();
+    return WriteDecodedRow();
   }
 
   // What follows the page and is no row belongs to the container.
@@ -162,10 +167,10 @@ class FaxDecoder {
   }
 
   Status WriteDecodedRow() {
-    row_held_ = false;
     rows_.Accept();
     reference_damaged_ = reference_damaged_ && two_dimensional_;
-    if (writer_.wants_pixels()) PaintRow(rows_.changes(), pixels_.span());
+    if (writer_.wants_pixels())
+      PaintRow(rows_.changes(), reference_pixels_.span());
     return WriteReferenceRow();
   }
 
@@ -173,7 +178,7 @@ class FaxDecoder {
     if (reference_damaged_) {
       SLUICE_RETURN_IF_ERROR(writer_.MarkDamaged(writer_.rows_written(), 1));
     }
-    return writer_.Write(AsBytes(pixels_.span()));
+    return writer_.Write(AsBytes(reference_pixels_.span()));
   }
 
   // Repeats the row above, as fax machines do, and looks for the next EOL.
@@ -186,7 +191,6 @@ class FaxDecoder {
     if (!reference_damaged_ || !two_dimensional_) {
       SLUICE_RETURN_IF_ERROR(context_.Damage(code, bits_.offset()));
     }
-    row_held_ = false;
     reference_damaged_ = true;
     zeros_ = bits_.ZerosBehind();
     state_ = State::kEol;
@@ -205,12 +209,11 @@ class FaxDecoder {
       return LoseRest(Code::kFaxMissingRows, bits_.offset());
     }
     zeros_ = 0;
-    state_ = State::kEol;
-    return row_held_ ? WriteDecodedRow() : Ok();
+    const State before = std::exchange(state_, State::kEol);
+    return before == State::kRowHeld ? WriteDecodedRow() : Ok();
   }
 
   Status ReadEol() {
-    if (bits_.available() == 0) return Starve();
     if (const uint32_t zeros = bits_.LeadingZeros(); zeros != 0) {
       bits_.Skip(zeros);
       zeros_ += zeros;
@@ -224,7 +227,6 @@ class FaxDecoder {
   }
 
   Status ReadTag() {
-    if (bits_.available() == 0) return Starve();
     two_dimensional_ = bits_.Peek(1) == 0;
     bits_.Skip(1);
     return EndEol();
@@ -233,13 +235,12 @@ class FaxDecoder {
   Status EndEol() {
     state_ = State::kRowOrEol;
     end_offset_ = bits_.next_whole_byte();
-    if (eols_ < kEolsInRtc) ++eols_;
-    if (eols_ < kEolsInRtc || writer_.page_complete()) return Ok();
+    if (eols_since_row_ < kEolsInRtc) ++eols_since_row_;
+    if (eols_since_row_ < kEolsInRtc || writer_.page_complete()) return Ok();
     return LoseRest(Code::kFaxMissingRows, bits_.offset());
   }
 
   Status ReadEofb() {
-    if (bits_.available() < kEofbBits) return Starve();
     state_ = State::kEnded;
     if (bits_.Peek(kEofbBits) != kEofbCode) {
       return context_.Deviation(Code::kFaxMissingEofb, bits_.offset());
@@ -256,16 +257,14 @@ class FaxDecoder {
   RowWriter writer_;
   FaxBitReader bits_;
   FaxRowDecoder rows_;
-  Buffer<uint64_t> pixels_;  // The reference row.
+  Buffer<uint64_t> reference_pixels_;
 
   State state_ = State::kRowOrEol;
-  bool starved_ = false;
   bool two_dimensional_;
-  // A decoded row waits for the EOL that shows it to be of the right length.
-  bool row_held_ = false;
+  // The reference row is concealed, or was coded against one that is.
   bool reference_damaged_ = false;
   uint64_t zeros_ = 0;
-  uint32_t eols_ = 0;  // Since the last row.
+  uint32_t eols_since_row_ = 0;
   uint64_t end_offset_ = 0;
 };
 

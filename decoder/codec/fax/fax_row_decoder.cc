@@ -14,14 +14,14 @@ class FaxRowDecoder::Walk {
  public:
   Walk(FaxRowDecoder& row, const FaxBitReader& bits)
       : bits_(bits),
-        at_(row.progress_),
+        at_(row.cursor_),
         current_(row.current_.span()),
         reference_(row.reference_.span()),
         width_(row.width_),
         two_dimensional_(row.two_dimensional_) {}
 
   const FaxBitReader& bits() const { return bits_; }
-  const Progress& progress() const { return at_; }
+  const Cursor& cursor() const { return at_; }
 
   RowOutcome Run() {
     for (;;) {
@@ -41,7 +41,7 @@ class FaxRowDecoder::Walk {
     while (at_.a0 < width_) {
       bits_.Refill();
       const ModeCode code = kModeTable[bits_.Peek(kModeIndexBits)];
-      if (code.length > bits_.available()) return RowOutcome::kUnfinished;
+      if (code.length > bits_.available()) return RowOutcome::kNeedInput;
       if (code.mode == Mode::kVertical) [[likely]] {
         bits_.Skip(code.length);
         if (!MoveVertically(code.shift)) return RowOutcome::kBadLength;
@@ -93,7 +93,7 @@ class FaxRowDecoder::Walk {
     for (;;) {
       bits_.Refill();
       const RunCode code = kRunTables[at_.end % 2][bits_.Peek(kRunIndexBits)];
-      if (code.length > bits_.available()) return RowOutcome::kUnfinished;
+      if (code.length > bits_.available()) return RowOutcome::kNeedInput;
       if (code.run >= RunCode::kUncompressed) [[unlikely]] {
         return LeaveRuns(code);
       }
@@ -135,7 +135,7 @@ class FaxRowDecoder::Walk {
       if (zeros > kLastExit) return RowOutcome::kBadCode;
       const bool exit = zeros >= kFirstExit;
       const uint32_t length = zeros + (exit ? 2 : 1);
-      if (length > bits_.available()) return RowOutcome::kUnfinished;
+      if (length > bits_.available()) return RowOutcome::kNeedInput;
       const uint32_t last_bit = bits_.Peek(length) % 2;
       bits_.Skip(length);
       if (!AddPixels(0, exit ? zeros - kFirstExit : zeros) ||
@@ -181,7 +181,7 @@ class FaxRowDecoder::Walk {
   }
 
   FaxBitReader bits_;
-  Progress at_;
+  Cursor at_;
   std::span<uint32_t> current_;
   std::span<const uint32_t> reference_;
   uint32_t width_;
@@ -203,21 +203,21 @@ Status FaxRowDecoder::Allocate(Budget& budget, uint32_t width) {
 
 void FaxRowDecoder::BeginRow(bool two_dimensional) {
   two_dimensional_ = two_dimensional;
-  progress_ = {.step = two_dimensional ? Step::kMode : Step::kRun};
+  cursor_ = {.step = two_dimensional ? Step::kMode : Step::kRun};
 }
 
 [[gnu::flatten]] RowOutcome FaxRowDecoder::Decode(FaxBitReader& bits) {
   Walk walk(*this, bits);
   const RowOutcome outcome = walk.Run();
   bits = walk.bits();
-  progress_ = walk.progress();
+  cursor_ = walk.cursor();
   return outcome;
 }
 
 void FaxRowDecoder::Accept() {
-  std::ranges::fill(current_.span().subspan(progress_.end, kEndMarks), width_);
+  std::ranges::fill(current_.span().subspan(cursor_.end, kEndMarks), width_);
   std::swap(current_, reference_);
-  reference_end_ = progress_.end;
+  reference_end_ = cursor_.end;
 }
 
 // Each change inverts the rest of its word; a second pass carries the colour

@@ -13,7 +13,7 @@
 namespace sluice::bilevel {
 
 enum class RowOutcome : uint8_t {
-  kUnfinished,  // More bits are needed.
+  kNeedInput,
   kComplete,
   kBadCode,
   kBadLength,
@@ -51,7 +51,7 @@ class FaxRowDecoder {
   };
 
   // Names follow T.4 4.2.1.3.1.
-  struct Progress {
+  struct Cursor {
     Step step = Step::kRun;
     uint32_t a0 = 0;
     // The index of b1 in the reference row.
@@ -67,7 +67,7 @@ class FaxRowDecoder {
 
   uint32_t width_ = 0;
   bool two_dimensional_ = false;
-  Progress progress_;
+  Cursor cursor_;
   Buffer<uint32_t> current_;
   Buffer<uint32_t> reference_;
   size_t reference_end_ = kFirstChange;

@@ -85,7 +85,7 @@ std::optional<uint8_t> FrameHeader::FindComponent(
 Result<FrameHeader> ParseFrameHeader(Context& context, uint8_t marker,
                                      ByteReader payload, ZeroWidth zero_width) {
   const uint64_t start = payload.offset();
-  FrameHeader frame = {.offset = start - kSegmentHeaderSize};
+  FrameHeader frame = {.marker_offset = start - kSegmentHeaderSize};
   SetProcess(marker, frame);
   frame.precision = payload.U8();
   frame.height = payload.U16();

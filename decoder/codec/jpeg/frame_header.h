@@ -52,14 +52,14 @@ struct FrameHeader {
   // The side of a data unit: a block, or a sample.
   uint32_t unit_side() const { return is_dct() ? 8 : 1; }
 
-  // A band is one row of interleaved MCUs, whether or not the scans interleave.
-  uint32_t band_height() const { return unit_side() * max_vertical; }
-  uint32_t mcus_per_band() const {
+  // An iMCU row is one row of interleaved MCUs, whether or not the scans
+  // interleave.
+  uint32_t imcu_height() const { return unit_side() * max_vertical; }
+  uint32_t mcus_per_imcu_row() const {
     return CeilDiv(width, unit_side() * max_horizontal);
   }
 
-  // Of the marker.
-  uint64_t offset = 0;
+  uint64_t marker_offset = 0;
   Coding coding = Coding::kBaseline;
   bool arithmetic = false;
   bool differential = false;

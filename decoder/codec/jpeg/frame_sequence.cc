@@ -2,10 +2,10 @@
 
 #include <utility>
 
-#include "decoder/codec/jpeg/band_assembler.h"
 #include "decoder/codec/jpeg/dct/dct_frame.h"
 #include "decoder/codec/jpeg/oversized_frame.h"
 #include "decoder/codec/jpeg/rare_processes.h"
+#include "decoder/codec/jpeg/row_assembler.h"
 #include "decoder/codec/jpeg/scan_checks.h"
 #include "decoder/codec/jpeg/work_costs.h"
 #include "decoder/syntax/jpeg_markers.h"
@@ -21,21 +21,22 @@ uint64_t MarkerOffset(const ByteReader& payload) {
 
 Status FrameSequence::DefineHierarchy(ByteReader payload) {
   const uint64_t offset = MarkerOffset(payload);
-  if (outline_ || has_frame_) {
+  if (hierarchical() || frame_state_ != FrameState::kNone) {
     return Invalid(Code::kStrayMarker, offset,
                    {"a DHP segment must come once, before any frame"});
   }
   SLUICE_RETURN_IF_ERROR(
       RequireRareProcess(context_, rare_, Feature::kHierarchical, offset));
   SLUICE_ASSIGN_OR_RETURN(
-      outline_, ParseFrameHeader(context_, kDhp, payload, ZeroWidth::kRefused));
+      hierarchy_header_,
+      ParseFrameHeader(context_, kDhp, payload, ZeroWidth::kRefused));
   return Ok();
 }
 
 // B.3.3.
 Status FrameSequence::DefineExpansion(ByteReader payload) {
   const uint64_t offset = MarkerOffset(payload);
-  if (!outline_) {
+  if (!hierarchical()) {
     return context_.Deviation(Code::kStrayMarker, offset,
                               {"an EXP segment stands outside a hierarchy"});
   }
@@ -50,35 +51,38 @@ Status FrameSequence::DefineExpansion(ByteReader payload) {
 
 Status FrameSequence::DefineFrame(uint8_t marker, ByteReader payload) {
   const uint64_t offset = MarkerOffset(payload);
-  if (has_frame_ && (!outline_ || !frame_begun_)) {
+  const bool may_start_frame =
+      frame_state_ == FrameState::kNone || (hierarchical() && in_scans());
+  if (!may_start_frame) {
     return Invalid(Code::kStrayMarker, offset,
                    {"there is a second frame header"});
   }
   SLUICE_ASSIGN_OR_RETURN(
       const FrameHeader frame,
       ParseFrameHeader(context_, marker, payload,
-                       !outline_ && IsOversized(declared_size_)
+                       !hierarchical() && IsOversized(declared_size_)
                            ? ZeroWidth::kAllowed
                            : ZeroWidth::kRefused));
-  if (frame.differential && !(outline_ && begun_)) {
+  if (frame.differential && !(hierarchical() && begun_)) {
     return Invalid(Code::kBadHierarchy, offset,
                    {"a differential frame has no frame before it"});
   }
   SLUICE_RETURN_IF_ERROR(RequireProcess(context_, rare_, frame));
-  if (frame_begun_) {
+  if (in_scans()) {
     if (!progression_.has_every_component() || LostScan()) {
-      SLUICE_RETURN_IF_ERROR(ReportGaps(offset, true));
+      // The next frame header ends a frame as properly as EOI does.
+      SLUICE_RETURN_IF_ERROR(ReportGaps(offset, Ending::kAtEoi));
     }
     SLUICE_RETURN_IF_ERROR(EndFrame());
   }
   frame_ = frame;
-  has_frame_ = true;
+  frame_state_ = FrameState::kHeaderRead;
   progression_.Begin(frame_);
   return Ok();
 }
 
 Status FrameSequence::DefineScan(ByteReader payload, Tables& tables) {
-  if (!has_frame_) {
+  if (frame_state_ == FrameState::kNone) {
     return Invalid(Code::kBadScanHeader, MarkerOffset(payload),
                    {"a scan comes before any frame header"});
   }
@@ -89,33 +93,34 @@ Status FrameSequence::DefineScan(ByteReader payload, Tables& tables) {
       context_.budget().AdmitScans(progression_.scan_count() + 1));
   const bool only_scan = frame_.coding != Coding::kProgressive &&
                          scan_.component_count == frame_.component_count;
-  if (!begun_ && !outline_) {
+  if (!begun_ && !hierarchical()) {
     SLUICE_ASSIGN_OR_RETURN(
         oversized_, TakeDeclaredSize(declared_size_, only_scan, frame_));
   }
   SLUICE_RETURN_IF_ERROR(
       CheckScanTables(context_, frame_, scan_, progression_, tables));
-  if (!frame_begun_) {
+  if (!in_scans()) {
     single_scan_ = only_scan;
     if (!begun_) SLUICE_RETURN_IF_ERROR(BeginPicture());
     SLUICE_RETURN_IF_ERROR(BeginFrame());
   } else if (single_scan_) {
-    return Invalid(Code::kRepeatedScan, scan_.offset);
+    return Invalid(Code::kRepeatedScan, scan_.marker_offset);
   }
   begun_ = true;
   return progression_.Record(context_, scan_);
 }
 
 Status FrameSequence::BeginPicture() {
-  ImageInfo info = DescribeFrame(outline_ ? *outline_ : frame_);
+  ImageInfo info =
+      DescribeFrame(hierarchy_header_ ? *hierarchy_header_ : frame_);
   info.coding = frame_.coding;
   info.arithmetic = frame_.arithmetic;
-  info.hierarchical = outline_.has_value();
+  info.hierarchical = hierarchy_header_.has_value();
   info.multi_scan = info.hierarchical || !single_scan_;
   SLUICE_ASSIGN_OR_RETURN(plan_, client_.OnFrame(info));
-  if (!outline_) return Ok();
-  SLUICE_ASSIGN_OR_RETURN(hierarchy_,
-                          rare_->make_hierarchy(context_, *outline_, plan_));
+  if (!hierarchical()) return Ok();
+  SLUICE_ASSIGN_OR_RETURN(
+      hierarchy_, rare_->make_hierarchy(context_, *hierarchy_header_, plan_));
   return Ok();
 }
 
@@ -129,7 +134,7 @@ Status FrameSequence::BeginFrame() {
   } else {
     frame_plan_ = plan_;
   }
-  frame_begun_ = true;
+  frame_state_ = FrameState::kInScans;
   frame_pending_ = false;
   if (frame_plan_.demand.want == Want::kMetadata) return Ok();
   const auto make = frame_.is_dct() ? MakeDctFrame : rare_->make_lossless_frame;
@@ -141,11 +146,12 @@ Status FrameSequence::BeginFrame() {
 Result<ScanReader::Job> FrameSequence::BeginScan(const Tables& tables,
                                                  HuffmanCache& huffman) {
   SLUICE_RETURN_IF_ERROR(context_.budget().ChargeWork(kWorkPerScan));
-  ScanReader::Job job = {.frame = &frame_,
-                         .plan = &frame_plan_,
-                         .geometry = ScanGeometry(frame_, scan_),
-                         .restart_interval = tables.restart_interval,
-                         .damage_reach = VerticalReach(frame_, frame_plan_)};
+  ScanReader::Job job = {
+      .frame = &frame_,
+      .plan = &frame_plan_,
+      .geometry = ScanGeometry(frame_, scan_),
+      .restart_interval = tables.restart_interval,
+      .damage_radius = UpsamplingRadius(frame_, frame_plan_)};
   if (!decoder_) return job;
   ScanHuffmanTables prepared;
   if (!frame_.arithmetic) {
@@ -168,37 +174,37 @@ Status FrameSequence::EndScan(const Tables& tables, uint64_t end_offset) {
   }
   return client_.OnScanEnd(
       {.index = scans_ended_++,
-       .offset = scan_.offset,
+       .offset = scan_.marker_offset,
        .end_offset = end_offset,
        .components = std::span(components).first(scan_.component_count),
        .spectral_start = scan_.spectral_start,
        .spectral_end = scan_.spectral_end,
-       .approximation_high = scan_.previous_shift,
-       .approximation_low = scan_.shift,
+       .approximation_high = scan_.approximation_high,
+       .approximation_low = scan_.approximation_low,
        .restart_interval = tables.restart_interval,
        .preview_ready = preview_ready_});
 }
 
 bool FrameSequence::complete() const {
-  return frame_begun_ && !frame_pending_ && progression_.complete() &&
+  return in_scans() && !frame_pending_ && progression_.complete() &&
          (!hierarchy_ ||
           (hierarchy_->full_size() && !expansion_.across && !expansion_.down));
 }
 
 Status FrameSequence::EndFrame() {
-  frame_begun_ = false;
+  frame_state_ = FrameState::kEnded;
   if (decoder_) SLUICE_RETURN_IF_ERROR(decoder_->Finish());
   decoder_ = nullptr;
   if (hierarchy_) hierarchy_->EndFrame();
   return Ok();
 }
 
-Status FrameSequence::Finish(uint64_t offset, bool ended_properly) {
+Status FrameSequence::Finish(uint64_t offset, Ending ending) {
   preview_ready_ = false;
   if (!complete() || LostScan()) {
-    SLUICE_RETURN_IF_ERROR(ReportGaps(offset, ended_properly));
+    SLUICE_RETURN_IF_ERROR(ReportGaps(offset, ending));
   }
-  if (frame_begun_) SLUICE_RETURN_IF_ERROR(EndFrame());
+  if (in_scans()) SLUICE_RETURN_IF_ERROR(EndFrame());
   if (hierarchy_) SLUICE_RETURN_IF_ERROR(hierarchy_->Finish());
   return client_.OnFrameEnd();
 }
@@ -210,13 +216,13 @@ bool FrameSequence::LostScan() const {
              : junk_among_scans_ || junk_before_scans_;
 }
 
-Status FrameSequence::ReportGaps(uint64_t offset, bool ended_properly) {
-  if (LostScan() && (ended_properly || complete())) {
+Status FrameSequence::ReportGaps(uint64_t offset, Ending ending) {
+  if (LostScan() && (ending == Ending::kAtEoi || complete())) {
     SLUICE_RETURN_IF_ERROR(
         context_.Damage(Code::kMissingScan, offset,
                         {"a scan was lost among extraneous bytes"}));
-  } else if (ended_properly) {
-    if (!frame_begun_ || !progression_.has_every_component()) {
+  } else if (ending == Ending::kAtEoi) {
+    if (!in_scans() || !progression_.has_every_component()) {
       SLUICE_RETURN_IF_ERROR(context_.Damage(Code::kMissingScan, offset));
     } else if (progression_.complete() ||
                (hierarchy_ && !hierarchy_->full_size())) {

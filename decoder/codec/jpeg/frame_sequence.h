@@ -12,6 +12,8 @@
 
 namespace sluice::jpeg {
 
+enum class Ending : uint8_t { kAtEoi, kWithoutEoi };
+
 class FrameSequence {
  public:
   // `declared_size` is the container's, or zero.
@@ -37,15 +39,15 @@ class FrameSequence {
   // Reports the scan, which ended at `end_offset`.
   Status EndScan(const Tables& tables, uint64_t end_offset);
 
-  // Delivers what is owed. Unless the stream `ended_properly` with EOI, what is
-  // missing counts as lost.
-  Status Finish(uint64_t offset, bool ended_properly);
+  // Delivers what is owed. Without EOI, what is missing counts as lost.
+  Status Finish(uint64_t offset, Ending ending);
 
   Status DrawPreview();
 
   // Bytes were skipped. If a scan then proves missing, it was among them.
   void NoteJunk() {
-    if (has_frame_) (begun_ ? junk_among_scans_ : junk_before_scans_) = true;
+    if (frame_state_ == FrameState::kNone) return;
+    (begun_ ? junk_among_scans_ : junk_before_scans_) = true;
   }
 
   // A hierarchy goes on, so it is incomplete unless that frame is decoded.
@@ -55,17 +57,21 @@ class FrameSequence {
   bool begun() const { return begun_; }
   // Whether no further scan is needed; and whether none is allowed.
   bool complete() const;
-  bool closed() const { return begun_ && single_scan_ && !outline_; }
-  bool hierarchical() const { return outline_.has_value(); }
+  bool closed() const { return begun_ && single_scan_ && !hierarchical(); }
+  bool hierarchical() const { return hierarchy_header_.has_value(); }
   bool oversized() const { return oversized_; }
   bool in_first_scan() const { return progression_.scan_count() == 1; }
 
  private:
+  // Only a hierarchy comes back from kEnded to kHeaderRead.
+  enum class FrameState : uint8_t { kNone, kHeaderRead, kInScans, kEnded };
+
+  bool in_scans() const { return frame_state_ == FrameState::kInScans; }
   Status BeginPicture();
   Status BeginFrame();
   Status EndFrame();
   bool LostScan() const;
-  Status ReportGaps(uint64_t offset, bool ended_properly);
+  Status ReportGaps(uint64_t offset, Ending ending);
 
   Context& context_;
   CodecClient& client_;
@@ -80,14 +86,14 @@ class FrameSequence {
   bool junk_among_scans_ = false;
 
   // The DHP segment, in a hierarchical stream.
-  std::optional<FrameHeader> outline_;
+  std::optional<FrameHeader> hierarchy_header_;
   Owned<Hierarchy> hierarchy_;
   Expansion expansion_;
 
   FrameHeader frame_;
-  bool has_frame_ = false;
+  FrameState frame_state_ = FrameState::kNone;
+  // A further frame of the hierarchy was announced, and has had no scan yet.
   bool frame_pending_ = false;
-  bool frame_begun_ = false;
   bool single_scan_ = false;
   FramePlan frame_plan_;
   Progression progression_;

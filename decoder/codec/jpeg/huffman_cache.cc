@@ -89,11 +89,11 @@ Status ResolveHuffmanTables(Context& context, const ScanHeader& scan,
   for (const ScanComponent& member : scan.components()) {
     if (scan.uses_dc_table()) {
       SLUICE_RETURN_IF_ERROR(Resolve(context, TableClass::kDc, member.dc_slot,
-                                     scan.offset, tables));
+                                     scan.marker_offset, tables));
     }
     if (scan.uses_ac_table()) {
       SLUICE_RETURN_IF_ERROR(Resolve(context, TableClass::kAc, member.ac_slot,
-                                     scan.offset, tables));
+                                     scan.marker_offset, tables));
     }
   }
   return Ok();

@@ -51,21 +51,23 @@ size_t RecordSize(uint8_t marker, Bytes head) {
 
 }  // namespace
 
-void MarkerFinder::Begin(uint64_t gap_start, bool junk) {
+void MarkerFinder::Begin(uint64_t gap_start, Gap so_far) {
   gap_start_ = gap_start;
-  junk_ = junk;
+  junk_ = so_far == Gap::kJunk;
   after_ff_ = false;
 }
 
-bool MarkerFinder::Find(ByteReader& input) {
+Progress MarkerFinder::Find(ByteReader& input) {
   while (!input.empty()) {
     const uint8_t byte = input.U8();
     const bool was_after_ff = std::exchange(after_ff_, byte == 0xFF);
     if (after_ff_) continue;
-    if (was_after_ff && Accept(byte, input.offset() - 2)) return true;
+    if (was_after_ff && Accept(byte, input.offset() - 2)) {
+      return Progress::kDone;
+    }
     junk_ = true;
   }
-  return false;
+  return Progress::kNeedInput;
 }
 
 bool MarkerFinder::Accept(uint8_t marker, uint64_t offset) {
@@ -92,7 +94,7 @@ ByteReader SegmentGatherer::content() const {
           marker_offset_ + kSegmentHeaderSize};
 }
 
-Result<bool> SegmentGatherer::Gather(Budget& budget, ByteReader& input) {
+Result<Progress> SegmentGatherer::Gather(Budget& budget, ByteReader& input) {
   while (state_ != State::kDone && !input.empty()) {
     switch (state_) {
       case State::kLengthHigh:
@@ -112,7 +114,7 @@ Result<bool> SegmentGatherer::Gather(Budget& budget, ByteReader& input) {
         if (FillTo(declared_, input)) state_ = State::kDone;
     }
   }
-  return state_ == State::kDone;
+  return state_ == State::kDone ? Progress::kDone : Progress::kNeedInput;
 }
 
 Status SegmentGatherer::TakeLength(Budget& budget, uint8_t low_byte) {

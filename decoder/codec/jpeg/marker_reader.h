@@ -7,6 +7,7 @@
 
 #include "decoder/base/byte_reader.h"
 #include "decoder/base/memory.h"
+#include "decoder/base/push_parser.h"
 
 namespace sluice::jpeg {
 
@@ -14,13 +15,16 @@ namespace sluice::jpeg {
 // markers here: outside a scan they can only be junk.
 class MarkerFinder {
  public:
-  // Starts looking. `junk` says that what lies from `gap_start` to here is.
-  void Begin(uint64_t gap_start, bool junk = false);
+  // What the bytes before a marker are: nothing but FF fill bytes, or junk.
+  enum class Gap : uint8_t { kFill, kJunk };
 
-  // True once a marker has been taken from `input`.
-  bool Find(ByteReader& input);
+  // Starts looking. `so_far` describes the bytes from `gap_start` to here.
+  void Begin(uint64_t gap_start, Gap so_far = Gap::kFill);
+  // Is done once a marker has been taken from `input`.
+  Progress Find(ByteReader& input);
 
-  // The same for a marker that a scan has already taken.
+  // Offers a code that a scan has already taken. Returns whether it is a
+  // marker.
   bool Accept(uint8_t marker, uint64_t offset);
 
   uint8_t marker() const { return marker_; }
@@ -49,8 +53,8 @@ class SegmentGatherer {
   // After Begin, for a segment that is only skipped: its length alone ends it.
   void TrustLength() { has_records_ = false; }
 
-  // True once the segment is whole.
-  Result<bool> Gather(Budget& budget, ByteReader& input);
+  // Is done once the segment is whole.
+  Result<Progress> Gather(Budget& budget, ByteReader& input);
 
   uint8_t marker() const { return marker_; }
   uint64_t marker_offset() const { return marker_offset_; }

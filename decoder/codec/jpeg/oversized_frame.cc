@@ -38,7 +38,8 @@ Result<bool> TakeDeclaredSize(Size declared, bool single_scan,
     return !right;
   }
   if (frame.width != 0) return false;
-  return Invalid(Code::kBadFrameHeader, frame.offset + kSegmentHeaderSize + 3,
+  return Invalid(Code::kBadFrameHeader,
+                 frame.marker_offset + kSegmentHeaderSize + 3,
                  {"the frame's width is zero"});
 }
 

@@ -10,7 +10,7 @@ void Progression::Begin(const FrameHeader& frame) {
   scan_count_ = 0;
   consistent_ = true;
   scanned_.reset();
-  for (Shifts& shifts : shifts_) shifts.fill(kUnknown);
+  for (LowBits& low_bits : low_bits_) low_bits.fill(kUnknown);
   earlier_ = {};
 }
 
@@ -25,40 +25,42 @@ Status Progression::Record(Context& context, const ScanHeader& scan) {
   if (follows) return Ok();
   consistent_ = false;
   return context.Deviation(
-      progressive_ ? Code::kBadProgression : Code::kRepeatedScan, scan.offset);
+      progressive_ ? Code::kBadProgression : Code::kRepeatedScan,
+      scan.marker_offset);
 }
 
 bool Progression::RecordBand(const ScanHeader& scan, size_t component) {
-  Shifts& shifts = shifts_[component];
-  if (scan_count_ > 0) earlier_[component] = shifts;
+  LowBits& low_bits = low_bits_[component];
+  if (scan_count_ > 0) earlier_[component] = low_bits;
   const int expected =
-      scan.previous_shift == 0 ? kUnknown : scan.previous_shift;
-  bool follows = scan.spectral_start == 0 || shifts[0] != kUnknown;
+      scan.approximation_high == 0 ? kUnknown : scan.approximation_high;
+  bool follows = scan.spectral_start == 0 || low_bits[0] != kUnknown;
   for (size_t k = scan.spectral_start; k <= scan.spectral_end; ++k) {
-    follows &= shifts[k] == expected;
-    shifts[k] = static_cast<int8_t>(scan.shift);
+    follows &= low_bits[k] == expected;
+    low_bits[k] = static_cast<int8_t>(scan.approximation_low);
   }
   return follows;
 }
 
 bool Progression::has_every_component() const {
   if (!progressive_) return scanned_.count() == component_count_;
-  return std::ranges::none_of(std::span(shifts_).first(component_count_),
-                              [](const Shifts& s) { return s[0] == kUnknown; });
+  return std::ranges::none_of(
+      std::span(low_bits_).first(component_count_),
+      [](const LowBits& s) { return s[0] == kUnknown; });
 }
 
 bool Progression::complete() const {
   if (!progressive_) return has_every_component();
-  return std::ranges::all_of(std::span(shifts_).first(component_count_),
-                             [](const Shifts& s) { return s == Shifts{}; });
+  return std::ranges::all_of(std::span(low_bits_).first(component_count_),
+                             [](const LowBits& s) { return s == LowBits{}; });
 }
 
 // As libjpeg-turbo has it: a component that was only in the first of several
 // scans counts as exact.
-Progression::Shifts Progression::EarlierShifts(size_t component) const {
-  Shifts shifts = earlier_[component];
-  if (scan_count_ <= 1) shifts.fill(kUnknown);
-  return shifts;
+Progression::LowBits Progression::EarlierLowBits(size_t component) const {
+  LowBits low_bits = earlier_[component];
+  if (scan_count_ <= 1) low_bits.fill(kUnknown);
+  return low_bits;
 }
 
 }  // namespace sluice::jpeg

@@ -14,7 +14,7 @@ namespace sluice::jpeg {
 class Progression {
  public:
   // By zigzag position: the Al of the latest scan begun, or kUnknown.
-  using Shifts = std::array<int8_t, kBlockSize>;
+  using LowBits = std::array<int8_t, kBlockSize>;
   static constexpr int8_t kUnknown = -1;
 
   void Begin(const FrameHeader& frame);
@@ -33,8 +33,10 @@ class Progression {
   bool consistent() const { return consistent_; }
 
   // For progressive frames only: now, and before the component's latest scan.
-  const Shifts& shifts(size_t component) const { return shifts_[component]; }
-  Shifts EarlierShifts(size_t component) const;
+  const LowBits& low_bits(size_t component) const {
+    return low_bits_[component];
+  }
+  LowBits EarlierLowBits(size_t component) const;
 
  private:
   bool RecordBand(const ScanHeader& scan, size_t component);
@@ -44,8 +46,8 @@ class Progression {
   size_t component_count_ = 0;
   uint32_t scan_count_ = 0;
   ComponentSet scanned_;
-  std::array<Shifts, kMaxScanComponents> shifts_ = {};
-  std::array<Shifts, kMaxScanComponents> earlier_ = {};
+  std::array<LowBits, kMaxScanComponents> low_bits_ = {};
+  std::array<LowBits, kMaxScanComponents> earlier_ = {};
 };
 
 }  // namespace sluice::jpeg

@@ -4,15 +4,15 @@
 #define DECODER_CODEC_JPEG_RARE_PROCESSES_H_
 
 #include "decoder/base/memory.h"
-#include "decoder/codec/jpeg/dct/block_coder.h"
+#include "decoder/codec/jpeg/dct/block_decoder.h"
 #include "decoder/codec/jpeg/frame_decoder.h"
 #include "decoder/codec/jpeg/hierarchy.h"
 
 namespace sluice::jpeg {
 
 struct RareProcesses {
-  Result<Owned<BlockCoder>> (*make_arithmetic_coder)(const FrameSetup&,
-                                                     const ScanSetup&);
+  Result<Owned<BlockDecoder>> (*make_arithmetic_decoder)(const FrameSetup&,
+                                                         const ScanSetup&);
   Result<Owned<FrameDecoder>> (*make_lossless_frame)(const FrameSetup&);
   Result<Owned<Hierarchy>> (*make_hierarchy)(Context&, FrameHeader& picture,
                                              const FramePlan&);

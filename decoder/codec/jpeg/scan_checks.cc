@@ -42,17 +42,18 @@ Status RequireProcess(Context& context, const RareProcesses* rare,
                       const FrameHeader& frame) {
   if (frame.coding == Coding::kProgressive) {
     SLUICE_RETURN_IF_ERROR(
-        context.Require(Feature::kProgressive, frame.offset));
+        context.Require(Feature::kProgressive, frame.marker_offset));
   }
   if (frame.arithmetic) {
-    SLUICE_RETURN_IF_ERROR(
-        RequireRareProcess(context, rare, Feature::kArithmetic, frame.offset));
+    SLUICE_RETURN_IF_ERROR(RequireRareProcess(
+        context, rare, Feature::kArithmetic, frame.marker_offset));
   }
   if (!frame.is_dct()) {
-    return RequireRareProcess(context, rare, Feature::kLossless, frame.offset);
+    return RequireRareProcess(context, rare, Feature::kLossless,
+                              frame.marker_offset);
   }
   return frame.precision > 8
-             ? context.Require(Feature::kTwelveBit, frame.offset)
+             ? context.Require(Feature::kTwelveBit, frame.marker_offset)
              : Ok();
 }
 
@@ -68,26 +69,26 @@ Status CheckScanTables(Context& context, const FrameHeader& frame,
       highest_slot = std::max(highest_slot, member.ac_slot);
     }
     if (frame.is_dct() && !progression.scanned()[member.index]) {
-      SLUICE_RETURN_IF_ERROR(
-          CheckQuantizers(context, frame, member.index, scan.offset, tables));
+      SLUICE_RETURN_IF_ERROR(CheckQuantizers(context, frame, member.index,
+                                             scan.marker_offset, tables));
     }
   }
   if (highest_slot >= kTableSlots) {
     const Status fault =
-        Invalid(Code::kBadScanHeader, scan.offset,
+        Invalid(Code::kBadScanHeader, scan.marker_offset,
                 {"T.81 has no entropy table {}", highest_slot});
     SLUICE_RETURN_IF_ERROR(
         frame.arithmetic ? context.Warn(Severity::kDeviation, fault) : fault);
   }
   if (highest_slot > 1 && frame.coding == Coding::kBaseline) {
     SLUICE_RETURN_IF_ERROR(context.Deviation(
-        Code::kBeyondBaseline, scan.offset,
+        Code::kBeyondBaseline, scan.marker_offset,
         {"a baseline scan uses Huffman table {}", highest_slot}));
   }
   const uint32_t mcus_per_row = ScanGeometry(frame, scan).mcus_per_row();
   if (!frame.is_dct() && tables.restart_interval % mcus_per_row != 0) {
     return Invalid(
-        Code::kBadRestartInterval, scan.offset,
+        Code::kBadRestartInterval, scan.marker_offset,
         {"a lossless scan restarts every {} MCUs, but its rows have {}",
          tables.restart_interval, mcus_per_row});
   }

@@ -38,8 +38,9 @@ Status ParseScanComponents(Context& context, const FrameHeader& frame,
 // Samsung phones write zeros here.
 Status CheckSequential(Context& context, ScanHeader& scan, uint64_t offset) {
   const bool right = scan.spectral_start == 0 && scan.spectral_end == 63 &&
-                     scan.previous_shift == 0 && scan.shift == 0;
-  scan.spectral_start = scan.previous_shift = scan.shift = 0;
+                     scan.approximation_high == 0 &&
+                     scan.approximation_low == 0;
+  scan.spectral_start = scan.approximation_high = scan.approximation_low = 0;
   scan.spectral_end = 63;
   return right ? Ok() : context.Deviation(Code::kScanParameters, offset);
 }
@@ -58,11 +59,12 @@ Status CheckProgressive(ScanHeader& scan, uint64_t offset) {
                    {"a scan of AC coefficients cannot have {} components",
                     scan.component_count});
   }
-  const bool first = scan.previous_shift == 0;
-  if (scan.shift > 13 || (!first && scan.shift + 1 != scan.previous_shift)) {
+  const bool first = scan.approximation_high == 0;
+  if (scan.approximation_low > 13 ||
+      (!first && scan.approximation_low + 1 != scan.approximation_high)) {
     return Invalid(Code::kBadScanHeader, offset + 2,
                    {"a progressive scan cannot go from bit {} to bit {}",
-                    scan.previous_shift, scan.shift});
+                    scan.approximation_high, scan.approximation_low});
   }
   if (dc) {
     scan.kind = first ? ScanKind::kDcFirst : ScanKind::kDcRefinement;
@@ -81,12 +83,12 @@ Status CheckLossless(Context& context, const FrameHeader& frame,
     return Invalid(Code::kBadScanHeader, offset,
                    {"there is no predictor {}", scan.spectral_start});
   }
-  if (scan.shift >= frame.precision) {
+  if (scan.approximation_low >= frame.precision) {
     return Invalid(Code::kBadScanHeader, offset + 2,
                    {"a point transform of {} leaves nothing of {} bits",
-                    scan.shift, frame.precision});
+                    scan.approximation_low, frame.precision});
   }
-  const bool right = scan.spectral_end == 0 && scan.previous_shift == 0 &&
+  const bool right = scan.spectral_end == 0 && scan.approximation_high == 0 &&
                      (!frame.differential || scan.spectral_start == 0);
   return right ? Ok() : context.Deviation(Code::kScanParameters, offset);
 }
@@ -97,7 +99,7 @@ Result<ScanHeader> ParseScanHeader(Context& context, const FrameHeader& frame,
                                    const ComponentSet& scanned,
                                    ByteReader payload) {
   const uint64_t start = payload.offset();
-  ScanHeader scan = {.offset = start - kSegmentHeaderSize};
+  ScanHeader scan = {.marker_offset = start - kSegmentHeaderSize};
   scan.component_count = payload.U8();
   if (scan.component_count < 1 || scan.component_count > kMaxScanComponents) {
     return Invalid(Code::kBadScanHeader, start,
@@ -108,8 +110,8 @@ Result<ScanHeader> ParseScanHeader(Context& context, const FrameHeader& frame,
   scan.spectral_start = payload.U8();
   scan.spectral_end = payload.U8();
   const uint8_t approximation = payload.U8();
-  scan.previous_shift = approximation >> 4;
-  scan.shift = approximation & 15;
+  scan.approximation_high = approximation >> 4;
+  scan.approximation_low = approximation & 15;
   if (!payload.ok()) {
     return Invalid(Code::kShortSegment, start,
                    {"the scan header is too short"});
@@ -131,15 +133,15 @@ Result<ScanHeader> ParseScanHeader(Context& context, const FrameHeader& frame,
 }
 
 ScanGeometry::ScanGeometry(const FrameHeader& frame, const ScanHeader& scan)
-    : band_height_(frame.band_height()) {
+    : imcu_height_(frame.imcu_height()) {
   if (!scan.interleaved()) {
     const uint8_t only = scan.component_table[0].index;
     mcus_per_row_ = CeilDiv(frame.SampleColumns(only), frame.unit_side());
     units_per_mcu_ = 1;
-    rows_per_band_ = frame.component_table[only].vertical;
+    rows_per_imcu_ = frame.component_table[only].vertical;
     return;
   }
-  mcus_per_row_ = frame.mcus_per_band();
+  mcus_per_row_ = frame.mcus_per_imcu_row();
   for (const ScanComponent& member : scan.components()) {
     const FrameComponent& component = frame.component_table[member.index];
     units_per_mcu_ += component.horizontal * component.vertical;

@@ -43,17 +43,15 @@ struct ScanHeader {
            kind == ScanKind::kAcRefinement;
   }
 
-  // Of the marker.
-  uint64_t offset = 0;
+  uint64_t marker_offset = 0;
   ScanKind kind = ScanKind::kSequential;
   uint8_t component_count = 0;
   std::array<ScanComponent, kMaxScanComponents> component_table = {};
   // Ss and Se. In a lossless scan, Ss selects the predictor.
   uint8_t spectral_start = 0;
   uint8_t spectral_end = 63;
-  // Ah and Al. In a lossless scan, Al is the point transform.
-  uint8_t previous_shift = 0;
-  uint8_t shift = 0;
+  uint8_t approximation_high = 0;  // Ah
+  uint8_t approximation_low = 0;   // Al; the point transform if lossless.
 };
 
 // `scanned` holds the components that earlier scans of the frame had. Where
@@ -70,22 +68,22 @@ class ScanGeometry {
 
   uint32_t mcus_per_row() const { return mcus_per_row_; }
   uint32_t units_per_mcu() const { return units_per_mcu_; }
-  uint32_t rows_per_band() const { return rows_per_band_; }
+  uint32_t rows_per_imcu() const { return rows_per_imcu_; }
 
   // The MCU rows of a frame of `lines` lines.
   uint32_t RowsFor(uint32_t lines) const {
-    return CeilDiv(lines * rows_per_band_, band_height_);
+    return CeilDiv(lines * rows_per_imcu_, imcu_height_);
   }
   // The lines that `rows` MCU rows cover fully.
   uint32_t LinesIn(uint32_t rows) const {
-    return rows * band_height_ / rows_per_band_;
+    return rows * imcu_height_ / rows_per_imcu_;
   }
 
  private:
   uint32_t mcus_per_row_ = 0;
   uint32_t units_per_mcu_ = 0;
-  uint32_t rows_per_band_ = 1;
-  uint32_t band_height_ = 1;
+  uint32_t rows_per_imcu_ = 1;
+  uint32_t imcu_height_ = 1;
 };
 
 }  // namespace sluice::jpeg

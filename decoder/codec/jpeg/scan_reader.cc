@@ -23,6 +23,23 @@ bool HasMoreThanPadding(const CodedWindow& window) {
   return (window.padded[window.size - 1] & ones) != ones;
 }
 
+// The policy of libjpeg's jpeg_resync_to_restart.
+enum class Resync : uint8_t {
+  kExpected,
+  kIntervalLost,  // 1 or 2 ahead: conceal an interval, and look again.
+  kStale,         // 1 or 2 behind, or not RSTn: skip it.
+  kUnknown,       // Too far off to tell: take it as the expected one.
+};
+
+// Restart markers count modulo 8. Where RST7 is expected, RST1 is 2 ahead, and
+// RST6 is 7 ahead, which is 1 behind.
+Resync ClassifyRestart(uint8_t marker, uint32_t expected) {
+  const uint32_t ahead = (marker - kRst0 - expected) % 8;
+  if (!IsRestartMarker(marker) || ahead >= 6) return Resync::kStale;
+  if (ahead == 0) return Resync::kExpected;
+  return ahead <= 2 ? Resync::kIntervalLost : Resync::kUnknown;
+}
+
 }  // namespace
 
 Status ScanReader::Begin(const Job& job) {
@@ -31,13 +48,13 @@ Status ScanReader::Begin(const Job& job) {
   const uint32_t height = job.frame->height;
   row_count_ = job.geometry.RowsFor(height != 0 ? height : kLargestHeight);
   row_ = 0;
-  row_open_ = false;
+  row_state_ = RowState::kNotBegun;
   next_restart_ = 0;
   run_ = {};
   return BeginInterval(job.data_offset);
 }
 
-Result<bool> ScanReader::Push(ByteReader& input) {
+Result<Progress> ScanReader::Push(ByteReader& input) {
   while (!input.empty()) {
     data_.Fill(input);
     if (!data_.ended()) {
@@ -47,14 +64,14 @@ Result<bool> ScanReader::Push(ByteReader& input) {
       data_.window().ended = false;
       SLUICE_RETURN_IF_ERROR(DecodeAvailable());
       data_.window().ended = true;
-      return true;
+      return Progress::kDone;
     } else {
       SLUICE_RETURN_IF_ERROR(DecodeAvailable());
-      if (job_.decoder != nullptr && !rows_left()) return true;
+      if (job_.decoder != nullptr && !rows_left()) return Progress::kDone;
       SLUICE_RETURN_IF_ERROR(OnRestartMarker(input.offset()));
     }
   }
-  return false;
+  return Progress::kNeedInput;
 }
 
 bool ScanReader::MarkerEndsScan() const {
@@ -63,7 +80,7 @@ bool ScanReader::MarkerEndsScan() const {
 }
 
 Status ScanReader::End() {
-  if (job_.frame->height == 0) SLUICE_RETURN_IF_ERROR(SettleHeightFromData());
+  if (job_.frame->height == 0) SLUICE_RETURN_IF_ERROR(InferHeightFromData());
   if (job_.decoder == nullptr) return EndSkippedData();
   SLUICE_RETURN_IF_ERROR(DecodeAvailable());
   while (rows_left()) {
@@ -135,9 +152,10 @@ Status ScanReader::OnRestartMarker(uint64_t next_offset) {
         Code::kExtraneousBytes, *unread,
         {"{} extraneous bytes before a restart marker", offset - *unread}));
   }
-  const auto ahead = [this] { return (marker() - kRst0 - next_restart_) % 8; };
-  if (!IsRestartMarker(marker()) || ahead() >= 6) {
-    // Junk, or a marker that has been passed: wait for the next one.
+  const auto classify = [this] {
+    return ClassifyRestart(marker(), next_restart_);
+  };
+  if (classify() == Resync::kStale) {
     data_.Begin(next_offset);
     interval_.read_bytes = 0;
     interval_.end_offset = next_offset;
@@ -145,17 +163,15 @@ Status ScanReader::OnRestartMarker(uint64_t next_offset) {
         Code::kStrayMarker, offset,
         {"a stray marker FF{x} stands in the coded data", marker()});
   }
-  // One or two markers were lost, and their intervals with them.
-  while (ahead() == 1 || ahead() == 2) {
+  while (classify() == Resync::kIntervalLost) {
     SLUICE_RETURN_IF_ERROR(BeginEmptyInterval());
     SLUICE_RETURN_IF_ERROR(DecodeAvailable());
   }
-  const bool in_sequence = ahead() == 0;
+  const bool in_sequence = classify() == Resync::kExpected;
   ++next_restart_;
   SLUICE_RETURN_IF_ERROR(client_.OnRestart(offset));
   SLUICE_RETURN_IF_ERROR(BeginInterval(next_offset));
   if (in_sequence) return Ok();
-  // Too far off to tell where the data belongs; most likely it is just here.
   interval_.damaged = true;
   return context_.Damage(Code::kRestartOutOfSequence, offset);
 }
@@ -180,8 +196,8 @@ Status ScanReader::DecodeAvailable() {
     // The rest of the interval is lost, and DNL may yet cut it short.
     if (interval_.stopped && job_.frame->height == 0 && !data_.window().ended)
       break;
-    SLUICE_ASSIGN_OR_RETURN(const bool run_ended, Advance());
-    if (!run_ended) return Ok();
+    SLUICE_ASSIGN_OR_RETURN(const Progress progress, Advance());
+    if (progress == Progress::kNeedInput) return Ok();
   }
   if (!interval_.read_bytes && !interval_.stopped) {
     interval_.read_bytes = data_.read_bytes();
@@ -191,9 +207,9 @@ Status ScanReader::DecodeAvailable() {
   return Ok();
 }
 
-// Decodes one run of MCUs; false if it must wait for data.
-Result<bool> ScanReader::Advance() {
-  if (!row_open_) SLUICE_RETURN_IF_ERROR(BeginRow());
+// Decodes one run of MCUs, as far as the data at hand allows.
+Result<Progress> ScanReader::Advance() {
+  if (row_state_ == RowState::kNotBegun) SLUICE_RETURN_IF_ERROR(BeginRow());
   const uint32_t first = run_.mcu;
   const uint32_t row_end = job_.geometry.mcus_per_row();
   run_.end = first + static_cast<uint32_t>(std::min<uint64_t>(
@@ -209,13 +225,13 @@ Result<bool> ScanReader::Advance() {
     run_.mcu = run_.end;
     run_.unit = 0;
   }
-  row_damaged_ = row_damaged_ || interval_.damaged;
+  if (interval_.damaged) row_state_ = RowState::kDamaged;
   interval_.mcus_left -= run_.mcu - first;
-  if (run_.mcu < run_.end) return false;
+  if (run_.mcu < run_.end) return Progress::kNeedInput;
   SLUICE_RETURN_IF_ERROR(
       context_.budget().ChargeWork(job_.decoder->TakeWork()));
   if (run_.mcu == row_end) SLUICE_RETURN_IF_ERROR(EndRow());
-  return true;
+  return Progress::kDone;
 }
 
 Status ScanReader::DecodeRun() {
@@ -249,7 +265,7 @@ Status ScanReader::RunOut() {
     run_.end = end;
     interval_.stopped = true;
     SLUICE_RETURN_IF_ERROR(context_.budget().ChargeWork(
-        kWorkPerMadeUpBlock * job_.geometry.units_per_mcu()));
+        kWorkPerConcealedBlock * job_.geometry.units_per_mcu()));
   }
   interval_.damaged = true;
   if (std::exchange(interval_.ran_out, true)) return Ok();
@@ -268,25 +284,25 @@ Status ScanReader::BeginRow() {
     SLUICE_RETURN_IF_ERROR(job_.plan->AdmitSize(
         budget, job_.frame->width, job_.geometry.LinesIn(row_) + 1));
   }
-  row_open_ = true;
-  row_damaged_ = false;
+  row_state_ = RowState::kIntact;
   SLUICE_RETURN_IF_ERROR(budget.ChargeWork(kWorkPerMcuRow));
   return job_.decoder->BeginRow(row_);
 }
 
 Status ScanReader::EndRow() {
   const uint32_t row = row_++;
-  row_open_ = false;
+  const RowState state = std::exchange(row_state_, RowState::kNotBegun);
   run_.mcu = 0;
   if (job_.frame->height == 0 && !rows_left()) {
     SLUICE_RETURN_IF_ERROR(SetHeight(kLargestHeight));
   }
-  if (row_damaged_) {
+  if (state == RowState::kDamaged) {
     const uint32_t height =
         job_.frame->height != 0 ? job_.frame->height : kLargestHeight;
-    const uint32_t reach = job_.damage_reach;
-    const uint32_t first = std::max(job_.geometry.LinesIn(row), reach) - reach;
-    const uint32_t end = std::min(job_.geometry.LinesIn(row_) + reach, height);
+    const uint32_t radius = job_.damage_radius;
+    const uint32_t first =
+        std::max(job_.geometry.LinesIn(row), radius) - radius;
+    const uint32_t end = std::min(job_.geometry.LinesIn(row_) + radius, height);
     if (first < end) {
       SLUICE_RETURN_IF_ERROR(job_.plan->sink->MarkDamaged(first, end - first));
     }
@@ -318,7 +334,7 @@ Status ScanReader::DefineHeight(uint32_t lines, uint64_t offset) {
 }
 
 // With no DNL segment, the picture has the rows that its data reaches.
-Status ScanReader::SettleHeightFromData() {
+Status ScanReader::InferHeightFromData() {
   // Skipped and arithmetic data do not show where they end, so 65535 stands.
   const bool cut = marker() == Unstuffer::kEndOfInput;
   if (job_.frame->declared_largest_height && !cut &&

@@ -25,7 +25,7 @@ class ScanReader {
     uint32_t restart_interval = 0;
     uint64_t data_offset = 0;
     // How many lines above and below a damaged row upsampling spoils.
-    uint32_t damage_reach = 0;
+    uint32_t damage_radius = 0;
   };
 
   ScanReader(Context& context, CodecClient& client)
@@ -33,10 +33,10 @@ class ScanReader {
 
   Status Begin(const Job& job);
 
-  // Takes coded data; true once the marker that ends the scan has been taken.
-  // The last MCUs wait for End, because a DNL segment may still move the
+  // Takes coded data, and is done once the marker that ends the scan has been
+  // taken. The last MCUs wait for End, because a DNL segment may still move the
   // height.
-  Result<bool> Push(ByteReader& input);
+  Result<Progress> Push(ByteReader& input);
 
   // The input ends inside the scan.
   void Cut(uint64_t offset) { data_.End(Unstuffer::kEndOfInput, offset); }
@@ -56,6 +56,8 @@ class ScanReader {
   bool ran_out() const { return interval_.ran_out; }
 
  private:
+  enum class RowState : uint8_t { kNotBegun, kIntact, kDamaged };
+
   struct Interval {
     uint64_t mcus_left = 0;
     // No further MCU is decoded; and that is because the data ran out.
@@ -78,13 +80,13 @@ class ScanReader {
   Status OnRestartMarker(uint64_t next_offset);
 
   Status DecodeAvailable();
-  Result<bool> Advance();
+  Result<Progress> Advance();
   Status DecodeRun();
   Status RunOut();
   Status BeginRow();
   Status EndRow();
 
-  Status SettleHeightFromData();
+  Status InferHeightFromData();
   Status SetHeight(uint32_t lines);
 
   Context& context_;
@@ -97,8 +99,7 @@ class ScanReader {
   uint32_t row_ = 0;
   uint32_t row_count_ = 0;
   uint32_t next_restart_ = 0;
-  bool row_open_ = false;
-  bool row_damaged_ = false;
+  RowState row_state_ = RowState::kNotBegun;
 };
 
 }  // namespace sluice::jpeg

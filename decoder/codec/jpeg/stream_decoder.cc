@@ -39,7 +39,7 @@ class StreamDecoder final : public Codec {
     tables_ = loaded_ ? *loaded_ : Tables();
     tables_.written = 0;
     state_ = State::kUnstarted;
-    after_soi_ = saw_eoi_ = false;
+    place_ = Place::kBeforeSoi;
     junk_size_ = embedded_depth_ = 0;
     embedded_offset_.reset();
     return Ok();
@@ -69,7 +69,7 @@ class StreamDecoder final : public Codec {
                        {"the file is damaged, and only an embedded picture, "
                         "such as a thumbnail, can be found in it"});
       }
-      if (state_ == State::kSeeking && !after_soi_ && saw_eoi_) {
+      if (state_ == State::kSeeking && place_ == Place::kAfterEoi) {
         return Invalid(Code::kNoPicture, end_offset);
       }
       return Invalid(Code::kTruncated, end_offset,
@@ -80,7 +80,7 @@ class StreamDecoder final : public Codec {
       const bool cut_in_scan = state_ == State::kScan;
       SLUICE_RETURN_IF_ERROR(EndScan());
       if (cut_in_scan && scan_.ran_out()) {
-        SLUICE_RETURN_IF_ERROR(EndPicture(end_offset, false));
+        SLUICE_RETURN_IF_ERROR(EndPicture(end_offset, Ending::kWithoutEoi));
       }
     }
     if (!ended()) {
@@ -106,6 +106,11 @@ class StreamDecoder final : public Codec {
     kTrailer,
   };
 
+  // Where the latest marker left the stream. If SOI is missing, the first
+  // marker stands in for it. A picture may follow a stream of tables' EOI.
+  enum class Place : uint8_t { kBeforeSoi, kAfterSoi, kAfterEoi };
+  using Gap = MarkerFinder::Gap;
+
   FrameSequence& frames() {
     SLUICE_CHECK(frames_.has_value());
     return *frames_;
@@ -113,15 +118,15 @@ class StreamDecoder final : public Codec {
 
   Status Step(ByteReader& input) {
     if (state_ == State::kSeeking) {
-      return finder_.Find(input) ? OnMarker() : Ok();
+      return finder_.Find(input) == Progress::kDone ? OnMarker() : Ok();
     }
     if (state_ == State::kScan) {
-      SLUICE_ASSIGN_OR_RETURN(const bool over, scan_.Push(input));
-      return over ? OnScanMarker() : Ok();
+      SLUICE_ASSIGN_OR_RETURN(const Progress progress, scan_.Push(input));
+      return progress == Progress::kDone ? OnScanMarker() : Ok();
     }
-    SLUICE_ASSIGN_OR_RETURN(const bool whole,
+    SLUICE_ASSIGN_OR_RETURN(const Progress progress,
                             segment_.Gather(context_.budget(), input));
-    if (!whole) return Ok();
+    if (progress == Progress::kNeedInput) return Ok();
     if (state_ == State::kHeight) {
       const uint32_t lines =
           segment_.length_was_wrong() ? 0 : segment_.content().U16();
@@ -138,8 +143,8 @@ class StreamDecoder final : public Codec {
     return OnSegment(input.offset());
   }
 
-  void Seek(uint64_t offset, bool after_junk = false) {
-    finder_.Begin(offset, after_junk);
+  void Seek(uint64_t offset, Gap so_far = Gap::kFill) {
+    finder_.Begin(offset, so_far);
     state_ = State::kSeeking;
   }
 
@@ -154,8 +159,7 @@ class StreamDecoder final : public Codec {
   // picture whose headers are lost. An SOI after that is a thumbnail's or a
   // preview's, so all up to the matching EOI counts as junk too.
   bool IsInEmbeddedStream(uint8_t marker, uint64_t offset) {
-    const bool first_marker = !after_soi_ && !saw_eoi_;
-    if (first_marker || frames().begun()) return false;
+    if (place_ == Place::kBeforeSoi || frames().begun()) return false;
     const uint64_t gap =
         finder_.skipped_junk() ? offset - finder_.gap_start() : 0;
     if (marker == kSoi && junk_size_ + gap > kMostStrayBytes) {
@@ -171,7 +175,7 @@ class StreamDecoder final : public Codec {
     const uint8_t marker = finder_.marker();
     const uint64_t offset = finder_.marker_offset();
     if (IsInEmbeddedStream(marker, offset)) {
-      Seek(finder_.gap_start(), /*after_junk=*/true);
+      Seek(finder_.gap_start(), Gap::kJunk);
       return Ok();
     }
     const bool stray = IsRestartMarker(marker) || marker == kTem;
@@ -192,10 +196,11 @@ class StreamDecoder final : public Codec {
                   {"another picture starts before this one is complete"}),
           offset);
     }
-    if (!after_soi_ && marker != kSoi) {
+    if (place_ != Place::kAfterSoi && marker != kSoi) {
       SLUICE_RETURN_IF_ERROR(context_.Deviation(Code::kMissingSoi, offset));
     }
-    const bool was_after_soi = std::exchange(after_soi_, marker != kEoi);
+    const bool was_after_soi = place_ == Place::kAfterSoi;
+    place_ = marker == kEoi ? Place::kAfterEoi : Place::kAfterSoi;
     if (IsFrameMarker(marker)) frames().NoteFrameMarker();
     if (!StandsAlone(marker)) {
       segment_.Begin(marker, offset);
@@ -218,9 +223,8 @@ class StreamDecoder final : public Codec {
   }
 
   Status OnEndOfImage(uint64_t offset) {
-    if (frames().begun()) return EndPicture(offset + 2, true);
+    if (frames().begun()) return EndPicture(offset + 2, Ending::kAtEoi);
     // B.5: a stream of tables only, for the one that follows.
-    saw_eoi_ = true;
     tables_.restart_interval = 0;
     tables_.conditioning = {};
     return Ok();
@@ -287,7 +291,7 @@ class StreamDecoder final : public Codec {
     SLUICE_RETURN_IF_ERROR(scan_.End());
     const std::optional<uint64_t> unread = scan_.unread_offset();
     const uint64_t data_end = unread.value_or(scan_.marker_offset());
-    Seek(data_end, unread.has_value());
+    Seek(data_end, unread ? Gap::kJunk : Gap::kFill);
     SLUICE_RETURN_IF_ERROR(
         Report(SegmentKind::kCodedData, "scan", scan_offset_, data_end));
     return frames().EndScan(tables_, scan_.marker_offset());
@@ -301,13 +305,13 @@ class StreamDecoder final : public Codec {
             ? context_.Deviation(Code::kMissingEoi, end,
                                  {"the stream ends without EOI"})
             : context_.Warn(Severity::kDamage, cause));
-    return EndPicture(end, false);
+    return EndPicture(end, Ending::kWithoutEoi);
   }
 
-  Status EndPicture(uint64_t end, bool at_eoi) {
+  Status EndPicture(uint64_t end, Ending ending) {
     state_ = State::kTrailer;
     end_offset_ = end;
-    return frames().Finish(at_eoi ? end - 2 : end, at_eoi);
+    return frames().Finish(ending == Ending::kAtEoi ? end - 2 : end, ending);
   }
 
   Status Report(SegmentKind kind, std::string_view name, uint64_t start,
@@ -354,8 +358,7 @@ class StreamDecoder final : public Codec {
   ScanReader scan_;
   std::optional<FrameSequence> frames_;
   State state_ = State::kUnstarted;
-  bool after_soi_ = false;
-  bool saw_eoi_ = false;
+  Place place_ = Place::kBeforeSoi;
   uint64_t junk_size_ = 0;
   // The embedded streams that are being skipped, and where the first began.
   uint64_t embedded_depth_ = 0;

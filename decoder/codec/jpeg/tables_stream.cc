@@ -13,7 +13,7 @@ Status ParseTablesStream(Context& context, ByteReader stream, Tables& tables) {
   }
   MarkerFinder finder;
   SegmentGatherer segment;
-  for (finder.Begin(stream.offset()); finder.Find(stream);
+  for (finder.Begin(stream.offset()); finder.Find(stream) == Progress::kDone;
        finder.Begin(stream.offset())) {
     const uint8_t marker = finder.marker();
     const uint64_t offset = finder.marker_offset();
@@ -31,9 +31,9 @@ Status ParseTablesStream(Context& context, ByteReader stream, Tables& tables) {
       if (StandsAlone(marker)) continue;
     }
     segment.Begin(marker, offset);
-    SLUICE_ASSIGN_OR_RETURN(const bool whole,
+    SLUICE_ASSIGN_OR_RETURN(const Progress progress,
                             segment.Gather(context.budget(), stream));
-    if (!whole) {
+    if (progress == Progress::kNeedInput) {
       return Invalid(Code::kTruncated, stream.offset(),
                      {"the tables are cut short"});
     }

@@ -24,7 +24,7 @@ constexpr uint64_t WorkToClear(uint64_t bytes, size_t components) {
 
 // A block passed by a scan, and one made up from zero bits.
 inline constexpr uint64_t kWorkPerBlockVisit = 2;
-inline constexpr uint64_t kWorkPerMadeUpBlock = 150;
+inline constexpr uint64_t kWorkPerConcealedBlock = 150;
 
 inline constexpr uint64_t kWorkPerArithmeticBlock = 12;
 inline constexpr uint64_t kWorkPerDecision = 3;

@@ -121,7 +121,7 @@ class RawDecoder {
   }
 
   Status Push(ByteReader input) {
-    while (!end_offset_ && TakeRow(input)) {
+    while (!end_offset_ && TakeRow(input) == Progress::kDone) {
       SLUICE_RETURN_IF_ERROR(CheckPadding());
       context_.budget().MarkPosition(row_offset());
       if (makes_samples()) {
@@ -165,13 +165,14 @@ class RawDecoder {
     return row_.Expect(context_.budget(), row_size(), row_offset());
   }
 
-  // Returns whether the current row is complete.
-  bool TakeRow(ByteReader& input) {
+  Progress TakeRow(ByteReader& input) {
     const uint64_t row_end = row_offset() + row_size();
     ByteReader part =
         input.Split(std::min<uint64_t>(input.size(), row_end - input.offset()));
     if (!part.empty()) last_byte_ = part.rest().back();
-    return makes_samples() ? row_.Fill(part) : input.offset() == row_end;
+    const bool whole =
+        makes_samples() ? row_.Fill(part) : input.offset() == row_end;
+    return whole ? Progress::kDone : Progress::kNeedInput;
   }
 
   // Warns of the first such row only: a writer with this fault has it in all.

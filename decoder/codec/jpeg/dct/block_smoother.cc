@@ -85,15 +85,16 @@ int16_t Estimate(int32_t sum, int64_t dc_quantizer, int64_t quantizer,
 
 template <bool kDcAlone>
 void SmoothBlock(const CoefficientPlane& plane, const Neighborhood& dc,
-                 const Progression::Shifts& shifts, std::span<int16_t> block) {
+                 const Progression::LowBits& low_bits,
+                 std::span<int16_t> block) {
   const auto& kernels = kDcAlone ? kFromDcAlone : kWithAc;
   const int64_t dc_quantizer = plane.quantizers[0];
 #pragma GCC unroll 9
   for (size_t k = 1; k < (kDcAlone ? kEstimated : 6); ++k) {
     int16_t& coefficient = block[plane.layout->zigzag[k]];
-    if (coefficient != 0 || shifts[k] == 0) continue;
+    if (coefficient != 0 || low_bits[k] == 0) continue;
     coefficient = Estimate(WeightedSum(kernels[k], dc), dc_quantizer,
-                           plane.quantizers[kZigzag[k]], shifts[k]);
+                           plane.quantizers[kZigzag[k]], low_bits[k]);
   }
   if (kDcAlone) {
     block[0] =
@@ -103,12 +104,14 @@ void SmoothBlock(const CoefficientPlane& plane, const Neighborhood& dc,
 
 // The rows that `row` looks at. These are libjpeg-turbo's edge rules.
 std::array<uint32_t, kSpan> RowsAround(uint32_t row, uint32_t rows,
-                                       uint32_t band_rows) {
-  const uint32_t bands = CeilDiv(rows, band_rows);
-  const bool in_last_band = row / band_rows + 1 == bands;
-  const uint32_t bottom = (in_last_band ? rows : bands * band_rows) - 1;
-  const bool alone_in_second_band = row == band_rows && rows == band_rows + 1;
-  const uint32_t top = alone_in_second_band ? row - 1 : 0;
+                                       uint32_t rows_per_imcu) {
+  const uint32_t imcu_rows = CeilDiv(rows, rows_per_imcu);
+  const bool in_last_imcu_row = row / rows_per_imcu + 1 == imcu_rows;
+  const uint32_t bottom =
+      (in_last_imcu_row ? rows : imcu_rows * rows_per_imcu) - 1;
+  const bool alone_in_second_imcu_row =
+      row == rows_per_imcu && rows == rows_per_imcu + 1;
+  const uint32_t top = alone_in_second_imcu_row ? row - 1 : 0;
   std::array<uint32_t, kSpan> around = {};
   for (uint32_t i = 0; i < kSpan; ++i) {
     around[i] = std::clamp(row + i, top + 2, bottom + 2) - 2;
@@ -116,8 +119,8 @@ std::array<uint32_t, kSpan> RowsAround(uint32_t row, uint32_t rows,
   return around;
 }
 
-std::span<const int8_t> EstimatedAc(const Progression::Shifts& shifts) {
-  return std::span(shifts).subspan(1, kEstimated - 1);
+std::span<const int8_t> EstimatedAc(const Progression::LowBits& low_bits) {
+  return std::span(low_bits).subspan(1, kEstimated - 1);
 }
 
 }  // namespace
@@ -129,21 +132,21 @@ bool NeedsSmoothing(const Progression& progression,
   for (size_t c = 0; c < planes.size(); ++c) {
     for (size_t k = 0; k < kEstimated; ++k) {
       if (planes[c].quantizers[kZigzag[k]] == 0) return false;
-      inexact = inexact || (k > 0 && progression.shifts(c)[k] != 0);
+      inexact = inexact || (k > 0 && progression.low_bits(c)[k] != 0);
     }
   }
   return inexact;
 }
 
 void SmoothBlockRow(CoefficientPlane& plane, uint32_t block_row,
-                    uint32_t block_rows, const Progression::Shifts& shifts,
+                    uint32_t block_rows, const Progression::LowBits& low_bits,
                     std::span<int16_t> out) {
   CopyTo(plane.Row(block_row), out);
   const bool dc_alone = std::ranges::all_of(
-      EstimatedAc(shifts),
+      EstimatedAc(low_bits),
       [](int8_t shift) { return shift == Progression::kUnknown; });
   const std::array<uint32_t, kSpan> around =
-      RowsAround(block_row, block_rows, plane.band_rows);
+      RowsAround(block_row, block_rows, plane.rows_per_imcu);
   std::array<std::span<const int16_t>, kSpan> rows;
   for (size_t y = 0; y < kSpan; ++y) rows[y] = plane.Row(around[y]);
 
@@ -160,9 +163,9 @@ void SmoothBlockRow(CoefficientPlane& plane, uint32_t block_row,
     slide_in(x + 2);
     const std::span<int16_t> block = out.subspan(plane.layout->BlockStart(x));
     if (dc_alone) {
-      SmoothBlock<true>(plane, dc, shifts, block);
+      SmoothBlock<true>(plane, dc, low_bits, block);
     } else {
-      SmoothBlock<false>(plane, dc, shifts, block);
+      SmoothBlock<false>(plane, dc, low_bits, block);
     }
   }
 }

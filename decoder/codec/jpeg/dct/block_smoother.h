@@ -18,9 +18,9 @@ bool NeedsSmoothing(const Progression& progression,
 
 // Writes row `block_row` of `plane`, smoothed, to `out` in the same layout. The
 // component has `block_rows` rows of its own; the plane must have reached all
-// bands. `shifts` says how much of each coefficient is known.
+// iMCU rows. `low_bits` says how much of each coefficient is known.
 void SmoothBlockRow(CoefficientPlane& plane, uint32_t block_row,
-                    uint32_t block_rows, const Progression::Shifts& shifts,
+                    uint32_t block_rows, const Progression::LowBits& low_bits,
                     std::span<int16_t> out);
 
 }  // namespace sluice::jpeg

@@ -6,15 +6,16 @@
 #include <cstdint>
 #include <span>
 
-#include "decoder/codec/jpeg/row_store.h"
+#include "decoder/codec/jpeg/lazy_rows.h"
 #include "decoder/pixel/block_layout.h"
 
 namespace sluice::jpeg {
 
 struct CoefficientPlane {
-  // A single-scan frame holds one band, which every band passes through.
+  // A single-scan frame holds one iMCU row, which every iMCU row passes
+  // through.
   std::span<int16_t> Row(uint32_t block_row) {
-    return blocks.Row(one_band ? block_row % band_rows : block_row);
+    return blocks.Row(single_imcu_row ? block_row % rows_per_imcu : block_row);
   }
 
   const BlockLayout* layout = nullptr;
@@ -22,17 +23,17 @@ struct CoefficientPlane {
   uint32_t side = kBlockSide;
   // Without the blocks that only pad an MCU.
   uint32_t block_columns = 0;
-  uint32_t band_rows = 1;
-  bool one_band = false;
+  uint32_t rows_per_imcu = 1;
+  bool single_imcu_row = false;
 
   // Those in force at the component's first scan. Until then all coefficients
   // are zero, and any quantisers would do.
   Quantizers quantizers = {};
   bool has_quantizers = false;
 
-  RowStore<int16_t> blocks;
+  LazyRows<int16_t> blocks;
   // See BlockSlot::nonzero.
-  RowStore<uint64_t> nonzero;
+  LazyRows<uint64_t> nonzero;
 };
 
 }  // namespace sluice::jpeg

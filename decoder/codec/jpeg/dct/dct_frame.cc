@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "decoder/codec/jpeg/band_assembler.h"
-#include "decoder/codec/jpeg/dct/band_writer.h"
 #include "decoder/codec/jpeg/dct/block_smoother.h"
-#include "decoder/codec/jpeg/dct/huffman_block_coder.h"
+#include "decoder/codec/jpeg/dct/huffman_block_decoder.h"
+#include "decoder/codec/jpeg/dct/imcu_row_writer.h"
 #include "decoder/codec/jpeg/rare_processes.h"
+#include "decoder/codec/jpeg/row_assembler.h"
 #include "decoder/codec/jpeg/work_costs.h"
 
 namespace sluice::jpeg {
@@ -31,7 +31,7 @@ class DctFrame final : public FrameDecoder {
       SLUICE_RETURN_IF_ERROR(
           smoothed_.AllocateUninitialized(budget_, longest_row));
     }
-    SLUICE_ASSIGN_OR_RETURN(writer_, MakeBandWriter(setup_));
+    SLUICE_ASSIGN_OR_RETURN(writer_, MakeImcuRowWriter(setup_));
     return Ok();
   }
 
@@ -41,18 +41,18 @@ class DctFrame final : public FrameDecoder {
     for (const ScanComponent& member : scan_.components()) {
       BindQuantizers(member.index, scan.tables);
     }
-    good_bands_ = 0;
-    coder_ = nullptr;
-    const auto make = frame_.arithmetic ? setup_.rare->make_arithmetic_coder
-                                        : MakeHuffmanBlockCoder;
-    SLUICE_ASSIGN_OR_RETURN(coder_, make(setup_, scan));
+    good_imcu_rows_ = 0;
+    entropy_decoder_ = nullptr;
+    const auto make = frame_.arithmetic ? setup_.rare->make_arithmetic_decoder
+                                        : MakeHuffmanBlockDecoder;
+    SLUICE_ASSIGN_OR_RETURN(entropy_decoder_, make(setup_, scan));
     return slots_.Allocate(budget_, geometry_.units_per_mcu());
   }
 
-  void BeginInterval() override { coder_->BeginInterval(); }
+  void BeginInterval() override { entropy_decoder_->BeginInterval(); }
 
   Status BeginRow(uint32_t row) override {
-    band_ = row / geometry_.rows_per_band();
+    imcu_row_ = row / geometry_.rows_per_imcu();
     const uint64_t per_block =
         frame_.arithmetic ? kWorkPerArithmeticBlock : kWorkPerBlockVisit;
     SLUICE_RETURN_IF_ERROR(budget_.ChargeWork(
@@ -61,10 +61,10 @@ class DctFrame final : public FrameDecoder {
     for (uint32_t member = 0; member < scan_.component_count; ++member) {
       const uint8_t c = scan_.component_table[member].index;
       CoefficientPlane& plane = planes_[c];
-      SLUICE_RETURN_IF_ERROR(Reach(plane, band_ + 1));
+      SLUICE_RETURN_IF_ERROR(GrowTo(plane, imcu_row_ + 1));
       const uint32_t across =
           scan_.interleaved() ? frame_.component_table[c].horizontal : 1;
-      const uint32_t down = scan_.interleaved() ? plane.band_rows : 1;
+      const uint32_t down = scan_.interleaved() ? plane.rows_per_imcu : 1;
       for (uint32_t i = 0; i < across * down; ++i) {
         const uint32_t block_row = row * down + i / across;
         slots_[unit++] = {.row = plane.Row(block_row),
@@ -81,38 +81,39 @@ class DctFrame final : public FrameDecoder {
   }
 
   void Decode(CodedWindow& window, McuRun& run) override {
-    good_bands_ = band_ + 1;
-    coder_->Decode(slots_.span(), window, run);
+    good_imcu_rows_ = imcu_row_ + 1;
+    entropy_decoder_->Decode(slots_.span(), window, run);
   }
 
-  uint64_t TakeWork() override { return coder_->TakeWork(); }
+  uint64_t TakeWork() override { return entropy_decoder_->TakeWork(); }
 
   Status EndRow(uint32_t row) override {
-    const bool band_ends = (row + 1) % geometry_.rows_per_band() == 0;
-    if (!writer_ || !setup_.single_scan || !band_ends) return Ok();
-    return WriteBand(bands_written_++, {});
+    const bool imcu_row_ends = (row + 1) % geometry_.rows_per_imcu() == 0;
+    if (!writer_ || !setup_.single_scan || !imcu_row_ends) return Ok();
+    return WriteImcuRow(imcu_rows_written_++, {});
   }
 
   Status Finish() override {
     if (!writer_) return Ok();
-    const uint32_t bands = BandCount();
+    const uint32_t imcu_rows = ImcuRowCount();
     for (CoefficientPlane& plane : planes_) {
-      SLUICE_RETURN_IF_ERROR(Reach(plane, bands));
+      SLUICE_RETURN_IF_ERROR(GrowTo(plane, imcu_rows));
     }
     const Pass pass = {.smooth = ShouldSmooth()};
-    while (bands_written_ < bands) {
-      SLUICE_RETURN_IF_ERROR(WriteBand(bands_written_++, pass));
+    while (imcu_rows_written_ < imcu_rows) {
+      SLUICE_RETURN_IF_ERROR(WriteImcuRow(imcu_rows_written_++, pass));
     }
     return writer_->Finish();
   }
 
-  // The caller asks only when every band has been reached, so this takes no
+  // The caller asks only when every iMCU row has been reached, so this takes no
   // memory; and it is not charged, so that it cannot change the outcome.
   Status DrawPreview() override {
     SLUICE_RETURN_IF_ERROR(setup_.plan.sink->BeginPreview());
-    const Pass pass = {.smooth = ShouldSmooth(), .preview = true};
-    for (uint32_t band = 0; band < BandCount(); ++band) {
-      SLUICE_RETURN_IF_ERROR(WriteBand(band, pass));
+    const Pass pass = {.smooth = ShouldSmooth(),
+                       .rendering = Rendering::kPreview};
+    for (uint32_t imcu_row = 0; imcu_row < ImcuRowCount(); ++imcu_row) {
+      SLUICE_RETURN_IF_ERROR(WriteImcuRow(imcu_row, pass));
     }
     writer_->Rewind();
     return setup_.plan.sink->EndPreview();
@@ -121,7 +122,7 @@ class DctFrame final : public FrameDecoder {
  private:
   struct Pass {
     bool smooth = false;
-    bool preview = false;
+    Rendering rendering = Rendering::kFinal;
   };
 
   bool progressive() const { return frame_.coding == Coding::kProgressive; }
@@ -129,8 +130,8 @@ class DctFrame final : public FrameDecoder {
   bool validating() const {
     return setup_.plan.demand.want == Want::kValidation;
   }
-  uint32_t BandCount() const {
-    return CeilDiv(frame_.height, frame_.band_height());
+  uint32_t ImcuRowCount() const {
+    return CeilDiv(frame_.height, frame_.imcu_height());
   }
 
   bool ShouldSmooth() const {
@@ -146,13 +147,16 @@ class DctFrame final : public FrameDecoder {
         validating() ? 1 : OutputUnitSide(frame_, c, setup_.plan.demand);
     plane.layout = &LayoutFor(plane.side);
     plane.block_columns = CeilDiv(frame_.SampleColumns(c), 8U);
-    plane.band_rows = component.vertical;
-    plane.one_band = setup_.single_scan || (validating() && !progressive());
+    plane.rows_per_imcu = component.vertical;
+    plane.single_imcu_row =
+        setup_.single_scan || (validating() && !progressive());
     plane.quantizers.fill(1);
 
-    const size_t groups = CeilDiv(
-        size_t{frame_.mcus_per_band()} * component.horizontal, kGroupBlocks);
-    const uint32_t rows = (plane.one_band ? 1 : BandCount()) * plane.band_rows;
+    const size_t groups =
+        CeilDiv(size_t{frame_.mcus_per_imcu_row()} * component.horizontal,
+                kGroupBlocks);
+    const uint32_t rows =
+        (plane.single_imcu_row ? 1 : ImcuRowCount()) * plane.rows_per_imcu;
     plane.blocks.Init(groups * plane.layout->group_size, rows, planes_.size());
     plane.nonzero.Init(progressive() ? plane.block_columns : 0, rows,
                        planes_.size());
@@ -171,19 +175,21 @@ class DctFrame final : public FrameDecoder {
     plane.has_quantizers = true;
   }
 
-  Status Reach(CoefficientPlane& plane, uint32_t bands) {
-    const uint32_t rows = (plane.one_band ? 1 : bands) * plane.band_rows;
-    SLUICE_RETURN_IF_ERROR(plane.blocks.Reach(budget_, rows));
+  Status GrowTo(CoefficientPlane& plane, uint32_t imcu_rows) {
+    const uint32_t rows =
+        (plane.single_imcu_row ? 1 : imcu_rows) * plane.rows_per_imcu;
+    SLUICE_RETURN_IF_ERROR(plane.blocks.GrowTo(budget_, rows));
     return plane.nonzero.row_size() == 0 ? Ok()
-                                         : plane.nonzero.Reach(budget_, rows);
+                                         : plane.nonzero.GrowTo(budget_, rows);
   }
 
-  Status WriteBand(uint32_t band, Pass pass) {
+  Status WriteImcuRow(uint32_t imcu_row, Pass pass) {
     for (size_t c = 0; c < planes_.size(); ++c) {
       CoefficientPlane& plane = planes_[c];
-      const uint32_t first = band * plane.band_rows;
+      const uint32_t first = imcu_row * plane.rows_per_imcu;
       if (!writer_->Needs(c)) {
-        for (uint32_t y = 0; y < plane.band_rows && plane.one_band; ++y) {
+        for (uint32_t y = 0; y < plane.rows_per_imcu && plane.single_imcu_row;
+             ++y) {
           std::ranges::fill(plane.Row(y), 0);
         }
         continue;
@@ -191,12 +197,12 @@ class DctFrame final : public FrameDecoder {
       const uint32_t lines =
           frame_.height != 0 ? frame_.height : kLargestHeight;
       const uint32_t block_rows = CeilDiv(frame_.SampleRows(c, lines), 8U);
-      const uint32_t end = std::min(first + plane.band_rows, block_rows);
-      if (!pass.preview) {
+      const uint32_t end = std::min(first + plane.rows_per_imcu, block_rows);
+      if (pass.rendering == Rendering::kFinal) {
         const uint64_t per_block =
             writer_->WorkPerBlock() + (pass.smooth ? kWorkPerSmoothedBlock : 0);
         SLUICE_RETURN_IF_ERROR(budget_.ChargeWork(
-            per_block * plane.block_columns * plane.band_rows));
+            per_block * plane.block_columns * plane.rows_per_imcu));
       }
       for (uint32_t y = first; y < end; ++y) {
         const std::span<int16_t> blocks =
@@ -205,19 +211,19 @@ class DctFrame final : public FrameDecoder {
             writer_->Write({plane, static_cast<uint8_t>(c), y, blocks}));
       }
     }
-    return writer_->EndBand(pass.preview);
+    return writer_->EndImcuRow(pass.rendering);
   }
 
   std::span<int16_t> Smoothed(size_t c, uint32_t block_row,
                               uint32_t block_rows) {
     CoefficientPlane& plane = planes_[c];
-    const bool reached =
-        block_row / plane.band_rows < std::max(good_bands_, 1U);
+    const bool in_latest_scan =
+        block_row / plane.rows_per_imcu < std::max(good_imcu_rows_, 1U);
     const Progression& progression = setup_.progression;
-    SmoothBlockRow(
-        plane, block_row, block_rows,
-        reached ? progression.shifts(c) : progression.EarlierShifts(c),
-        smoothed_.span());
+    SmoothBlockRow(plane, block_row, block_rows,
+                   in_latest_scan ? progression.low_bits(c)
+                                  : progression.EarlierLowBits(c),
+                   smoothed_.span());
     return smoothed_.span().first(plane.blocks.row_size());
   }
 
@@ -227,16 +233,16 @@ class DctFrame final : public FrameDecoder {
   Buffer<CoefficientPlane> planes_;
   Buffer<int16_t> smoothed_;
   // Null while validating.
-  Owned<BandWriter> writer_;
-  uint32_t bands_written_ = 0;
+  Owned<ImcuRowWriter> writer_;
+  uint32_t imcu_rows_written_ = 0;
 
   ScanHeader scan_;
   ScanGeometry geometry_;
-  Owned<BlockCoder> coder_;
+  Owned<BlockDecoder> entropy_decoder_;
   Buffer<BlockSlot> slots_;
-  uint32_t band_ = 0;
-  // The bands that the latest scan has had data for.
-  uint32_t good_bands_ = 0;
+  uint32_t imcu_row_ = 0;
+  // The iMCU rows that the latest scan has had data for.
+  uint32_t good_imcu_rows_ = 0;
 };
 
 }  // namespace

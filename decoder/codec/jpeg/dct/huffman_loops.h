@@ -13,7 +13,7 @@
 #include <span>
 
 #include "decoder/base/cpu.h"
-#include "decoder/codec/jpeg/dct/block_coder.h"
+#include "decoder/codec/jpeg/dct/block_decoder.h"
 #include "decoder/entropy/bit_reader.h"
 
 namespace sluice::jpeg {
@@ -22,7 +22,7 @@ struct HuffmanScanState {
   ScanHuffmanTables tables;
   uint32_t spectral_start = 0;
   uint32_t spectral_end = 0;
-  uint32_t shift = 0;
+  uint32_t approximation_low = 0;
   // Zero in a differential frame, whose DC terms are not predicted (J.2.3.1).
   int32_t prediction_mask = -1;
 
@@ -109,7 +109,7 @@ SLUICE_INLINE void DecodeSequential(const HuffmanJob& job) {
 
 // G.1.2.1.
 SLUICE_INLINE void DecodeDcFirst(const HuffmanJob& job) {
-  const uint32_t shift = job.state.shift;
+  const uint32_t shift = job.state.approximation_low;
   ForEachBlock(job, [&](BitReader& reader, const BlockSlot& slot,
                         int16_t* block) __attribute__((always_inline)) {
     block[0] =
@@ -118,7 +118,7 @@ SLUICE_INLINE void DecodeDcFirst(const HuffmanJob& job) {
 }
 
 SLUICE_INLINE void DecodeDcRefinement(const HuffmanJob& job) {
-  const uint32_t shift = job.state.shift;
+  const uint32_t shift = job.state.approximation_low;
   ForEachBlock(job, [&](BitReader& reader, const BlockSlot&,
                         int16_t* block) __attribute__((always_inline)) {
     reader.Refill();
@@ -133,7 +133,7 @@ SLUICE_INLINE void DecodeAcFirst(const HuffmanJob& job) {
   const uint8_t* offsets = slot.layout->zigzag.data();
   const uint32_t before_band = job.state.spectral_start - 1;
   const uint32_t band_end = job.state.spectral_end;
-  const uint32_t shift = job.state.shift;
+  const uint32_t shift = job.state.approximation_low;
   const uint32_t end = job.run.end;
   const int64_t limit = job.window.Limit(kBlockMargin);
   BitReader reader(job.window);

@@ -83,7 +83,7 @@ class AcRefiner {
         table_(*job.state.tables.ac[0]),
         offsets_(job.slots.front().layout->zigzag.data()),
         band_(NonzeroBand(job.state.spectral_start, job.state.spectral_end)),
-        bit_(1 << job.state.shift),
+        bit_(1 << job.state.approximation_low),
         reader_(job.window) {}
 
   SLUICE_INLINE void Run() {

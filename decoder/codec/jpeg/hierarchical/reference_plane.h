@@ -8,7 +8,7 @@
 #include <span>
 
 #include "decoder/codec/jpeg/hierarchy.h"
-#include "decoder/codec/jpeg/row_store.h"
+#include "decoder/codec/jpeg/lazy_rows.h"
 
 namespace sluice::jpeg {
 
@@ -20,10 +20,10 @@ class ReferencePlane {
   }
 
   uint32_t width() const { return static_cast<uint32_t>(rows_.row_size()); }
-  uint32_t height() const { return rows_.reached(); }
+  uint32_t height() const { return rows_.row_count(); }
 
   Result<std::span<uint16_t>> AddRow(Budget& budget) {
-    SLUICE_RETURN_IF_ERROR(rows_.Reach(budget, height() + 1));
+    SLUICE_RETURN_IF_ERROR(rows_.GrowTo(budget, height() + 1));
     return rows_.Row(height() - 1);
   }
 
@@ -51,7 +51,7 @@ class ReferencePlane {
   void StretchRow(uint32_t y, uint32_t height, int32_t bias, int32_t largest,
                   std::span<Sample> out) {
     const std::span<const uint16_t> row =
-        ClampedRow(y * rows_.reached() / height);
+        ClampedRow(y * rows_.row_count() / height);
     const uint64_t step = (uint64_t{row.size()} << 32) / out.size();
     for (size_t x = 0; x < out.size(); ++x) {
       const int32_t sample = row[static_cast<size_t>(x * step >> 32)] - bias;
@@ -64,7 +64,7 @@ class ReferencePlane {
     return rows_.Row(std::min(y, height() - 1));
   }
 
-  RowStore<uint16_t> rows_;
+  LazyRows<uint16_t> rows_;
 };
 
 }  // namespace sluice::jpeg

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "decoder/codec/jpeg/band_assembler.h"
-#include "decoder/codec/jpeg/lossless/difference_coder.h"
+#include "decoder/codec/jpeg/lazy_rows.h"
+#include "decoder/codec/jpeg/lossless/difference_decoder.h"
 #include "decoder/codec/jpeg/lossless/prediction.h"
-#include "decoder/codec/jpeg/row_store.h"
+#include "decoder/codec/jpeg/row_assembler.h"
 #include "decoder/codec/jpeg/work_costs.h"
 
 namespace sluice::jpeg {
@@ -40,8 +40,9 @@ class LosslessFrame final : public FrameDecoder {
   Status BeginScan(const ScanSetup& scan) override {
     scan_ = scan.header;
     geometry_ = scan.geometry;
-    coder_ = nullptr;
-    SLUICE_ASSIGN_OR_RETURN(coder_, MakeDifferenceCoder(setup_, scan));
+    entropy_decoder_ = nullptr;
+    SLUICE_ASSIGN_OR_RETURN(entropy_decoder_,
+                            MakeDifferenceDecoder(setup_, scan));
     SLUICE_RETURN_IF_ERROR(slots_.Allocate(budget_, geometry_.units_per_mcu()));
     size_t unit = 0;
     for (uint32_t i = 0; i < scan_.component_count; ++i) {
@@ -68,7 +69,7 @@ class LosslessFrame final : public FrameDecoder {
   }
 
   void BeginInterval() override {
-    coder_->BeginInterval();
+    entropy_decoder_->BeginInterval();
     starts_afresh_ = true;
   }
 
@@ -81,7 +82,7 @@ class LosslessFrame final : public FrameDecoder {
   }
 
   void Decode(CodedWindow& window, McuRun& run) override {
-    coder_->Decode(slots_.span(), window, run);
+    entropy_decoder_->Decode(slots_.span(), window, run);
   }
 
   // A row with no data at all comes out mid-grey.
@@ -92,7 +93,7 @@ class LosslessFrame final : public FrameDecoder {
     starts_afresh_ = starts_afresh_ || run.mcu == 0;
   }
 
-  uint64_t TakeWork() override { return coder_->TakeWork(); }
+  uint64_t TakeWork() override { return entropy_decoder_->TakeWork(); }
 
   Status EndRow(uint32_t row) override {
     const bool afresh = std::exchange(starts_afresh_, false);
@@ -107,20 +108,22 @@ class LosslessFrame final : public FrameDecoder {
                                     member.line.span()));
       }
     }
-    const bool band_ends = (row + 1) % geometry_.rows_per_band() == 0;
-    return setup_.single_scan && band_ends ? assembler_.EndBand() : Ok();
+    const bool imcu_row_ends = (row + 1) % geometry_.rows_per_imcu() == 0;
+    return setup_.single_scan && imcu_row_ends
+               ? assembler_.EndImcuRow(Rendering::kFinal)
+               : Ok();
   }
 
   Status Finish() override {
     if (!makes_samples_) return Ok();
-    while (assembler_.bands_done() <
-           CeilDiv(frame_.height, frame_.band_height())) {
+    while (assembler_.imcu_rows_done() <
+           CeilDiv(frame_.height, frame_.imcu_height())) {
       for (size_t c = 0; c < planes_.size(); ++c) {
         SLUICE_RETURN_IF_ERROR(
             budget_.ChargeWork(kWorkPerMcuRow + planes_[c].row_size() / 4));
-        if (assembler_.Needs(c)) FillBand(c);
+        if (assembler_.Needs(c)) FillImcuRow(c);
       }
-      SLUICE_RETURN_IF_ERROR(assembler_.EndBand());
+      SLUICE_RETURN_IF_ERROR(assembler_.EndImcuRow(Rendering::kFinal));
     }
     return assembler_.Finish();
   }
@@ -144,7 +147,8 @@ class LosslessFrame final : public FrameDecoder {
       CopyTo(differences, line);
     } else if (first_line) {
       ReconstructFirstLine(
-          differences, static_cast<uint16_t>(MidGray() >> scan_.shift), line);
+          differences,
+          static_cast<uint16_t>(MidGray() >> scan_.approximation_low), line);
     } else {
       ReconstructLine(differences, scan_.spectral_start, line);
     }
@@ -160,14 +164,14 @@ class LosslessFrame final : public FrameDecoder {
     }
     std::span<Sample> out;
     if (!setup_.single_scan) {
-      SLUICE_RETURN_IF_ERROR(planes_[c].Reach(budget_, y + 1));
+      SLUICE_RETURN_IF_ERROR(planes_[c].GrowTo(budget_, y + 1));
       out = planes_[c].Row(y);
     } else if (assembler_.Needs(c)) {
-      out = BandRow(c, y % frame_.component_table[c].vertical);
+      out = ImcuRowRow(c, y % frame_.component_table[c].vertical);
     }
     // Damaged data can leave the precision.
     const uint32_t mask = frame_.differential ? 0xFFFF : 2 * MidGray() - 1;
-    const uint32_t shift = scan_.shift;
+    const uint32_t shift = scan_.approximation_low;
     std::ranges::transform(line.first(out.size()), out.begin(),
                            [=](uint32_t sample) {
                              return static_cast<Sample>(sample << shift & mask);
@@ -175,19 +179,19 @@ class LosslessFrame final : public FrameDecoder {
     return Ok();
   }
 
-  std::span<Sample> BandRow(size_t c, uint32_t y) {
-    return assembler_.NextBand(c).subspan(y * assembler_.stride(c),
-                                          frame_.SampleColumns(c));
+  std::span<Sample> ImcuRowRow(size_t c, uint32_t y) {
+    return assembler_.NextImcuRow(c).subspan(y * assembler_.stride(c),
+                                             frame_.SampleColumns(c));
   }
 
-  void FillBand(size_t c) {
+  void FillImcuRow(size_t c) {
     const uint32_t lines = frame_.component_table[c].vertical;
     for (uint32_t y = 0; y < lines; ++y) {
-      const uint32_t row = assembler_.bands_done() * lines + y;
-      if (row < planes_[c].reached()) {
-        CopyTo(planes_[c].Row(row), BandRow(c, y));
+      const uint32_t row = assembler_.imcu_rows_done() * lines + y;
+      if (row < planes_[c].row_count()) {
+        CopyTo(planes_[c].Row(row), ImcuRowRow(c, y));
       } else {
-        std::ranges::fill(BandRow(c, y), static_cast<Sample>(MidGray()));
+        std::ranges::fill(ImcuRowRow(c, y), static_cast<Sample>(MidGray()));
       }
     }
   }
@@ -196,13 +200,13 @@ class LosslessFrame final : public FrameDecoder {
   const FrameHeader& frame_;
   Budget& budget_;
   bool makes_samples_;
-  BandAssembler<Sample> assembler_;
+  RowAssembler<Sample> assembler_;
   // Empty for a single scan, whose lines go straight to the assembler.
-  Buffer<RowStore<Sample>> planes_;
+  Buffer<LazyRows<Sample>> planes_;
 
   ScanHeader scan_;
   ScanGeometry geometry_;
-  Owned<DifferenceCoder> coder_;
+  Owned<DifferenceDecoder> entropy_decoder_;
   Buffer<DifferenceSlot> slots_;
   std::array<Member, kMaxScanComponents> members_;
   // Whether the row has no line above it to predict from.

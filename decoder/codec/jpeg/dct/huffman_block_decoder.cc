@@ -1,4 +1,4 @@
-#include "decoder/codec/jpeg/dct/huffman_block_coder.h"
+#include "decoder/codec/jpeg/dct/huffman_block_decoder.h"
 
 #include "decoder/codec/jpeg/dct/huffman_loops.h"
 #include "decoder/codec/jpeg/dct/huffman_refinement.h"
@@ -8,8 +8,8 @@ namespace {
 
 using Loop = void (*)(const HuffmanJob&);
 
-// Each loop is compiled twice: shifts by a variable count, which it is full of,
-// are much cheaper with BMI2.
+// Each loop is compiled twice: low_bits by a variable count, which it is full
+// of, are much cheaper with BMI2.
 template <Loop kLoop>
 void RunPortable(const HuffmanJob& job) {
   kLoop(job);
@@ -45,13 +45,13 @@ Loop LoopFor(ScanKind kind, bool bmi2) {
   }
 }
 
-class HuffmanBlockCoder final : public BlockCoder {
+class HuffmanBlockDecoder final : public BlockDecoder {
  public:
-  HuffmanBlockCoder(const FrameSetup& frame, const ScanSetup& scan)
+  HuffmanBlockDecoder(const FrameSetup& frame, const ScanSetup& scan)
       : state_{.tables = scan.huffman,
                .spectral_start = scan.header.spectral_start,
                .spectral_end = scan.header.spectral_end,
-               .shift = scan.header.shift,
+               .approximation_low = scan.header.approximation_low,
                .prediction_mask = frame.header.differential ? 0 : -1},
         loop_(LoopFor(scan.header.kind,
                       CanUseBmi2(frame.context.options().max_cpu_level))) {}
@@ -82,10 +82,10 @@ class HuffmanBlockCoder final : public BlockCoder {
 
 }  // namespace
 
-Result<Owned<BlockCoder>> MakeHuffmanBlockCoder(const FrameSetup& frame,
-                                                const ScanSetup& scan) {
-  return MakeOwned<HuffmanBlockCoder, BlockCoder>(frame.context.budget(), frame,
-                                                  scan);
+Result<Owned<BlockDecoder>> MakeHuffmanBlockDecoder(const FrameSetup& frame,
+                                                    const ScanSetup& scan) {
+  return MakeOwned<HuffmanBlockDecoder, BlockDecoder>(frame.context.budget(),
+                                                      frame, scan);
 }
 
 }  // namespace sluice::jpeg

@@ -1,4 +1,4 @@
-#include "decoder/codec/jpeg/arithmetic/arithmetic_block_coder.h"
+#include "decoder/codec/jpeg/arithmetic/arithmetic_block_decoder.h"
 
 #include <bit>
 #include <utility>
@@ -36,9 +36,9 @@ constexpr size_t kRefinementMargin = QmDecoder::MarginFor(3 * kBlockSize);
 
 enum class Outcome : uint8_t { kDone, kPaused, kCorrupt };
 
-class ArithmeticBlockCoder final : public BlockCoder {
+class ArithmeticBlockDecoder final : public BlockDecoder {
  public:
-  ArithmeticBlockCoder(const FrameSetup& frame, const ScanSetup& scan)
+  ArithmeticBlockDecoder(const FrameSetup& frame, const ScanSetup& scan)
       : scan_(scan.header),
         tables_(TablesOfMembers(scan)),
         differential_(frame.header.differential),
@@ -106,8 +106,8 @@ class ArithmeticBlockCoder final : public BlockCoder {
   SLUICE_INLINE Outcome DecodeBlock(Decisions& in, const Target& target) {
     if (scan_.kind == ScanKind::kAcRefinement) return RefineAc(in, target);
     if (scan_.kind == ScanKind::kDcRefinement) {
-      target.block[0] =
-          static_cast<int16_t>(target.block[0] | in.TakeEven() << scan_.shift);
+      target.block[0] = static_cast<int16_t>(
+          target.block[0] | in.TakeEven() << scan_.approximation_low);
       return Outcome::kDone;
     }
     if (scan_.spectral_start == 0 && paused_at_ == 0 && !DecodeDc(in, target)) {
@@ -128,7 +128,8 @@ class ArithmeticBlockCoder final : public BlockCoder {
         ClassifyDifference(*difference, tables.conditioning);
     member.prediction = static_cast<int16_t>(
         (differential_ ? 0 : member.prediction) + *difference);
-    target.block[0] = static_cast<int16_t>(member.prediction << scan_.shift);
+    target.block[0] =
+        static_cast<int16_t>(member.prediction << scan_.approximation_low);
     return true;
   }
 
@@ -186,7 +187,7 @@ class ArithmeticBlockCoder final : public BlockCoder {
       }
       const uint32_t bit =
           static_cast<uint32_t>(in.Take(statistics.positions[k].magnitude))
-          << scan_.shift;
+          << scan_.approximation_low;
       int16_t& coefficient = target.block[target.slot.layout->zigzag[k]];
       coefficient = static_cast<int16_t>(
           coefficient + Decisions::Signed(bit, coefficient < 0 ? 1 : 0));
@@ -197,7 +198,7 @@ class ArithmeticBlockCoder final : public BlockCoder {
   SLUICE_INLINE void Store(const Target& target, uint32_t k,
                            int32_t value) const {
     target.block[target.slot.layout->zigzag[k]] =
-        static_cast<int16_t>(value << scan_.shift);
+        static_cast<int16_t>(value << scan_.approximation_low);
     if (scan_.spectral_start > 0) {
       target.slot.nonzero[target.index] |= NonzeroBit(k);
     }
@@ -218,10 +219,10 @@ class ArithmeticBlockCoder final : public BlockCoder {
 
 }  // namespace
 
-Result<Owned<BlockCoder>> MakeArithmeticBlockCoder(const FrameSetup& frame,
-                                                   const ScanSetup& scan) {
-  return MakeOwned<ArithmeticBlockCoder, BlockCoder>(frame.context.budget(),
-                                                     frame, scan);
+Result<Owned<BlockDecoder>> MakeArithmeticBlockDecoder(const FrameSetup& frame,
+                                                       const ScanSetup& scan) {
+  return MakeOwned<ArithmeticBlockDecoder, BlockDecoder>(frame.context.budget(),
+                                                         frame, scan);
 }
 
 }  // namespace sluice::jpeg

@@ -1,7 +1,8 @@
-// Turns a frame's sample planes, which come a band at a time, into whole rows.
+// Turns a frame's sample planes, which come an iMCU row at a time, into whole
+// rows.
 
-#ifndef DECODER_CODEC_JPEG_BAND_ASSEMBLER_H_
-#define DECODER_CODEC_JPEG_BAND_ASSEMBLER_H_
+#ifndef DECODER_CODEC_JPEG_ROW_ASSEMBLER_H_
+#define DECODER_CODEC_JPEG_ROW_ASSEMBLER_H_
 
 #include <cstdint>
 #include <span>
@@ -20,46 +21,49 @@ uint32_t OutputUnitSide(const FrameHeader& frame, size_t component,
                         const Demand& demand);
 
 // How many stored lines away from its own a sample can show after upsampling.
-uint32_t VerticalReach(const FrameHeader& frame, const FramePlan& plan);
+uint32_t UpsamplingRadius(const FrameHeader& frame, const FramePlan& plan);
 
-struct Extent {
+// A preview is not charged, so that asking for one cannot change the outcome.
+enum class Rendering : uint8_t { kFinal, kPreview };
+
+struct IndexRange {
   uint32_t first = 0;
   uint32_t end = 0;
 };
 
-// Holds only the few bands that upsampling looks at.
+// Holds only the few iMCU rows that upsampling looks at.
 template <typename Sample>
-class BandAssembler {
+class RowAssembler {
  public:
   // Both must outlive it. The plan wants pixels or planes.
-  BandAssembler(Context& context, const FrameHeader& frame,
-                const FramePlan& plan)
+  RowAssembler(Context& context, const FrameHeader& frame,
+               const FramePlan& plan)
       : context_(context), frame_(frame), plan_(plan) {}
 
   Status Init();
 
-  // Whether the output depends on `component` in the next band, and on which of
-  // its columns.
+  // Whether the output depends on `component` in the next iMCU row, and on
+  // which of its columns.
   bool Needs(size_t component) const;
-  Extent NeededColumns(size_t component) const {
+  IndexRange NeededColumns(size_t component) const {
     return planes_[component].needed;
   }
 
-  // Where the next band of `component` goes. Rows have room for whole groups of
-  // blocks, padding included.
-  std::span<Sample> NextBand(size_t component);
+  // Where the next iMCU row of `component` goes. Rows have room for whole
+  // groups of blocks, padding included.
+  std::span<Sample> NextImcuRow(size_t component);
   size_t stride(size_t component) const { return planes_[component].stride; }
 
-  // Writes out the rows that the band completes. A preview is not charged.
-  Status EndBand(bool charge = true);
+  // Writes out the rows that the iMCU row completes.
+  Status EndImcuRow(Rendering rendering);
 
   // Writes out what was held back while the height was unknown.
-  Status Finish() { return WriteRows(true); }
+  Status Finish() { return WriteRows(Rendering::kFinal); }
 
-  uint32_t bands_done() const { return bands_done_; }
+  uint32_t imcu_rows_done() const { return imcu_rows_done_; }
 
   // Starts again from the top.
-  void Rewind() { bands_done_ = next_row_ = 0; }
+  void Rewind() { imcu_rows_done_ = next_row_ = 0; }
 
  private:
   struct Plane {
@@ -68,19 +72,19 @@ class BandAssembler {
     size_t stride = 0;
     uint32_t width = 0;
     uint32_t height = 0;
-    uint32_t band_rows = 0;
+    uint32_t rows_per_imcu = 0;
     uint32_t ring_rows = 0;
-    Extent needed;
+    IndexRange needed;
     // For the row being put together.
     SourceRows sources;
   };
 
-  Status InitPlane(size_t component, uint32_t ring_bands);
-  uint32_t RingBands() const;
-  uint32_t RowsOf(uint32_t band_rows) const;
+  Status InitPlane(size_t component, uint32_t ring_imcu_rows);
+  uint32_t RingImcuRows() const;
+  uint32_t RowsOf(uint32_t rows_per_imcu) const;
   std::span<const Sample> Row(const Plane& plane, uint32_t y) const;
   Status WritePlanes();
-  Status WriteRows(bool charge);
+  Status WriteRows(Rendering rendering);
 
   Context& context_;
   const FrameHeader& frame_;
@@ -88,17 +92,17 @@ class BandAssembler {
   Buffer<Plane> planes_;
   Buffer<std::span<const Sample>> row_;
   uint32_t width_ = 0;
-  uint32_t band_rows_ = 0;
-  Extent needed_columns_;
-  Extent needed_rows_;
+  uint32_t rows_per_imcu_ = 0;
+  IndexRange needed_columns_;
+  IndexRange needed_rows_;
   uint64_t work_per_row_ = 0;
-  uint32_t bands_done_ = 0;
+  uint32_t imcu_rows_done_ = 0;
   uint32_t next_row_ = 0;
 };
 
-extern template class BandAssembler<uint8_t>;
-extern template class BandAssembler<uint16_t>;
+extern template class RowAssembler<uint8_t>;
+extern template class RowAssembler<uint16_t>;
 
 }  // namespace sluice::jpeg
 
-#endif  // DECODER_CODEC_JPEG_BAND_ASSEMBLER_H_
+#endif  // DECODER_CODEC_JPEG_ROW_ASSEMBLER_H_

@@ -1,8 +1,8 @@
 // Where a DCT frame's finished blocks go: through the inverse DCT, or out as
 // they are.
 
-#ifndef DECODER_CODEC_JPEG_DCT_BAND_WRITER_H_
-#define DECODER_CODEC_JPEG_DCT_BAND_WRITER_H_
+#ifndef DECODER_CODEC_JPEG_DCT_IMCU_ROW_WRITER_H_
+#define DECODER_CODEC_JPEG_DCT_IMCU_ROW_WRITER_H_
 
 #include <cstdint>
 #include <span>
@@ -10,6 +10,7 @@
 #include "decoder/base/memory.h"
 #include "decoder/codec/jpeg/dct/coefficient_plane.h"
 #include "decoder/codec/jpeg/frame_decoder.h"
+#include "decoder/codec/jpeg/row_assembler.h"
 
 namespace sluice::jpeg {
 
@@ -17,29 +18,29 @@ struct BlockRow {
   const CoefficientPlane& plane;
   uint8_t component;
   uint32_t index;
-  // In the plane's layout. Zeroed afterwards if the plane holds one band.
+  // In the plane's layout. Zeroed afterwards if the plane holds one iMCU row.
   std::span<int16_t> blocks;
 };
 
-// Takes each band's rows, component by component, then EndBand.
-class BandWriter {
+// Takes each iMCU row's rows, component by component, then EndImcuRow.
+class ImcuRowWriter {
  public:
-  virtual ~BandWriter() = default;
+  virtual ~ImcuRowWriter() = default;
 
-  // Whether the next band needs this component at all.
+  // Whether the next iMCU row needs this component at all.
   virtual bool Needs(size_t /*component*/) const { return true; }
   virtual uint64_t WorkPerBlock() const = 0;
 
   virtual Status Write(const BlockRow& row) = 0;
-  virtual Status EndBand(bool /*preview*/) { return Ok(); }
+  virtual Status EndImcuRow(Rendering /*rendering*/) { return Ok(); }
   virtual Status Finish() { return Ok(); }
 
-  // Starts again from the first band.
+  // Starts again from the first iMCU row.
   virtual void Rewind() {}
 };
 
-Result<Owned<BandWriter>> MakeBandWriter(const FrameSetup& frame);
+Result<Owned<ImcuRowWriter>> MakeImcuRowWriter(const FrameSetup& frame);
 
 }  // namespace sluice::jpeg
 
-#endif  // DECODER_CODEC_JPEG_DCT_BAND_WRITER_H_
+#endif  // DECODER_CODEC_JPEG_DCT_IMCU_ROW_WRITER_H_

@@ -1,7 +1,7 @@
 // T.81 H.2.2 and H.2.3: the entropy decoder of one lossless scan.
 
-#ifndef DECODER_CODEC_JPEG_LOSSLESS_DIFFERENCE_CODER_H_
-#define DECODER_CODEC_JPEG_LOSSLESS_DIFFERENCE_CODER_H_
+#ifndef DECODER_CODEC_JPEG_LOSSLESS_DIFFERENCE_DECODER_H_
+#define DECODER_CODEC_JPEG_LOSSLESS_DIFFERENCE_DECODER_H_
 
 #include <cstdint>
 #include <span>
@@ -23,9 +23,9 @@ struct DifferenceSlot {
   uint32_t member = 0;
 };
 
-class DifferenceCoder {
+class DifferenceDecoder {
  public:
-  virtual ~DifferenceCoder() = default;
+  virtual ~DifferenceDecoder() = default;
 
   virtual void BeginInterval() {}
 
@@ -37,9 +37,9 @@ class DifferenceCoder {
   virtual uint64_t TakeWork() { return 0; }
 };
 
-Result<Owned<DifferenceCoder>> MakeDifferenceCoder(const FrameSetup& frame,
-                                                   const ScanSetup& scan);
+Result<Owned<DifferenceDecoder>> MakeDifferenceDecoder(const FrameSetup& frame,
+                                                       const ScanSetup& scan);
 
 }  // namespace sluice::jpeg
 
-#endif  // DECODER_CODEC_JPEG_LOSSLESS_DIFFERENCE_CODER_H_
+#endif  // DECODER_CODEC_JPEG_LOSSLESS_DIFFERENCE_DECODER_H_

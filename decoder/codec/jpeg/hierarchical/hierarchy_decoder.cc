@@ -1,39 +1,39 @@
-#include "decoder/codec/jpeg/hierarchical/pyramid.h"
+#include "decoder/codec/jpeg/hierarchical/hierarchy_decoder.h"
 
 #include <algorithm>
 #include <bit>
 #include <utility>
 
-#include "decoder/codec/jpeg/band_assembler.h"
 #include "decoder/codec/jpeg/hierarchical/reference_plane.h"
+#include "decoder/codec/jpeg/row_assembler.h"
 #include "decoder/codec/jpeg/scan_header.h"
 #include "decoder/codec/jpeg/work_costs.h"
 
 namespace sluice::jpeg {
 namespace {
 
-// Each frame decodes to planes, with the pyramid as its sink.
-class Pyramid final : public Hierarchy, private RasterSink {
+// Each frame decodes to planes, with the hierarchy as its sink.
+class HierarchyDecoder final : public Hierarchy, private RasterSink {
  public:
-  Pyramid(Context& context, FrameHeader& picture, const FramePlan& plan)
+  HierarchyDecoder(Context& context, FrameHeader& header, const FramePlan& plan)
       : context_(context),
         budget_(context.budget()),
-        picture_(picture),
+        header_(header),
         plan_(plan),
         makes_samples_(plan.demand.want == Want::kPixels ||
                        plan.demand.want == Want::kPlanes) {}
 
-  Status Init() { return layers_.Allocate(budget_, picture_.component_count); }
+  Status Init() { return layers_.Allocate(budget_, header_.component_count); }
 
   Result<FramePlan> BeginFrame(const FrameHeader& frame,
                                Expansion expansion) override {
-    if (frame.precision != picture_.precision) {
-      return Invalid(Code::kBadHierarchy, frame.offset,
+    if (frame.precision != header_.precision) {
+      return Invalid(Code::kBadHierarchy, frame.marker_offset,
                      {"the frame's precision is not that of the DHP segment"});
     }
-    if (frame.width > picture_.width ||
-        (picture_.height != 0 && frame.height > picture_.height)) {
-      return Invalid(Code::kBadHierarchy, frame.offset,
+    if (frame.width > header_.width ||
+        (header_.height != 0 && frame.height > header_.height)) {
+      return Invalid(Code::kBadHierarchy, frame.marker_offset,
                      {"the frame is larger than the DHP segment allows"});
     }
     SLUICE_RETURN_IF_ERROR(plan_.AdmitSize(budget_, frame.width, frame.height));
@@ -69,9 +69,9 @@ class Pyramid final : public Hierarchy, private RasterSink {
   bool full_size() const override {
     for (size_t c = 0; c < layers_.size(); ++c) {
       const Size size = layers_[c].size;
-      if (size.width != picture_.SampleColumns(c) ||
-          (picture_.height != 0 && size.height != 0 &&
-           size.height != picture_.SampleRows(c, picture_.height))) {
+      if (size.width != header_.SampleColumns(c) ||
+          (header_.height != 0 && size.height != 0 &&
+           size.height != header_.SampleRows(c, header_.height))) {
         return false;
       }
     }
@@ -79,19 +79,18 @@ class Pyramid final : public Hierarchy, private RasterSink {
   }
 
   Status Finish() override {
-    if (picture_.height == 0 && tallest_ != 0) {
-      SLUICE_RETURN_IF_ERROR(
-          plan_.AdmitSize(budget_, picture_.width, tallest_));
-      picture_.height = tallest_;
+    if (header_.height == 0 && tallest_ != 0) {
+      SLUICE_RETURN_IF_ERROR(plan_.AdmitSize(budget_, header_.width, tallest_));
+      header_.height = tallest_;
       SLUICE_RETURN_IF_ERROR(plan_.sink->SetHeight(tallest_));
     }
     // Damage in any frame spreads through all that follow.
     if (damaged_) {
-      SLUICE_RETURN_IF_ERROR(plan_.sink->MarkDamaged(0, picture_.height));
+      SLUICE_RETURN_IF_ERROR(plan_.sink->MarkDamaged(0, header_.height));
     }
     if (!makes_samples_) return Ok();
-    return picture_.has_wide_samples() ? Deliver<uint16_t>()
-                                       : Deliver<uint8_t>();
+    return header_.has_wide_samples() ? Deliver<uint16_t>()
+                                      : Deliver<uint8_t>();
   }
 
  private:
@@ -105,9 +104,9 @@ class Pyramid final : public Hierarchy, private RasterSink {
   Status MatchLayer(const FrameHeader& frame, size_t c, Expansion expansion,
                     ComponentSet& taken) {
     const uint8_t id = frame.component_table[c].id;
-    const std::optional<uint8_t> index = picture_.FindComponent(id, taken);
+    const std::optional<uint8_t> index = header_.FindComponent(id, taken);
     if (!index) {
-      return Invalid(Code::kBadHierarchy, frame.offset,
+      return Invalid(Code::kBadHierarchy, frame.marker_offset,
                      {"the DHP segment has no component {}", id});
     }
     taken[*index] = true;
@@ -116,7 +115,7 @@ class Pyramid final : public Hierarchy, private RasterSink {
     const Size size = layers_[*index].size;
     if (size.width == 0) {
       return Invalid(
-          Code::kBadHierarchy, frame.offset,
+          Code::kBadHierarchy, frame.marker_offset,
           {"a differential frame has no reference for component {}", id});
     }
     const auto fits = [](uint32_t reference, uint32_t wanted, bool doubled) {
@@ -128,11 +127,11 @@ class Pyramid final : public Hierarchy, private RasterSink {
       return Ok();
     }
     return context_.Deviation(
-        Code::kBadHierarchy, frame.offset,
+        Code::kBadHierarchy, frame.marker_offset,
         {"the reference for component {} is not of the frame's size", id});
   }
 
-  int32_t Largest() const { return (1 << picture_.precision) - 1; }
+  int32_t Largest() const { return (1 << header_.precision) - 1; }
   // References are kept with this added, so that sums on either side of the
   // range keep their order.
   int32_t Bias() const { return (0xFFFF - Largest()) / 2; }
@@ -177,34 +176,35 @@ class Pyramid final : public Hierarchy, private RasterSink {
 
   template <typename Sample>
   Status Deliver() {
-    BandAssembler<Sample> assembler(context_, picture_, plan_);
+    RowAssembler<Sample> assembler(context_, header_, plan_);
     SLUICE_RETURN_IF_ERROR(assembler.Init());
-    while (assembler.bands_done() <
-           CeilDiv(picture_.height, picture_.band_height())) {
+    while (assembler.imcu_rows_done() <
+           CeilDiv(header_.height, header_.imcu_height())) {
       for (size_t c = 0; c < layers_.size(); ++c) {
-        if (assembler.Needs(c)) SLUICE_RETURN_IF_ERROR(FillBand(assembler, c));
+        if (assembler.Needs(c))
+          SLUICE_RETURN_IF_ERROR(FillImcuRow(assembler, c));
       }
-      SLUICE_RETURN_IF_ERROR(assembler.EndBand());
+      SLUICE_RETURN_IF_ERROR(assembler.EndImcuRow(Rendering::kFinal));
     }
     return assembler.Finish();
   }
 
   template <typename Sample>
-  Status FillBand(BandAssembler<Sample>& assembler, size_t c) {
+  Status FillImcuRow(RowAssembler<Sample>& assembler, size_t c) {
     ReferencePlane& plane = layers_[c].reference;
-    const uint32_t lines = picture_.component_table[c].vertical;
-    const uint32_t width = picture_.SampleColumns(c);
-    const uint32_t height = picture_.SampleRows(c, picture_.height);
+    const uint32_t lines = header_.component_table[c].vertical;
+    const uint32_t width = header_.SampleColumns(c);
+    const uint32_t height = header_.SampleRows(c, header_.height);
     for (uint32_t y = 0; y < lines; ++y) {
       const std::span<Sample> row =
-          assembler.NextBand(c).subspan(y * assembler.stride(c), width);
+          assembler.NextImcuRow(c).subspan(y * assembler.stride(c), width);
       if (plane.height() == 0) {
         std::ranges::fill(row,
-                          static_cast<Sample>(1 << (picture_.precision - 1)));
+                          static_cast<Sample>(1 << (header_.precision - 1)));
       } else {
         plane.StretchRow(
-            std::min(assembler.bands_done() * lines + y, height - 1), height,
-            Bias(), Largest(), row);
+            std::min(assembler.imcu_rows_done() * lines + y, height - 1),
+            height, Bias(), Largest(), row);
       }
     }
     return budget_.ChargeWork(kWorkPerMcuRow + uint64_t{width} * lines / 2);
@@ -212,7 +212,7 @@ class Pyramid final : public Hierarchy, private RasterSink {
 
   Context& context_;
   Budget& budget_;
-  FrameHeader& picture_;
+  FrameHeader& header_;
   const FramePlan& plan_;
   bool makes_samples_;
   Buffer<Layer> layers_;
@@ -226,13 +226,14 @@ class Pyramid final : public Hierarchy, private RasterSink {
 
 }  // namespace
 
-Result<Owned<Hierarchy>> MakePyramid(Context& context, FrameHeader& picture,
-                                     const FramePlan& plan) {
+Result<Owned<Hierarchy>> MakeHierarchyDecoder(Context& context,
+                                              FrameHeader& header,
+                                              const FramePlan& plan) {
   SLUICE_ASSIGN_OR_RETURN(
-      Owned<Pyramid> pyramid,
-      MakeOwned<Pyramid>(context.budget(), context, picture, plan));
-  SLUICE_RETURN_IF_ERROR(pyramid->Init());
-  return pyramid;
+      Owned<HierarchyDecoder> hierarchy,
+      MakeOwned<HierarchyDecoder>(context.budget(), context, header, plan));
+  SLUICE_RETURN_IF_ERROR(hierarchy->Init());
+  return hierarchy;
 }
 
 }  // namespace sluice::jpeg

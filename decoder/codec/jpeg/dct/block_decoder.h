@@ -1,7 +1,7 @@
 // The entropy decoder of one DCT scan.
 
-#ifndef DECODER_CODEC_JPEG_DCT_BLOCK_CODER_H_
-#define DECODER_CODEC_JPEG_DCT_BLOCK_CODER_H_
+#ifndef DECODER_CODEC_JPEG_DCT_BLOCK_DECODER_H_
+#define DECODER_CODEC_JPEG_DCT_BLOCK_DECODER_H_
 
 #include <cstdint>
 #include <span>
@@ -34,9 +34,9 @@ constexpr uint64_t NonzeroBand(uint32_t first, uint32_t last) {
   return ~uint64_t{0} >> first & ~uint64_t{0} << (63 - last);
 }
 
-class BlockCoder {
+class BlockDecoder {
  public:
-  virtual ~BlockCoder() = default;
+  virtual ~BlockDecoder() = default;
 
   virtual void BeginInterval() = 0;
 
@@ -50,4 +50,4 @@ class BlockCoder {
 
 }  // namespace sluice::jpeg
 
-#endif  // DECODER_CODEC_JPEG_DCT_BLOCK_CODER_H_
+#endif  // DECODER_CODEC_JPEG_DCT_BLOCK_DECODER_H_

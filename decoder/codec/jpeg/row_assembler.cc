@@ -1,4 +1,4 @@
-#include "decoder/codec/jpeg/band_assembler.h"
+#include "decoder/codec/jpeg/row_assembler.h"
 
 #include <algorithm>
 #include <limits>
@@ -9,20 +9,20 @@ namespace {
 constexpr uint32_t kEndless = std::numeric_limits<uint32_t>::max();
 
 // No filter or siting reaches further than this many pixels.
-constexpr uint32_t kReach = 16;
+constexpr uint32_t kMaxFilterRadius = 16;
 
 bool IsSited(const FramePlan& plan) {
   return std::ranges::any_of(
       plan.siting, [](const auto& siting) { return siting.has_value(); });
 }
 
-Extent ExtentOf(uint32_t first, uint32_t count) {
+IndexRange RangeOf(uint32_t first, uint32_t count) {
   return {first, first + std::min(count, kEndless - first)};
 }
 
-Extent Widened(Extent extent) {
-  return {extent.first - std::min(extent.first, kReach),
-          extent.end + std::min(kReach, kEndless - extent.end)};
+IndexRange Widened(IndexRange range) {
+  return {range.first - std::min(range.first, kMaxFilterRadius),
+          range.end + std::min(kMaxFilterRadius, kEndless - range.end)};
 }
 
 }  // namespace
@@ -34,35 +34,38 @@ uint32_t OutputUnitSide(const FrameHeader& frame, size_t component,
   const FrameComponent& factors = frame.component_table[component];
   const uint32_t base = 8 / static_cast<uint32_t>(demand.scale);
   if (demand.want != Want::kPixels) return base;
+  // When scaling down, give subsampled components a larger IDCT, so that they
+  // need no upsampling: 4:2:0 at 1/2 uses 4x4 for luma and 8x8 for chroma.
+  // libjpeg-turbo does this, and our pixels must equal its own.
+  const auto divides_evenly = [&](uint32_t side) {
+    return frame.max_horizontal * base % (factors.horizontal * side) == 0 &&
+           frame.max_vertical * base % (factors.vertical * side) == 0;
+  };
   uint32_t side = base;
-  while (side < 8 &&
-         frame.max_horizontal * base % (2 * factors.horizontal * side) == 0 &&
-         frame.max_vertical * base % (2 * factors.vertical * side) == 0) {
-    side *= 2;
-  }
+  while (side < 8 && divides_evenly(2 * side)) side *= 2;
   return side;
 }
 
-uint32_t VerticalReach(const FrameHeader& frame, const FramePlan& plan) {
+uint32_t UpsamplingRadius(const FrameHeader& frame, const FramePlan& plan) {
   if (plan.demand.want != Want::kPixels) return 0;
-  if (IsSited(plan)) return kReach;
-  uint32_t reach = 0;
+  if (IsSited(plan)) return kMaxFilterRadius;
+  uint32_t radius = 0;
   for (const FrameComponent& component : frame.components()) {
     const bool plain = frame.max_vertical % component.vertical == 0 &&
                        frame.max_horizontal % component.horizontal == 0;
     if (component.vertical < frame.max_vertical) {
-      reach = std::max(reach, plain ? 1U : 2U);
+      radius = std::max(radius, plain ? 1U : 2U);
     }
   }
-  return reach * static_cast<uint32_t>(plan.demand.scale);
+  return radius * static_cast<uint32_t>(plan.demand.scale);
 }
 
 template <typename Sample>
-Status BandAssembler<Sample>::Init() {
+Status RowAssembler<Sample>::Init() {
   const Demand& demand = plan_.demand;
   const auto scale = static_cast<uint32_t>(demand.scale);
   width_ = CeilDiv(frame_.width, scale);
-  band_rows_ = frame_.band_height() / scale;
+  rows_per_imcu_ = frame_.imcu_height() / scale;
   needed_columns_ = {0, width_};
   needed_rows_ = {0, kEndless};
   size_t count = frame_.component_count;
@@ -71,22 +74,22 @@ Status BandAssembler<Sample>::Init() {
     SLUICE_RETURN_IF_ERROR(
         row_.Allocate(context_.budget(), frame_.component_count));
     if (demand.region) {
-      needed_columns_ = ExtentOf(demand.region->x, demand.region->width);
-      needed_rows_ = ExtentOf(demand.region->y, demand.region->height);
+      needed_columns_ = RangeOf(demand.region->x, demand.region->width);
+      needed_rows_ = RangeOf(demand.region->y, demand.region->height);
     }
   }
   SLUICE_RETURN_IF_ERROR(planes_.Allocate(context_.budget(), count));
-  const uint32_t ring_bands = RingBands();
+  const uint32_t ring_imcu_rows = RingImcuRows();
   for (size_t c = 0; c < count; ++c) {
-    SLUICE_RETURN_IF_ERROR(InitPlane(c, ring_bands));
+    SLUICE_RETURN_IF_ERROR(InitPlane(c, ring_imcu_rows));
   }
   return Ok();
 }
 
-// A row that waits for the next band keeps its own band, and those that its
-// filter looks back into.
+// A row that waits for the next iMCU row keeps its own iMCU row, and those that
+// its filter looks back into.
 template <typename Sample>
-uint32_t BandAssembler<Sample>::RingBands() const {
+uint32_t RowAssembler<Sample>::RingImcuRows() const {
   if (plan_.demand.want == Want::kPlanes) return 1;
   const bool sited = IsSited(plan_);
   const bool subsampled =
@@ -94,11 +97,14 @@ uint32_t BandAssembler<Sample>::RingBands() const {
         return c.vertical != frame_.max_vertical;
       });
   if (!sited && !subsampled) return 1;
-  return !sited && band_rows_ >= kReach ? 2 : 2 + CeilDiv(kReach, band_rows_);
+  return !sited && rows_per_imcu_ >= kMaxFilterRadius
+             ? 2
+             : 2 + CeilDiv(kMaxFilterRadius, rows_per_imcu_);
 }
 
 template <typename Sample>
-Status BandAssembler<Sample>::InitPlane(size_t component, uint32_t ring_bands) {
+Status RowAssembler<Sample>::InitPlane(size_t component,
+                                       uint32_t ring_imcu_rows) {
   const Demand& demand = plan_.demand;
   const FrameComponent& factors = frame_.component_table[component];
   const uint32_t base =
@@ -112,13 +118,13 @@ Status BandAssembler<Sample>::InitPlane(size_t component, uint32_t ring_bands) {
   Plane& plane = planes_[component];
   plane.width = CeilDiv(frame_.width * across.samples,
                         frame_.unit_side() * frame_.max_horizontal);
-  plane.band_rows = down.samples;
-  plane.ring_rows = ring_bands * plane.band_rows;
+  plane.rows_per_imcu = down.samples;
+  plane.ring_rows = ring_imcu_rows * plane.rows_per_imcu;
   constexpr size_t kStrideUnit = 2 * kGroupWidth;
-  plane.stride =
-      CeilDiv(size_t{frame_.mcus_per_band()} * across.samples, kStrideUnit) *
-      kStrideUnit;
-  const Extent columns = Widened(needed_columns_);
+  plane.stride = CeilDiv(size_t{frame_.mcus_per_imcu_row()} * across.samples,
+                         kStrideUnit) *
+                 kStrideUnit;
+  const IndexRange columns = Widened(needed_columns_);
   plane.needed = {
       std::min(columns.first, width_) * across.samples / across.pixels,
       std::min(plane.width,
@@ -148,49 +154,49 @@ Status BandAssembler<Sample>::InitPlane(size_t component, uint32_t ring_bands) {
 }
 
 template <typename Sample>
-bool BandAssembler<Sample>::Needs(size_t component) const {
-  const Extent rows = Widened(needed_rows_);
-  const uint32_t top = bands_done_ * band_rows_;
+bool RowAssembler<Sample>::Needs(size_t component) const {
+  const IndexRange rows = Widened(needed_rows_);
+  const uint32_t top = imcu_rows_done_ * rows_per_imcu_;
   return component < planes_.size() && top < rows.end &&
-         top + band_rows_ > rows.first;
+         top + rows_per_imcu_ > rows.first;
 }
 
 template <typename Sample>
-std::span<Sample> BandAssembler<Sample>::NextBand(size_t component) {
+std::span<Sample> RowAssembler<Sample>::NextImcuRow(size_t component) {
   Plane& plane = planes_[component];
-  const size_t first = bands_done_ * plane.band_rows % plane.ring_rows;
+  const size_t first = imcu_rows_done_ * plane.rows_per_imcu % plane.ring_rows;
   return plane.ring.span().subspan(first * plane.stride,
-                                   plane.band_rows * plane.stride);
+                                   plane.rows_per_imcu * plane.stride);
 }
 
 template <typename Sample>
-Status BandAssembler<Sample>::EndBand(bool charge) {
+Status RowAssembler<Sample>::EndImcuRow(Rendering rendering) {
   if (plan_.demand.want == Want::kPlanes) SLUICE_RETURN_IF_ERROR(WritePlanes());
-  ++bands_done_;
-  return WriteRows(charge);
+  ++imcu_rows_done_;
+  return WriteRows(rendering);
 }
 
-// The height of what has `band_rows` rows in each band.
+// The height of what has `rows_per_imcu` rows in each iMCU row.
 template <typename Sample>
-uint32_t BandAssembler<Sample>::RowsOf(uint32_t band_rows) const {
+uint32_t RowAssembler<Sample>::RowsOf(uint32_t rows_per_imcu) const {
   if (frame_.height == 0) return kEndless;
-  return CeilDiv(frame_.height * band_rows, frame_.band_height());
+  return CeilDiv(frame_.height * rows_per_imcu, frame_.imcu_height());
 }
 
 template <typename Sample>
-std::span<const Sample> BandAssembler<Sample>::Row(const Plane& plane,
-                                                   uint32_t y) const {
+std::span<const Sample> RowAssembler<Sample>::Row(const Plane& plane,
+                                                  uint32_t y) const {
   return plane.ring.span().subspan(y % plane.ring_rows * plane.stride,
                                    plane.width);
 }
 
 template <typename Sample>
-Status BandAssembler<Sample>::WritePlanes() {
+Status RowAssembler<Sample>::WritePlanes() {
   for (size_t c = 0; c < planes_.size(); ++c) {
     const Plane& plane = planes_[c];
-    const uint32_t first = bands_done_ * plane.band_rows;
+    const uint32_t first = imcu_rows_done_ * plane.rows_per_imcu;
     const uint32_t end =
-        std::min(first + plane.band_rows, RowsOf(plane.band_rows));
+        std::min(first + plane.rows_per_imcu, RowsOf(plane.rows_per_imcu));
     for (uint32_t y = first; y < end; ++y) {
       SLUICE_RETURN_IF_ERROR(plan_.sink->WritePlaneRow(
           static_cast<uint8_t>(c), plane.width, AsBytes(Row(plane, y))));
@@ -200,19 +206,20 @@ Status BandAssembler<Sample>::WritePlanes() {
 }
 
 template <typename Sample>
-Status BandAssembler<Sample>::WriteRows(bool charge) {
+Status RowAssembler<Sample>::WriteRows(Rendering rendering) {
   if (plan_.demand.want == Want::kPlanes) return plan_.sink->Flush();
-  const uint32_t end = std::min(bands_done_ * band_rows_, RowsOf(band_rows_));
-  if (charge && next_row_ < end) {
+  const uint32_t end =
+      std::min(imcu_rows_done_ * rows_per_imcu_, RowsOf(rows_per_imcu_));
+  if (rendering == Rendering::kFinal && next_row_ < end) {
     SLUICE_RETURN_IF_ERROR(
         context_.budget().ChargeWork(work_per_row_ * (end - next_row_)));
   }
-  for (Plane& plane : planes_) plane.height = RowsOf(plane.band_rows);
+  for (Plane& plane : planes_) plane.height = RowsOf(plane.rows_per_imcu);
   for (; next_row_ < end; ++next_row_) {
     for (Plane& plane : planes_) {
       plane.sources = plane.upsampler.SourcesOf(next_row_, plane.height);
       if (std::max(plane.sources.near, plane.sources.far) >=
-          bands_done_ * plane.band_rows) {
+          imcu_rows_done_ * plane.rows_per_imcu) {
         return plan_.sink->Flush();
       }
     }
@@ -230,7 +237,7 @@ Status BandAssembler<Sample>::WriteRows(bool charge) {
   return plan_.sink->Flush();
 }
 
-template class BandAssembler<uint8_t>;
-template class BandAssembler<uint16_t>;
+template class RowAssembler<uint8_t>;
+template class RowAssembler<uint16_t>;
 
 }  // namespace sluice::jpeg

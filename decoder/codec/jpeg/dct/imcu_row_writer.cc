@@ -1,8 +1,8 @@
-#include "decoder/codec/jpeg/dct/band_writer.h"
+#include "decoder/codec/jpeg/dct/imcu_row_writer.h"
 
 #include <algorithm>
 
-#include "decoder/codec/jpeg/band_assembler.h"
+#include "decoder/codec/jpeg/row_assembler.h"
 #include "decoder/codec/jpeg/work_costs.h"
 #include "decoder/pixel/kernels.h"
 #include "decoder/pixel/scalar_idct.h"
@@ -11,7 +11,7 @@ namespace sluice::jpeg {
 namespace {
 
 template <typename Sample>
-class SampleWriter final : public BandWriter {
+class SampleWriter final : public ImcuRowWriter {
  public:
   explicit SampleWriter(const FrameSetup& frame)
       : frame_(frame.header),
@@ -30,7 +30,7 @@ class SampleWriter final : public BandWriter {
   Status Write(const BlockRow& row) override {
     const CoefficientPlane& plane = row.plane;
     const size_t group_width = kGroupBlocks * plane.side;
-    const Extent columns = assembler_.NeededColumns(row.component);
+    const IndexRange columns = assembler_.NeededColumns(row.component);
     const size_t first = columns.first / group_width;
     const size_t end =
         std::max(first, CeilDiv(size_t{columns.end}, group_width));
@@ -39,8 +39,8 @@ class SampleWriter final : public BandWriter {
             .subspan(first * plane.layout->group_size);
     const size_t stride = assembler_.stride(row.component);
     const std::span<Sample> out =
-        assembler_.NextBand(row.component)
-            .subspan(row.index % plane.band_rows * plane.side * stride +
+        assembler_.NextImcuRow(row.component)
+            .subspan(row.index % plane.rows_per_imcu * plane.side * stride +
                      first * group_width);
 
     std::span<int16_t> uncleared = row.blocks;
@@ -51,11 +51,13 @@ class SampleWriter final : public BandWriter {
                  {plane.side, frame_.precision, frame_.differential}, out,
                  stride);
     }
-    if (plane.one_band) std::ranges::fill(uncleared, 0);
+    if (plane.single_imcu_row) std::ranges::fill(uncleared, 0);
     return Ok();
   }
 
-  Status EndBand(bool preview) override { return assembler_.EndBand(!preview); }
+  Status EndImcuRow(Rendering rendering) override {
+    return assembler_.EndImcuRow(rendering);
+  }
   Status Finish() override { return assembler_.Finish(); }
   void Rewind() override { assembler_.Rewind(); }
 
@@ -65,7 +67,8 @@ class SampleWriter final : public BandWriter {
                   std::span<Sample> out, size_t stride) const {
     if constexpr (sizeof(Sample) == 1) {
       if (plane.side == kBlockSide) {
-        kernels_.idct(groups, plane.quantizers, plane.one_band, out, stride);
+        kernels_.idct(groups, plane.quantizers, plane.single_imcu_row, out,
+                      stride);
         return true;
       }
     }
@@ -74,10 +77,10 @@ class SampleWriter final : public BandWriter {
 
   const FrameHeader& frame_;
   const Kernels& kernels_;
-  BandAssembler<Sample> assembler_;
+  RowAssembler<Sample> assembler_;
 };
 
-class CoefficientWriter final : public BandWriter {
+class CoefficientWriter final : public ImcuRowWriter {
  public:
   explicit CoefficientWriter(const FrameSetup& frame)
       : budget_(frame.context.budget()),
@@ -103,7 +106,7 @@ class CoefficientWriter final : public BandWriter {
                to.subspan(y * kBlockSide));
       }
     }
-    if (plane.one_band) std::ranges::fill(row.blocks, 0);
+    if (plane.single_imcu_row) std::ranges::fill(row.blocks, 0);
     return sink_.WriteCoefficients(
         {.component = row.component,
          .block_row = row.index,
@@ -119,7 +122,7 @@ class CoefficientWriter final : public BandWriter {
 };
 
 template <typename Writer>
-Result<Owned<BandWriter>> MakeWriter(const FrameSetup& frame) {
+Result<Owned<ImcuRowWriter>> MakeWriter(const FrameSetup& frame) {
   SLUICE_ASSIGN_OR_RETURN(Owned<Writer> writer,
                           MakeOwned<Writer>(frame.context.budget(), frame));
   SLUICE_RETURN_IF_ERROR(writer->Init());
@@ -128,7 +131,7 @@ Result<Owned<BandWriter>> MakeWriter(const FrameSetup& frame) {
 
 }  // namespace
 
-Result<Owned<BandWriter>> MakeBandWriter(const FrameSetup& frame) {
+Result<Owned<ImcuRowWriter>> MakeImcuRowWriter(const FrameSetup& frame) {
   if (frame.plan.demand.want == Want::kCoefficients) {
     return MakeWriter<CoefficientWriter>(frame);
   }

@@ -1,4 +1,4 @@
-#include "decoder/codec/jpeg/lossless/difference_coder.h"
+#include "decoder/codec/jpeg/lossless/difference_decoder.h"
 
 #include <utility>
 
@@ -8,9 +8,9 @@
 namespace sluice::jpeg {
 namespace {
 
-class HuffmanDifferenceCoder final : public DifferenceCoder {
+class HuffmanDifferenceDecoder final : public DifferenceDecoder {
  public:
-  explicit HuffmanDifferenceCoder(const ScanSetup& scan)
+  explicit HuffmanDifferenceDecoder(const ScanSetup& scan)
       : tables_(scan.huffman.dc) {}
 
   void Decode(std::span<const DifferenceSlot> slots, CodedWindow& window,
@@ -36,9 +36,9 @@ class HuffmanDifferenceCoder final : public DifferenceCoder {
 
 // H.1.2.3: the context is the size and sign of the differences to the left and
 // above.
-class ArithmeticDifferenceCoder final : public DifferenceCoder {
+class ArithmeticDifferenceDecoder final : public DifferenceDecoder {
  public:
-  explicit ArithmeticDifferenceCoder(const ScanSetup& scan)
+  explicit ArithmeticDifferenceDecoder(const ScanSetup& scan)
       : member_count_(scan.header.component_count),
         tables_(TablesOfMembers(scan)) {}
 
@@ -95,13 +95,14 @@ class ArithmeticDifferenceCoder final : public DifferenceCoder {
 
 }  // namespace
 
-Result<Owned<DifferenceCoder>> MakeDifferenceCoder(const FrameSetup& frame,
-                                                   const ScanSetup& scan) {
+Result<Owned<DifferenceDecoder>> MakeDifferenceDecoder(const FrameSetup& frame,
+                                                       const ScanSetup& scan) {
   Budget& budget = frame.context.budget();
   if (frame.header.arithmetic) {
-    return MakeOwned<ArithmeticDifferenceCoder, DifferenceCoder>(budget, scan);
+    return MakeOwned<ArithmeticDifferenceDecoder, DifferenceDecoder>(budget,
+                                                                     scan);
   }
-  return MakeOwned<HuffmanDifferenceCoder, DifferenceCoder>(budget, scan);
+  return MakeOwned<HuffmanDifferenceDecoder, DifferenceDecoder>(budget, scan);
 }
 
 }  // namespace sluice::jpeg
