@@ -27,7 +27,7 @@ class RowWriter {
   // `row` is read only if pixels are wanted, and may be longer than the width.
   Status Write(Bytes row);
 
-  // Marks rows as made up; none at all is fine.
+  // Marks rows as concealed; none at all is fine.
   Status MarkDamaged(uint32_t first, uint32_t count) const;
 
   // Completes the page with blank rows, marked as damaged.

@@ -27,7 +27,9 @@ class FaxBitReader {
   void Refill() {
     if (available_ >= kRefillBits) return;
     if (rest_.size() >= sizeof(uint64_t)) [[likely]] {
-      // The bits loaded beyond the whole bytes are loaded again next time.
+      // The bits loaded beyond the whole bytes are loaded again next time. With
+      // 13 bits available, (63 - 13) / 8 = 6 bytes fit, and 13 | 56 = 61 = 13
+      // + 48.
       window_ |= LoadBigEndian(rest_.first<8>()) >> available_;
       rest_ = rest_.subspan((63 - available_) / 8);
       available_ |= 56;

@@ -58,7 +58,7 @@ inline constexpr std::array<std::string_view, 91> kBlackCodeWords = {
 };
 // clang-format on
 
-// Make-up codes of either colour for 1792 to 2560.
+// Make-up codes of either color for 1792 to 2560.
 inline constexpr std::array<std::string_view, 13> kLongCodeWords = {
     "00000001000",  "00000001100",  "00000001101",  "000000010010",
     "000000010011", "000000010100", "000000010101", "000000010110",

@@ -1,3 +1,13 @@
+// A fax page is a sequence of coded rows, which FaxRowDecoder reads. This file
+// handles what lies between them. In MH and MR an EOL code comes before each
+// row, and six in a row (RTC) end the page; in MR a tag bit after the EOL says
+// whether the row is coded against the one above. MMR has no EOLs, codes every
+// row against the one above, and ends with EOFB.
+//
+// Damage often decodes as a plausible row, so an MH or MR row is held until an
+// EOL confirms its length. A bad row is concealed with the one above, and
+// decoding goes on at the next EOL. In MMR, the rest of the page is lost.
+
 #include "decoder/codec/fax/fax_decoder.h"
 
 #include <cstdint>
@@ -68,7 +78,7 @@ class FaxDecoder {
     kRow,
     // A decoded row waits for the EOL that shows it to be of the right length.
     kRowHeld,
-    kEol,  // In an EOL, or in damaged data before one.
+    kEol,  // The next bit is in an EOL, or in damaged data before one.
     kTag,
     kEofb,
     kAbandoned,  // The page is complete, and the end of its data unknown.

@@ -1,3 +1,14 @@
+// A row is kept as its changing elements: the columns where the color changes.
+// A one-dimensional row is coded as runs of white and black in turn. A
+// two-dimensional row is coded against the reference row above it (T.4
+// 4.2.1.3), with these names: a0 is the current position, a1 the next change,
+// b1 the first change of the reference row that is right of a0 and to the other
+// color, and b2 the change after b1.
+//
+// Vertical mode puts a1 within three columns of b1, pass mode moves a0 to b2,
+// and horizontal mode gives two runs. A code word is taken only when all its
+// bits have come, so a row can pause between any two.
+
 #include "decoder/codec/fax/fax_row_decoder.h"
 
 #include <algorithm>
@@ -33,7 +44,7 @@ class FaxRowDecoder::Walk {
   }
 
  private:
-  // Empty when the row goes on with another kind of step.
+  // A Stop is empty when the row goes on with another kind of step.
   using Stop = std::optional<RowOutcome>;
 
   // T.4 4.2.1.3.2.
@@ -68,7 +79,8 @@ class FaxRowDecoder::Walk {
       return false;
     at_.a0 = static_cast<uint32_t>(a1);
     ChangeColor();
-    // The colour is now the other one, so b1 is at least a neighbour.
+    // The color is now the other one, so b1 moves to a neighbor: back by one if
+    // that change is right of a0, and otherwise on by one.
     at_.b1 = at_.b1 + 1 - (reference_[at_.b1 - 1] > at_.a0 ? 2 : 0);
     SeekB1();
     return true;
@@ -124,7 +136,7 @@ class FaxRowDecoder::Walk {
 
   // T.4 Table 5. A word of up to four zeros and a one stands for itself, and
   // five zeros and a one for five white pixels. Six to ten zeros and a one are
-  // up to four white pixels and the way out, followed by the next run's colour.
+  // up to four white pixels and the way out, followed by the next run's color.
   Stop ReadUncompressed() {
     constexpr uint32_t kAllWhite = 5;
     constexpr uint32_t kFirstExit = 6;
@@ -220,8 +232,10 @@ void FaxRowDecoder::Accept() {
   reference_end_ = cursor_.end;
 }
 
-// Each change inverts the rest of its word; a second pass carries the colour
-// from word to word. Neither has a branch that depends on the runs.
+// Each change inverts the rest of its word; a second pass carries the color
+// from word to word. Neither has a branch that depends on the runs. With words
+// of 8 bits, changes at 2, 5 and 6 give 00111111 ^ 00000111 ^ 00000011 =
+// 00111011. That ends in black, so the next word is inverted.
 void PaintRow(std::span<const uint32_t> changes, std::span<uint64_t> words) {
   std::ranges::fill(words, 0);
   for (const uint32_t column : changes) {

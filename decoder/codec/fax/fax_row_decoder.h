@@ -19,7 +19,7 @@ enum class RowOutcome : uint8_t {
   kBadLength,
 };
 
-// A row is the strictly ascending list of the columns where the colour changes,
+// A row is the strictly ascending list of the columns where the color changes,
 // starting from white. The first reference row is white.
 class FaxRowDecoder {
  public:
@@ -44,9 +44,9 @@ class FaxRowDecoder {
   // What the next code word is.
   enum class Step : uint8_t {
     kMode,
-    kFirstRun,   // Of horizontal mode.
-    kSecondRun,  // Of horizontal mode.
-    kRun,        // Of a one-dimensional row.
+    kFirstRun,  // Horizontal mode has two runs.
+    kSecondRun,
+    kRun,  // A one-dimensional row has only these.
     kUncompressed,
   };
 

@@ -9,7 +9,8 @@
 namespace sluice::bilevel {
 namespace {
 
-// Sets every entry whose index starts with the bits of `word`.
+// Sets every entry whose index starts with the bits of `word`. With an index of
+// 7 bits, "011" sets entries 48 (0110000) to 63 (0111111).
 template <typename Entry, size_t kSize>
 constexpr void Enter(std::array<Entry, kSize>& table, std::string_view word,
                      Entry entry) {

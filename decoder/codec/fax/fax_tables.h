@@ -31,7 +31,7 @@ enum class Mode : uint8_t {
 struct alignas(4) ModeCode {
   uint8_t length;
   Mode mode;
-  // For kVertical: a1 minus b1.
+  // In vertical mode, this is a1 minus b1.
   int8_t shift;
 };
 

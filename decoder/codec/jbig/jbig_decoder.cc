@@ -1,3 +1,13 @@
+// A JBIG stream is a header, perhaps a prediction table, and then stripes:
+// groups of rows of one resolution layer, each arithmetically coded and ended
+// by a marker. FF is the escape byte, and FF 00 stands for FF itself. Floating
+// marker segments (ATMOVE, NEWLEN and COMMENT) lie between stripes.
+//
+// This file finds those parts in the bytes. JbigEntity checks them against the
+// rules, JbigPicture queues stripes until they can be decoded, JbigLayer keeps
+// one layer's rows and statistics, and jbig_row_decoder.cc decodes the pixels.
+// Rows of the top layer go to the RowWriter.
+
 #include "decoder/codec/jbig/jbig_decoder.h"
 
 #include <array>
@@ -74,9 +84,9 @@ class JbigDecoder {
     kStart,
     kHeader,
     kTable,
-    kData,    // In a stripe or before one.
-    kMarker,  // After an escape byte.
-    kFields,  // Of a floating marker segment.
+    kData,    // The next byte is in a stripe, or before one.
+    kMarker,  // An escape byte has been taken.
+    kFields,  // A floating marker segment is being gathered.
     kCommentText,
     kAbandoned,  // The page is complete, and the end of its data unknown.
     kEnded,
@@ -224,7 +234,7 @@ class JbigDecoder {
   Gatherer fields_;
   State state_ = State::kStart;
   bool in_stripe_ = false;
-  JbigMarker marker_ = JbigMarker::kStuff;  // The latest.
+  JbigMarker marker_ = JbigMarker::kStuff;  // The latest marker is kept.
   uint64_t marker_offset_ = 0;
   uint64_t comment_left_ = 0;
   uint64_t end_offset_ = 0;

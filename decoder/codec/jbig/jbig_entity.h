@@ -60,10 +60,10 @@ class JbigEntity {
   JbigHeader header_;
   StripeOrder order_{header_};
   JbigPicture picture_;
-  // Of the field or segment that last gave the height.
+  // The field or segment here was the last to give the height.
   uint64_t height_offset_ = 0;
   std::optional<uint64_t> ended_stripe_;
-  // Within the next stripe.
+  // The row of the latest ATMOVE counts from the top of the next stripe.
   std::optional<uint32_t> last_move_row_;
 };
 

@@ -1,3 +1,13 @@
+// Layer 0 is the smallest picture, and each layer above doubles it. A stripe of
+// a higher layer is coded against the same stripe of the layer below, but a
+// file may send the layers in either order. So each layer has a queue of
+// stripes, whose bytes lie in one shared buffer. When a stripe ends, it is
+// decoded if the layer below is ready, and so is any stripe above that waited
+// for it. The buffer is emptied whenever nothing waits.
+//
+// If the data ends early, missing rows are concealed by enlarging the best
+// lower layer that has them.
+
 #include "decoder/codec/jbig/jbig_picture.h"
 
 #include <algorithm>

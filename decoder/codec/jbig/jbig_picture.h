@@ -17,7 +17,7 @@ namespace sluice::bilevel {
 
 // An ATMOVE segment.
 struct TemplateMove {
-  uint32_t row = 0;  // Within the stripe.
+  uint32_t row = 0;  // It counts from the top of the stripe.
   AdaptivePixel place;
 };
 
@@ -85,7 +85,8 @@ class JbigPicture {
   Buffer<Level> levels_;
   Owned<PredictionTable> table_;
 
-  // Of the stripes that wait, and then of the one being received.
+  // These hold the parts of the stripes that wait, and then those of the one
+  // being received.
   Vector<uint8_t> data_;
   Vector<TemplateMove> moves_;
   size_t waiting_data_ = 0;

@@ -85,7 +85,8 @@ constexpr std::array<uint64_t, PredictionTable::kPackedSize / 8> kDefaultTable =
         0xaaaaaaaaaaaaaaaa, 0xaaaaaaaaaaaaaaaa, 0xaaaaaaaaaaaaaaaa,
 };
 
-// Adds one to a number below `size` whose bits are in reverse order.
+// Adds one to a number below `size` whose bits are in reverse order. For a size
+// of 8 it counts 0, 4, 2, 6, 1, 5, 3, 7.
 uint32_t NextReversed(uint32_t reversed, uint32_t size) {
   uint32_t bit = size / 2;
   for (; (reversed & bit) != 0; bit /= 2) reversed ^= bit;

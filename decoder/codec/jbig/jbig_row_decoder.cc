@@ -1,3 +1,17 @@
+// Each pixel is one arithmetic decision, whose context is a number made of
+// nearby pixels that are already known. For the pixel "?" of the lowest layer,
+// these are the bits of the context; the adaptive pixel, which ATMOVE can take
+// from elsewhere, is bit 2 or bit 4:
+//
+//   three lines:    9 8 7        two lines:
+//                 6 5 4 3 2                     9 8 7 6 5 4
+//                 1 0 ?                       3 2 1 0 ?
+//
+// A differential layer also looks at four pixels of the layer below, and skips
+// the pixels that typical or deterministic prediction gives. Rows pass through
+// shift registers, so a context is a few shifts and masks. Where a whole byte
+// is blank or typical, its eight pixels are taken at once.
+
 #include "decoder/codec/jbig/jbig_row_decoder.h"
 
 #include <algorithm>
@@ -8,7 +22,8 @@
 namespace sluice::bilevel {
 namespace {
 
-// The eight pixels from `column` on, which may lie outside the row.
+// The eight pixels from `column` on, which may lie outside the row. In the row
+// 0F A0, column 4 gives 0x0FA0 >> 4 & 0xFF = 0xFA.
 uint32_t EightPixels(Bytes row, int64_t column) {
   const auto index = static_cast<size_t>(column >> 3);
   const uint32_t pair = ByteAt(row, index) << 8 | ByteAt(row, index + 1);
@@ -78,7 +93,8 @@ class Neighbors {
   }
 
  private:
-  // The current column is bit 15.
+  // The current column is bit 15, and columns to its right are lower bits. A
+  // count of 5 and a reach of 2 take bits 17 to 13: columns x - 2 to x + 2.
   static uint32_t Cut(uint32_t window, int count, int reach) {
     return window >> (15 - reach) & ((1U << count) - 1);
   }
@@ -143,6 +159,7 @@ class LowerNeighbors {
 
   // Whether the pixels around the next `count` are all alike.
   bool Uniform(int count) const {
+    // A count of 1 gives 11100000: the current column and its two neighbors.
     const uint32_t mask = 0xFF & ~(0xFFU >> (count + 2));
     return ((above_ | level_ | below_) & mask) == 0 ||
            (above_ & level_ & below_ & mask) == mask;
@@ -210,6 +227,8 @@ template <bool kMoved>
     const uint32_t count = near.BeginByte(index);
     LowerNeighbors lower(rows, index);
     if (rows.typical && lower.Uniform(4)) {
+      // This repeats the center pixel: (1 << 8) - 1 is eight ones, and 0 stays
+      // 0.
       near.Advance((lower.center() << count) - lower.center(), count);
     } else {
       single_pixels += count;

@@ -21,14 +21,14 @@ struct RareProcesses;
 
 // Consecutive MCUs of one row and one restart interval.
 struct McuRun {
-  // The next data unit: of which MCU of the row, and which one within it.
+  // The next data unit is number `unit` within MCU `mcu` of the row.
   uint32_t mcu = 0;
   uint32_t unit = 0;
   uint32_t end = 0;
   CodeFault fault;
-  // Arithmetic decoding only: it cannot go on after the fault; and it has read
-  // zeros from beyond the data.
+  // An arithmetic decoder cannot go on after the fault.
   bool abandoned = false;
+  // An arithmetic decoder has read zeros from beyond the data.
   bool overran = false;
 };
 
@@ -60,7 +60,7 @@ struct FrameSetup {
   const FramePlan& plan;
   // Whether the first scan is the only one, so that rows can leave as it goes.
   bool single_scan;
-  // Not null if the frame needs one of them.
+  // This is not null if the frame needs one of them.
   const RareProcesses* rare;
 };
 
@@ -68,10 +68,12 @@ struct ScanSetup {
   const ScanHeader& header;
   const ScanGeometry& geometry;
   const Tables& tables;
-  // All null in an arithmetic frame.
+  // These are all null in an arithmetic frame.
   const ScanHuffmanTables& huffman;
 };
 
+// For each MCU row of a scan, ScanReader calls BeginRow, then Decode or Skip
+// until the row is full, then EndRow.
 class FrameDecoder {
  public:
   virtual ~FrameDecoder() = default;
@@ -89,7 +91,7 @@ class FrameDecoder {
   // The rest of `run` has no data.
   virtual void Skip(const McuRun& /*run*/) {}
 
-  // Steps since the last call that the input's size does not bound.
+  // Returns the work since the last call that the input's size does not bound.
   virtual uint64_t TakeWork() = 0;
 
   virtual Status EndRow(uint32_t row) = 0;

@@ -53,7 +53,7 @@ struct FrameHeader {
   uint32_t unit_side() const { return is_dct() ? 8 : 1; }
 
   // An iMCU row is one row of interleaved MCUs, whether or not the scans
-  // interleave.
+  // interleave. It is 16 lines high in a 4:2:0 DCT frame.
   uint32_t imcu_height() const { return unit_side() * max_vertical; }
   uint32_t mcus_per_imcu_row() const {
     return CeilDiv(width, unit_side() * max_horizontal);
@@ -65,8 +65,8 @@ struct FrameHeader {
   bool differential = false;
   uint8_t precision = 8;
   uint32_t width = 0;
-  // Zero until the first scan ends. Scanners write 65535 for the same purpose,
-  // so that is zero here too.
+  // If left to DNL, it is zero until the first scan ends. Scanners write 65535
+  // for the same purpose, so that is zero here too.
   uint32_t height = 0;
   bool declared_largest_height = false;
   uint8_t max_horizontal = 1;

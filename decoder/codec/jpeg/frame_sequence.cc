@@ -1,3 +1,13 @@
+// An ordinary stream has one frame, and a hierarchical one has several after a
+// DHP segment. A frame header is only checked and kept. Work starts at the
+// first scan header, which tells whether rows can leave while the scan is read:
+// only then is the container asked for a plan (BeginPicture), and a
+// FrameDecoder made (BeginFrame). In a hierarchy, each frame writes to the
+// Hierarchy, which writes to the container's sink at the end.
+//
+// Progression records what the scans have covered. ReportGaps uses it to tell
+// an encoder that chose to stop early from a scan that was lost.
+
 #include "decoder/codec/jpeg/frame_sequence.h"
 
 #include <utility>
@@ -41,6 +51,7 @@ Status FrameSequence::DefineExpansion(ByteReader payload) {
                               {"an EXP segment stands outside a hierarchy"});
   }
   const uint8_t factors = payload.U8();
+  // Each half of the byte is 0 or 1: 0x10 doubles the width, 0x01 the height.
   if (!payload.ok() || (factors & 0xEE) != 0) {
     return Invalid(Code::kBadHierarchy, offset,
                    {"the EXP segment is not valid"});

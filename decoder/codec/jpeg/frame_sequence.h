@@ -55,7 +55,7 @@ class FrameSequence {
 
   // Whether a scan has begun, so that there is something to show.
   bool begun() const { return begun_; }
-  // Whether no further scan is needed; and whether none is allowed.
+  // A complete picture needs no further scan, and a closed one allows none.
   bool complete() const;
   bool closed() const { return begun_ && single_scan_ && !hierarchical(); }
   bool hierarchical() const { return hierarchy_header_.has_value(); }
@@ -85,7 +85,7 @@ class FrameSequence {
   bool junk_before_scans_ = false;
   bool junk_among_scans_ = false;
 
-  // The DHP segment, in a hierarchical stream.
+  // Only a hierarchical stream has this header, its DHP segment.
   std::optional<FrameHeader> hierarchy_header_;
   Owned<Hierarchy> hierarchy_;
   Expansion expansion_;
@@ -97,7 +97,7 @@ class FrameSequence {
   bool single_scan_ = false;
   FramePlan frame_plan_;
   Progression progression_;
-  // Null while the coded data is only skipped.
+  // It is null while the coded data is only skipped.
   Owned<FrameDecoder> decoder_;
 
   ScanHeader scan_;

@@ -13,7 +13,7 @@
 
 namespace sluice::jpeg {
 
-// By position in the scan; null where the scan needs none.
+// Tables are indexed by position in the scan, and null where none is needed.
 struct ScanHuffmanTables {
   std::array<const HuffmanTable*, kMaxScanComponents> dc = {};
   std::array<const HuffmanTable*, kMaxScanComponents> ac = {};

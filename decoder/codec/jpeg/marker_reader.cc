@@ -1,3 +1,12 @@
+// A marker is FF and a code, after any number of FF fill bytes. Most markers
+// are followed by a 16-bit length, which counts itself, and then parameters.
+//
+// Some segments consist of records that tell their own size: a table in DQT or
+// DHT, or the one header in SOFn or SOS. SegmentGatherer takes these a record
+// at a time, and compares each record's end with the declared length. That lets
+// it read a segment whose length is a few bytes short, or too long, without
+// losing the next marker. Other segments are taken by their length alone.
+
 #include "decoder/codec/jpeg/marker_reader.h"
 
 #include <algorithm>
@@ -10,9 +19,9 @@
 namespace sluice::jpeg {
 namespace {
 
-// Enough for a length that leaves out itself and the marker.
+// This is enough for a length that leaves out itself and the marker.
 constexpr size_t kLongestOverrun = 4;
-// Holds the tables of an ordinary file.
+// This holds the tables of an ordinary file.
 constexpr size_t kSmallestStorage = 512;
 
 bool HoldsManyRecords(uint8_t marker) {
@@ -132,7 +141,8 @@ Status SegmentGatherer::TakeLength(Budget& budget, uint8_t low_byte) {
 }
 
 void SegmentGatherer::ChooseNext(uint8_t next_byte) {
-  // The class or precision is 0 or 1, and the slot 0 to 3.
+  // The class or precision is 0 or 1, and the slot 0 to 3, so only 0x00 to 0x03
+  // and 0x10 to 0x13 pass.
   const bool starts_table = (next_byte & 0xEC) == 0;
   if (HoldsManyRecords(marker_) && starts_table) {
     state_ = State::kRecord;
@@ -173,7 +183,7 @@ void SegmentGatherer::GatherRecord(ByteReader& input) {
 }
 
 // Whether what follows the last record is padding and not the start of another,
-// given that FF comes next. A quantiser may be 255, but no count or symbol is.
+// given that FF comes next. A quantizer may be 255, but no count or symbol is.
 bool SegmentGatherer::RestIsPadding() const {
   return marker_ == kDht || IsAllZero(payload().subspan(records_end_));
 }

@@ -13,7 +13,8 @@ namespace sluice::jpeg {
 
 class Progression {
  public:
-  // By zigzag position: the Al of the latest scan begun, or kUnknown.
+  // For each zigzag position, this holds how many low bits are still to come:
+  // the Al of the latest scan begun, or kUnknown.
   using LowBits = std::array<int8_t, kBlockSize>;
   static constexpr int8_t kUnknown = -1;
 
@@ -32,7 +33,8 @@ class Progression {
   // Whether each scan followed from the earlier ones.
   bool consistent() const { return consistent_; }
 
-  // For progressive frames only: now, and before the component's latest scan.
+  // These give the state now, and before the component's latest scan. Only a
+  // progressive frame has one.
   const LowBits& low_bits(size_t component) const {
     return low_bits_[component];
   }

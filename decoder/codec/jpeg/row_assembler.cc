@@ -1,3 +1,14 @@
+// Components arrive an iMCU row at a time, each at its own resolution: for
+// 4:2:0, 16 rows of luma and 8 of each chroma. Every component has a ring of a
+// few iMCU rows, which the producer fills through NextImcuRow. EndImcuRow then
+// upsamples each output row whose source rows have all come, and writes it to
+// the RasterSink. A row whose filter looks into the next iMCU row waits for it,
+// which is why the ring can hold more than one.
+//
+// With a region, only the rows and columns within a filter's radius of it are
+// needed, and the producer may leave out the rest. Planes are written as they
+// are, without upsampling.
+
 #include "decoder/codec/jpeg/row_assembler.h"
 
 #include <algorithm>
@@ -176,7 +187,7 @@ Status RowAssembler<Sample>::EndImcuRow(Rendering rendering) {
   return WriteRows(rendering);
 }
 
-// The height of what has `rows_per_imcu` rows in each iMCU row.
+// Returns the height of a plane that has `rows_per_imcu` rows in each iMCU row.
 template <typename Sample>
 uint32_t RowAssembler<Sample>::RowsOf(uint32_t rows_per_imcu) const {
   if (frame_.height == 0) return kEndless;

@@ -15,8 +15,7 @@
 namespace sluice::jpeg {
 
 // The side of the square of samples that one data unit of `component` becomes.
-// As in libjpeg-turbo, a scaled frame's subsampled components shrink less,
-// where that spares upsampling them. Planes keep their ratios.
+// Scaled pixels can give each component its own; planes keep their ratios.
 uint32_t OutputUnitSide(const FrameHeader& frame, size_t component,
                         const Demand& demand);
 
@@ -75,7 +74,7 @@ class RowAssembler {
     uint32_t rows_per_imcu = 0;
     uint32_t ring_rows = 0;
     IndexRange needed;
-    // For the row being put together.
+    // The output row being put together is made from these.
     SourceRows sources;
   };
 

@@ -14,7 +14,7 @@ namespace sluice::jpeg {
 inline constexpr size_t kMaxScanComponents = 4;
 
 struct ScanComponent {
-  // Into the frame's components.
+  // This indexes the frame's components.
   uint8_t index = 0;
   uint8_t dc_slot = 0;
   uint8_t ac_slot = 0;
@@ -68,6 +68,7 @@ class ScanGeometry {
 
   uint32_t mcus_per_row() const { return mcus_per_row_; }
   uint32_t units_per_mcu() const { return units_per_mcu_; }
+  // Returns the MCU rows in an iMCU row, which is 1 if the scan interleaves.
   uint32_t rows_per_imcu() const { return rows_per_imcu_; }
 
   // The MCU rows of a frame of `lines` lines.

@@ -1,3 +1,15 @@
+// Push copies coded bytes, without their stuffing, into the Unstuffer's window
+// until a marker comes. The FrameDecoder then gets runs of MCUs, each within
+// one MCU row and one restart interval. It starts a data unit only if the
+// unit's worst case is in the window or the data has ended, so a Huffman
+// decoder never pauses inside one.
+//
+// Damage is confined to its restart interval. If the data runs out, the rest of
+// the interval is concealed and its rows are marked as damaged; the number of
+// the next restart marker tells where to go on (Resync). A frame of height zero
+// is decoded as if it had 65535 lines, until a DNL segment or the end of its
+// data gives the height.
+
 #include "decoder/codec/jpeg/scan_reader.h"
 
 #include <algorithm>
@@ -15,7 +27,8 @@ namespace {
 constexpr uint32_t kDctMcusPerCharge = 16;
 constexpr uint32_t kLosslessMcusPerCharge = 1024;
 
-// T.81 F.1.2.3: up to seven one bits fill the last byte.
+// T.81 F.1.2.3: up to seven one bits fill the last byte. With 3 bits left,
+// xxxxx111 is padding and xxxxx101 is data.
 bool HasMoreThanPadding(const CodedWindow& window) {
   const int64_t left = window.Limit(0) - window.position;
   if (left <= 0 || left >= 8) return left > 0;
@@ -60,7 +73,7 @@ Result<Progress> ScanReader::Push(ByteReader& input) {
     if (!data_.ended()) {
       SLUICE_RETURN_IF_ERROR(DecodeAvailable());
     } else if (MarkerEndsScan()) {
-      // Exactly as far as smaller chunks would have come before the marker.
+      // Decode only as far as smaller chunks would have before the marker came.
       data_.window().ended = false;
       SLUICE_RETURN_IF_ERROR(DecodeAvailable());
       data_.window().ended = true;

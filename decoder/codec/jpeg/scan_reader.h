@@ -16,15 +16,15 @@ namespace sluice::jpeg {
 class ScanReader {
  public:
   struct Job {
-    // ScanReader settles its height, if the scan has to.
+    // ScanReader sets its height, if DNL or the data gives one.
     FrameHeader* frame = nullptr;
-    // Null: the data is only skipped.
+    // Without a decoder, the data is only skipped.
     FrameDecoder* decoder = nullptr;
     const FramePlan* plan = nullptr;
     ScanGeometry geometry;
     uint32_t restart_interval = 0;
     uint64_t data_offset = 0;
-    // How many lines above and below a damaged row upsampling spoils.
+    // Upsampling spoils this many lines above and below a damaged row.
     uint32_t damage_radius = 0;
   };
 
@@ -44,15 +44,16 @@ class ScanReader {
   // T.81 B.2.5: the DNL segment at `offset` gives `lines`.
   Status DefineHeight(uint32_t lines, uint64_t offset);
 
-  // Decodes what is left, and makes up what is missing.
+  // Decodes what is left, and conceals what is missing.
   Status End();
 
   uint8_t marker() const { return data_.marker(); }
   uint64_t marker_offset() const { return data_.marker_offset(); }
 
-  // After End: where the bytes that no MCU needed start, if there are any.
+  // After End, returns where the bytes that no MCU needed start, if there are
+  // any.
   std::optional<uint64_t> unread_offset() const;
-  // After End: whether the data ran out before the last MCU.
+  // After End, returns whether the data ran out before the last MCU.
   bool ran_out() const { return interval_.ran_out; }
 
  private:
@@ -60,12 +61,15 @@ class ScanReader {
 
   struct Interval {
     uint64_t mcus_left = 0;
-    // No further MCU is decoded; and that is because the data ran out.
+    // These are not phases: arithmetic decoding goes on after its data has run
+    // out, and can stop before. Once `stopped`, MCUs are concealed, not
+    // decoded.
     bool stopped = false;
     bool ran_out = false;
     // The MCUs from here on cannot be trusted.
     bool damaged = false;
-    // Once the interval is decoded: the bytes it read, and the offset after.
+    // Once the interval is decoded, these say how many bytes it read, and where
+    // they end.
     std::optional<uint64_t> read_bytes = std::nullopt;
     uint64_t end_offset = 0;
   };

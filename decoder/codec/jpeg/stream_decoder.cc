@@ -1,3 +1,13 @@
+// The outer loop of JPEG decoding. Push moves between three activities: seeking
+// a marker (MarkerFinder), gathering its segment (SegmentGatherer), and reading
+// the coded data after SOS (ScanReader). Each can stop at any byte. A whole
+// segment is reported to the container and then interpreted: tables go to
+// Tables, and frame and scan headers to FrameSequence.
+//
+// A fault before the first scan is an error. After that there is something to
+// show, so a recoverable fault ends the stream (Abandon), and the rows that are
+// missing are concealed. README.md has a map of the whole codec.
+
 #include "decoder/codec/jpeg/stream_decoder.h"
 
 #include <algorithm>
@@ -101,7 +111,7 @@ class StreamDecoder final : public Codec {
     kSeeking,
     kSegment,
     kScan,
-    // In the DNL segment that ends the first scan.
+    // The DNL segment that ends the first scan is being gathered.
     kHeight,
     kTrailer,
   };
@@ -184,7 +194,7 @@ class StreamDecoder final : public Codec {
     if (stray && finder_.skipped_junk()) return Ok();
     if (frames().complete() && marker != kEoi && finder_.skipped_junk() &&
         !MayBeginCorrection(marker, offset)) {
-      // Probably a video, whose bytes only look like markers.
+      // This is probably a video, whose bytes only look like markers.
       return Abandon(Ok(), finder_.gap_start());
     }
     context_.budget().MarkPosition(offset);
@@ -224,7 +234,7 @@ class StreamDecoder final : public Codec {
 
   Status OnEndOfImage(uint64_t offset) {
     if (frames().begun()) return EndPicture(offset + 2, Ending::kAtEoi);
-    // B.5: a stream of tables only, for the one that follows.
+    // B.5: this was a stream of tables only, for the one that follows.
     tables_.restart_interval = 0;
     tables_.conditioning = {};
     return Ok();
@@ -360,7 +370,7 @@ class StreamDecoder final : public Codec {
   State state_ = State::kUnstarted;
   Place place_ = Place::kBeforeSoi;
   uint64_t junk_size_ = 0;
-  // The embedded streams that are being skipped, and where the first began.
+  // These say how many embedded streams are open, and where the first began.
   uint64_t embedded_depth_ = 0;
   std::optional<uint64_t> embedded_offset_;
   uint64_t scan_offset_ = 0;

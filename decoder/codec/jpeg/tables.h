@@ -41,7 +41,7 @@ struct Tables {
   std::array<std::optional<HuffmanSpec>, 2 * kTableSlots> huffman = {};
   std::array<Conditioning, kConditioningSlots> conditioning = {};
   uint16_t restart_interval = 0;
-  // One bit for each slot that a segment has written: quantisation, then
+  // One bit for each slot that a segment has written: quantization, then
   // Huffman.
   uint16_t written = 0;
 };

@@ -7,7 +7,7 @@
 
 namespace sluice::jpeg {
 
-// Adds the quantisation and Huffman tables of `stream` to `tables`. DRI and DAC
+// Adds the quantization and Huffman tables of `stream` to `tables`. DRI and DAC
 // have no effect, because the next SOI resets what they set.
 Status ParseTablesStream(Context& context, ByteReader stream, Tables& tables);
 

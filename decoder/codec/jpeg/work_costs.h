@@ -22,7 +22,7 @@ constexpr uint64_t WorkToClear(uint64_t bytes, size_t components) {
   return 1 + (components <= 4 ? bytes / 3 : bytes * 2);
 }
 
-// A block passed by a scan, and one made up from zero bits.
+// A block passed by a scan, and one concealed with zero bits.
 inline constexpr uint64_t kWorkPerBlockVisit = 2;
 inline constexpr uint64_t kWorkPerConcealedBlock = 150;
 

@@ -1,3 +1,10 @@
+// Uncompressed rows all have the same size, so the offset alone tells where
+// each ends. RawDecoder gathers one row at a time, and checks its padding.
+// RowUnpacker splits the row into a plane for each component, shifts the planes
+// if their samples lie off the pixels' centers (RowShifter), and writes them to
+// the sink. Rows of one bit a pixel go to the sink as they are. When no samples
+// are wanted, rows are only counted.
+
 #include "decoder/codec/raw/raw_decoder.h"
 
 #include <algorithm>
@@ -25,6 +32,8 @@ void Deinterleave(Bytes row, size_t components, int bits,
     }
     return;
   }
+  // The low `held` bits of `window` are not yet used. With 12 bits a sample,
+  // the bytes AB CD give 0xABC and hold the D; the byte EF then gives 0xDEF.
   uint32_t window = 0;
   int held = 0;
   size_t next = 0;
@@ -178,6 +187,7 @@ class RawDecoder {
   // Warns of the first such row only: a writer with this fault has it in all.
   Status CheckPadding() {
     const uint64_t used = row_bits_ % 8;
+    // If 3 bits of the last byte are used, 0xFF >> 3 masks the 5 that pad it.
     if (used == 0 || (last_byte_ & 0xFF >> used) == 0) return Ok();
     const std::optional<Code> code =
         std::exchange(job_.setup.padding_fault, std::nullopt);

@@ -14,7 +14,7 @@
 
 namespace sluice::raw {
 
-// Resamples one component at the centres of the pixels. Its samples lie right
+// Resamples one component at the centers of the pixels. Its samples lie right
 // of and below them, so a row needs only rows that have already come.
 template <typename Sample>
 class RowShifter {

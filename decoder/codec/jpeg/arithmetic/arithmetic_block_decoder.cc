@@ -1,3 +1,13 @@
+// The QM decoder yields binary decisions, each under a context that learns how
+// likely it is. A DC difference is: zero or not, its sign, its size in unary,
+// then its bits. An AC coefficient is: end of block or not, a decision for each
+// zero before it, its sign, then its magnitude. Which context a decision uses
+// is given by the tables of T.81 that the structs below mirror.
+//
+// A run is decoded with a copy of the decoder, which stays in registers.
+// Nothing is rolled back: a step starts only when its worst case is at hand,
+// and `paused_at_` says where in a block to go on.
+
 #include "decoder/codec/jpeg/arithmetic/arithmetic_block_decoder.h"
 
 #include <bit>
@@ -20,11 +30,11 @@ struct AcStatistics {
   struct Position {
     QmContext end_of_block;
     QmContext zero;
-    // SP, SN and X1 alike; in a refinement scan, the correction bit.
+    // This serves as SP, SN and X1, and for the correction bit of a refinement.
     QmContext magnitude;
   };
   std::array<Position, kBlockSize> positions;
-  // Up to Kx, and above it.
+  // The first set is for positions up to Kx, and the second for those above.
   std::array<std::array<QmContext, kMagnitudeContexts>, 2> magnitude;
 };
 

@@ -25,7 +25,8 @@ using MagnitudeContexts = std::span<QmContext, kMagnitudeContexts>;
 inline constexpr size_t kDecisionsPerNumber = 32;
 
 // A well-predicted decision takes far less than a bit of input, so decisions
-// are counted for the work budget. Kept on the stack while a run is decoded.
+// are counted for the work budget. This is kept on the stack while a run is
+// decoded.
 struct Decisions {
   SLUICE_INLINE bool Take(QmContext& context) {
     ++count;
@@ -38,7 +39,9 @@ struct Decisions {
   }
 
   // Figures F.23 and F.24, once the magnitude less one is known to be at least
-  // 2. Returns that, or zero if it needs more than 15 bits.
+  // 2. Returns that, or zero if it needs more than 15 bits. The decisions 1 0
+  // say that two bits follow a leading one; if they are 1 0, the result is
+  // binary 110, or 6.
   SLUICE_INLINE uint32_t TakeLargeMagnitude(MagnitudeContexts contexts) {
     size_t category = 0;
     while (Take(contexts[category])) {
@@ -53,7 +56,7 @@ struct Decisions {
   }
 
   // Figure F.19: a DC or lossless difference. `head` is S0, SS, SP and SN;
-  // `tail` is X1 and the magnitude contexts. Nothing if it overflows.
+  // `tail` is X1 and the magnitude contexts. Returns nothing if it overflows.
   SLUICE_INLINE std::optional<int32_t> TakeDifference(
       std::span<QmContext, 4> head,
       std::span<QmContext, 1 + kMagnitudeContexts> tail) {
@@ -67,6 +70,7 @@ struct Decisions {
     return Signed(less_one + 1, sign);
   }
 
+  // Negates without a branch if `sign` is 1: (5 ^ -1) + 1 is -5.
   SLUICE_INLINE static int32_t Signed(uint32_t magnitude, uint32_t sign) {
     return static_cast<int32_t>((magnitude ^ (0 - sign)) + sign);
   }
@@ -110,7 +114,7 @@ inline std::array<MemberTables, kMaxScanComponents> TablesOfMembers(
 }
 
 // F.1.4.4.1.2: 0 for zero; 1 and 2 for small, 3 and 4 for large; odd if
-// positive.
+// positive. With the default bounds, 0, 2, -2, 3 and -3 give 0, 1, 2, 3 and 4.
 SLUICE_INLINE uint32_t ClassifyDifference(int32_t difference,
                                           Conditioning bounds) {
   const auto magnitude =

@@ -15,8 +15,8 @@ namespace sluice::jpeg {
 // m * step + first of `row`.
 struct BlockSlot {
   std::span<int16_t> row;
-  // Progressive frames only. For each block of the row, bit 63 - k is set if
-  // its AC coefficient k is not zero.
+  // Only progressive frames have this. For each block of the row, bit 63 - k is
+  // set if its AC coefficient k is not zero.
   std::span<uint64_t> nonzero;
   const BlockLayout* layout = nullptr;
   uint32_t step = 1;
@@ -29,7 +29,8 @@ constexpr uint64_t NonzeroBit(uint32_t k) {
   return uint64_t{1} << 63 >> (k < 63 ? k : 63);
 }
 
-// The bits of positions `first` to `last`.
+// Returns the bits of the spectral band `first` to `last`. For 1 to 5 they are
+// bits 62 to 58, so the top byte is 01111100.
 constexpr uint64_t NonzeroBand(uint32_t first, uint32_t last) {
   return ~uint64_t{0} >> first & ~uint64_t{0} << (63 - last);
 }
@@ -40,11 +41,12 @@ class BlockDecoder {
 
   virtual void BeginInterval() = 0;
 
-  // As FrameDecoder::Decode. Every slot's row must hold the run's blocks.
+  // Works as FrameDecoder::Decode does. Every slot's row must hold the run's
+  // blocks.
   virtual void Decode(std::span<const BlockSlot> slots, CodedWindow& window,
                       McuRun& run) = 0;
 
-  // Steps since the last call that the input's size does not bound.
+  // Returns the work since the last call that the input's size does not bound.
   virtual uint64_t TakeWork() { return 0; }
 };
 

@@ -1,3 +1,13 @@
+// A block's DC term is its mean brightness, so the DC terms around it show how
+// brightness slopes and curves across it (T.81 K.8). Each of the lowest AC
+// coefficients that is still zero, and not known to be exactly zero, is
+// estimated as a weighted sum of a 5 x 5 window of DC terms, which slides along
+// the row. The weights are in 256ths. If none of those coefficients has had a
+// scan, more are estimated, and the DC term is blurred too.
+//
+// The estimates go into a copy of the row, so later scans still refine the true
+// coefficients.
+
 #include "decoder/codec/jpeg/dct/block_smoother.h"
 
 #include <algorithm>
@@ -41,7 +51,7 @@ constexpr std::array<Neighborhood, kEstimated> WithTransposes(
   return kernels;
 }
 
-// Once some AC scan has begun: positions 1 to 5 only.
+// Once some AC scan has begun, only positions 1 to 5 are estimated.
 constexpr auto kWithAc = WithTransposes({{
     {},
     Mirrored({}, {}, {-7, 50, 0, -50, 7}, 1),
@@ -63,7 +73,7 @@ constexpr auto kFromDcAlone = WithTransposes({{
     Mirrored({}, {0, 1, -3, 1, 0}, {}, -1),
 }});
 
-// Unrolled, so that the many zero weights cost nothing.
+// The loop is unrolled, so that the many zero weights cost nothing.
 SLUICE_INLINE int32_t WeightedSum(const Neighborhood& kernel,
                                   const Neighborhood& dc) {
   int32_t sum = 0;
@@ -74,7 +84,9 @@ SLUICE_INLINE int32_t WeightedSum(const Neighborhood& kernel,
   return sum;
 }
 
-// `shift` low bits are unknown, so a positive one caps the magnitude.
+// `shift` low bits are unknown, so a positive one caps the magnitude. With a
+// sum of -430 and quantizers of 16 and 11, the estimate is
+// -430 * 16 / (256 * 11) = -2.44, which rounds to -2. A shift of 1 makes it -1.
 int16_t Estimate(int32_t sum, int64_t dc_quantizer, int64_t quantizer,
                  int shift) {
   int64_t magnitude =

@@ -1,4 +1,4 @@
-// The quantised coefficients of one component.
+// The quantized coefficients of one component.
 
 #ifndef DECODER_CODEC_JPEG_DCT_COEFFICIENT_PLANE_H_
 #define DECODER_CODEC_JPEG_DCT_COEFFICIENT_PLANE_H_
@@ -21,13 +21,13 @@ struct CoefficientPlane {
   const BlockLayout* layout = nullptr;
   // Each block becomes `side` x `side` samples.
   uint32_t side = kBlockSide;
-  // Without the blocks that only pad an MCU.
+  // This leaves out the blocks that only pad an MCU.
   uint32_t block_columns = 0;
   uint32_t rows_per_imcu = 1;
   bool single_imcu_row = false;
 
-  // Those in force at the component's first scan. Until then all coefficients
-  // are zero, and any quantisers would do.
+  // These were in force at the component's first scan. Until then all
+  // coefficients are zero, and any quantizers would do.
   Quantizers quantizers = {};
   bool has_quantizers = false;
 

@@ -1,3 +1,13 @@
+// Each component has a CoefficientPlane. For every MCU row, BeginRow points a
+// BlockSlot at the plane for each block of the MCU, and the scan's BlockDecoder
+// (Huffman or arithmetic) stores coefficients through the slots.
+//
+// If one scan holds the whole frame, a plane is a single iMCU row, which goes
+// to the ImcuRowWriter as soon as it is full and is then used again. Otherwise
+// the planes hold the whole frame, scans add to them, and Finish writes them
+// out, smoothed if low frequencies are missing. A preview is the same pass,
+// made early, which leaves the planes as they are.
+
 #include "decoder/codec/jpeg/dct/dct_frame.h"
 
 #include <algorithm>
@@ -232,7 +242,7 @@ class DctFrame final : public FrameDecoder {
   Budget& budget_;
   Buffer<CoefficientPlane> planes_;
   Buffer<int16_t> smoothed_;
-  // Null while validating.
+  // There is no writer while validating.
   Owned<ImcuRowWriter> writer_;
   uint32_t imcu_rows_written_ = 0;
 
@@ -241,7 +251,7 @@ class DctFrame final : public FrameDecoder {
   Owned<BlockDecoder> entropy_decoder_;
   Buffer<BlockSlot> slots_;
   uint32_t imcu_row_ = 0;
-  // The iMCU rows that the latest scan has had data for.
+  // This counts the iMCU rows that the latest scan has had data for.
   uint32_t good_imcu_rows_ = 0;
 };
 

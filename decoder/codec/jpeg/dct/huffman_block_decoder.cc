@@ -8,7 +8,7 @@ namespace {
 
 using Loop = void (*)(const HuffmanJob&);
 
-// Each loop is compiled twice: low_bits by a variable count, which it is full
+// Each loop is compiled twice: shifts by a variable count, which it is full
 // of, are much cheaper with BMI2.
 template <Loop kLoop>
 void RunPortable(const HuffmanJob& job) {

@@ -3,6 +3,11 @@
 //
 // They index without checks. The coder has checked that each slot's row holds
 // the run, and a layout's offsets never leave a block.
+//
+// There is a loop for each kind of scan (AC refinement is in
+// huffman_refinement.h). One table look-up gives a symbol's value, with its
+// sign, and how far it advances in zigzag order. In a progressive scan, "band"
+// is the spectral band Ss to Se, and values are shifted left by Al.
 
 #ifndef DECODER_CODEC_JPEG_DCT_HUFFMAN_LOOPS_H_
 #define DECODER_CODEC_JPEG_DCT_HUFFMAN_LOOPS_H_
@@ -23,11 +28,12 @@ struct HuffmanScanState {
   uint32_t spectral_start = 0;
   uint32_t spectral_end = 0;
   uint32_t approximation_low = 0;
-  // Zero in a differential frame, whose DC terms are not predicted (J.2.3.1).
+  // This is zero in a differential frame, whose DC terms are not predicted
+  // (J.2.3.1).
   int32_t prediction_mask = -1;
 
   std::array<int16_t, kMaxScanComponents> predictions = {};
-  // Blocks still to come whose band holds nothing new.
+  // EOBRUN counts the blocks still to come whose band holds nothing new.
   uint32_t end_of_band_run = 0;
 };
 
@@ -100,7 +106,8 @@ SLUICE_INLINE void DecodeSequential(const HuffmanJob& job) {
                .advance();
       block[offsets[k]] = value;
     } while (k < 63);
-    // Whether a coefficient lay past the end, as one predictable branch.
+    // One predictable branch tests whether a coefficient lay past the end:
+    // k >> 6 is 0 for k = 63, and 1 for k = 64.
     if (((k >> 6) & (value != 0 ? 1 : 0)) != 0) [[unlikely]] {
       job.run.fault.Note(reader.position());
     }

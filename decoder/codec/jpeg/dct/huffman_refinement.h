@@ -4,6 +4,10 @@
 // on the way has a correction bit. The block's mask tells where the symbol
 // lands and how many bits that makes, so no coefficient is looked at until the
 // block's corrections are applied together. Unchecked, as huffman_loops.h is.
+//
+// Take a band of five coefficients, 0 6 0 -4 0, whose mask is 01010. A symbol
+// with a run of 1 lands on the second zero, at 00100. It has passed the 6, so
+// one correction bit follows it. An EOB then leaves one more, for the -4.
 
 #ifndef DECODER_CODEC_JPEG_DCT_HUFFMAN_REFINEMENT_H_
 #define DECODER_CODEC_JPEG_DCT_HUFFMAN_REFINEMENT_H_
@@ -19,13 +23,13 @@
 
 namespace sluice::jpeg {
 
-// The two searches in plain C++.
+// Does the two searches in plain C++.
 class PortableMasks {
  public:
   SLUICE_INLINE explicit PortableMasks(uint64_t zeros) : zeros_(zeros) {}
 
   // The bit of the `count`th zero coefficient after the last one found; no bit
-  // if there are too few.
+  // if there are too few. If the zeros are 10110, a count of 2 finds 00100.
   SLUICE_INLINE uint64_t NextZero(uint32_t count) {
     uint64_t found = 0;
     for (; count > 0; --count) {
@@ -35,7 +39,9 @@ class PortableMasks {
     return found;
   }
 
-  // Spreads the low bits of `bits` over the set bits of `mask`.
+  // Spreads the low bits of `bits` over the set bits of `mask`: 101 over 11010
+  // gives 10010. `mask & (0 - mask)` is the lowest set bit, and
+  // `mask &= mask - 1` clears it.
   SLUICE_INLINE static uint64_t Deposit(uint64_t bits, uint64_t mask) {
     uint64_t spread = 0;
     for (; bits != 0; bits >>= 1, mask &= mask - 1) {
@@ -49,7 +55,8 @@ class PortableMasks {
 };
 
 #if defined(__x86_64__)
-// The same, in one instruction each.
+// Does the same in one instruction each, as PDEP is Deposit. For zeros of 10110
+// the rank starts at 1000. A count of 2 makes it 10, which deposits as 00100.
 class Bmi2Masks {
  public:
   SLUICE_INLINE explicit Bmi2Masks(uint64_t zeros)
@@ -66,7 +73,7 @@ class Bmi2Masks {
 
  private:
   uint64_t zeros_;
-  // One bit, at the number of zero coefficients not yet passed.
+  // It has one bit, at the number of zero coefficients not yet passed.
   uint64_t rank_;
 };
 #else
@@ -139,6 +146,7 @@ class AcRefiner {
         added |= Overshoot(block, value);
         break;
       }
+      // `target - 1` masks the later positions: 00100 gives 00011.
       const auto beyond =
           static_cast<uint32_t>(std::popcount(known & (target - 1)));
       TakeCorrections(uncorrected_ - beyond);
@@ -172,6 +180,8 @@ class AcRefiner {
   }
 
   // Adds the scan's bit to the magnitude of each coefficient of `positions`.
+  // With a bit of 2, 4 becomes 6 and -4 becomes -6: `sign` is then -1, and
+  // (2 ^ -1) + 1 is -2.
   SLUICE_INLINE void Correct(int16_t* block, uint64_t positions) const {
     for (; positions != 0; positions &= positions - 1) {
       int16_t& coefficient = block[offsets_[63 - std::countr_zero(positions)]];

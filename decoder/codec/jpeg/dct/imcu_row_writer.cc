@@ -1,3 +1,12 @@
+// SampleWriter dequantizes a row of blocks and runs the inverse DCT straight
+// into the RowAssembler's ring. Full-size 8-bit blocks use the vector kernel,
+// and all others the scalar one. Blocks lie in groups (block_layout.h), so a
+// region is widened to whole groups. CoefficientWriter instead gathers each
+// block out of its group, into 64 consecutive values.
+//
+// Entropy decoders rely on blocks that start as zeros. So both writers clear
+// the blocks of a plane that is used again for the next iMCU row.
+
 #include "decoder/codec/jpeg/dct/imcu_row_writer.h"
 
 #include <algorithm>
@@ -62,7 +71,7 @@ class SampleWriter final : public ImcuRowWriter {
   void Rewind() override { assembler_.Rewind(); }
 
  private:
-  // False where there is no such kernel.
+  // Returns false where there is no such kernel.
   bool VectorIdct(const CoefficientPlane& plane, std::span<int16_t> groups,
                   std::span<Sample> out, size_t stride) const {
     if constexpr (sizeof(Sample) == 1) {

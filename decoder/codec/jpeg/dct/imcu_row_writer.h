@@ -18,7 +18,8 @@ struct BlockRow {
   const CoefficientPlane& plane;
   uint8_t component;
   uint32_t index;
-  // In the plane's layout. Zeroed afterwards if the plane holds one iMCU row.
+  // They are in the plane's layout, and are zeroed afterwards if the plane
+  // holds one iMCU row.
   std::span<int16_t> blocks;
 };
 

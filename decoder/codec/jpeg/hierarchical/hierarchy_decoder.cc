@@ -1,3 +1,13 @@
+// A hierarchical stream sends a small picture first, and then differential
+// frames that correct it, usually after doubling its size. Each component keeps
+// a reference plane: the sum of its frames so far.
+//
+// A frame is decoded by the ordinary frame decoders, to planes, with this class
+// as their RasterSink. WritePlaneRow adds each row to the expanded reference,
+// and the sums become the next reference. No row reaches the real sink until
+// Finish, which clamps the references, stretches them if frames are missing,
+// and passes them through a RowAssembler.
+
 #include "decoder/codec/jpeg/hierarchical/hierarchy_decoder.h"
 
 #include <algorithm>
@@ -12,7 +22,6 @@
 namespace sluice::jpeg {
 namespace {
 
-// Each frame decodes to planes, with the hierarchy as its sink.
 class HierarchyDecoder final : public Hierarchy, private RasterSink {
  public:
   HierarchyDecoder(Context& context, FrameHeader& header, const FramePlan& plan)
@@ -95,7 +104,8 @@ class HierarchyDecoder final : public Hierarchy, private RasterSink {
 
  private:
   struct Layer {
-    // After the latest frame begun; zero before the first, or if not known.
+    // This is the size after the latest frame begun. It is zero before the
+    // first, or if not known.
     Size size;
     ReferencePlane reference;
     ReferencePlane next;
@@ -133,7 +143,8 @@ class HierarchyDecoder final : public Hierarchy, private RasterSink {
 
   int32_t Largest() const { return (1 << header_.precision) - 1; }
   // References are kept with this added, so that sums on either side of the
-  // range keep their order.
+  // range keep their order. For 8 bits it is 32640, so -1 is kept as 32639 and
+  // not as 65535.
   int32_t Bias() const { return (0xFFFF - Largest()) / 2; }
 
   // J.2.1: sums are modulo 2^16. They are clamped only when delivered.

@@ -8,7 +8,7 @@
 
 namespace sluice::jpeg {
 
-// `header` is the DHP segment; a height of zero in it is settled at the end.
+// `header` is the DHP segment; a height of zero in it is filled in at the end.
 // Both it and `plan` must outlive the result.
 Result<Owned<Hierarchy>> MakeHierarchyDecoder(Context& context,
                                               FrameHeader& header,

@@ -28,7 +28,7 @@ class ReferencePlane {
   }
 
   // J.1.1.2: row `y` after doubling. A new sample is the mean of its
-  // neighbours, rounded down; across comes first, and the last column and row
+  // neighbors, rounded down; across comes first, and the last column and row
   // repeat.
   void ExpandRow(Expansion expansion, uint32_t y, std::span<uint16_t> out) {
     const std::span<const uint16_t> upper =
@@ -52,6 +52,8 @@ class ReferencePlane {
                   std::span<Sample> out) {
     const std::span<const uint16_t> row =
         ClampedRow(y * rows_.row_count() / height);
+    // The step has 32 bits of fraction. From 3 samples to 6 it is 2^31, or a
+    // half, which picks samples 0 0 1 1 2 2.
     const uint64_t step = (uint64_t{row.size()} << 32) / out.size();
     for (size_t x = 0; x < out.size(); ++x) {
       const int32_t sample = row[static_cast<size_t>(x * step >> 32)] - bias;

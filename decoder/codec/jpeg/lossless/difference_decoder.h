@@ -29,11 +29,11 @@ class DifferenceDecoder {
 
   virtual void BeginInterval() {}
 
-  // As FrameDecoder::Decode.
+  // Works as FrameDecoder::Decode does.
   virtual void Decode(std::span<const DifferenceSlot> slots,
                       CodedWindow& window, McuRun& run) = 0;
 
-  // Steps since the last call that the input's size does not bound.
+  // Returns the work since the last call that the input's size does not bound.
   virtual uint64_t TakeWork() { return 0; }
 };
 

@@ -1,3 +1,12 @@
+// A lossless scan codes each sample as its difference from a prediction, which
+// is made from the samples to the left and above. Decoding an MCU row has two
+// steps: the DifferenceDecoder fills a buffer with differences, and EndRow adds
+// the predictions a line at a time (prediction.h) and undoes the point
+// transform. So the entropy decoder can pause at any sample.
+//
+// If one scan holds the whole frame, lines go straight to the RowAssembler.
+// Otherwise each component is kept whole until Finish.
+
 #include "decoder/codec/jpeg/lossless/lossless_frame.h"
 
 #include <algorithm>
@@ -85,7 +94,7 @@ class LosslessFrame final : public FrameDecoder {
     entropy_decoder_->Decode(slots_.span(), window, run);
   }
 
-  // A row with no data at all comes out mid-grey.
+  // A row with no data at all comes out mid-gray.
   void Skip(const McuRun& run) override {
     for (const DifferenceSlot& slot : slots_) {
       std::ranges::fill(slot.row.subspan(size_t{run.mcu} * slot.step), 0);
@@ -134,7 +143,7 @@ class LosslessFrame final : public FrameDecoder {
       return differences.span().subspan(y * line.size(), line.size());
     }
 
-    // Of one MCU row.
+    // One MCU row has this many lines of the component.
     uint32_t lines = 1;
     Buffer<uint16_t> differences;
     // The latest line, before the point transform is undone.
@@ -201,7 +210,7 @@ class LosslessFrame final : public FrameDecoder {
   Budget& budget_;
   bool makes_samples_;
   RowAssembler<Sample> assembler_;
-  // Empty for a single scan, whose lines go straight to the assembler.
+  // This is empty for a single scan, whose lines go straight to the assembler.
   Buffer<LazyRows<Sample>> planes_;
 
   ScanHeader scan_;
