@@ -57,7 +57,7 @@ constexpr auto kBrands = std::to_array<Signature>({
     {"qt  ", SLUICE_IS("a QuickTime video")},
 });
 
-// In lower case.
+// These patterns are in lower case.
 constexpr auto kTextFormats = std::to_array<Signature>({
     {"<svg", SLUICE_IS("an SVG image")},
     {"<!doctype svg", SLUICE_IS("an SVG image")},

@@ -1,4 +1,4 @@
-// T.872 6.5.3: the APP14 segment that says how colours were transformed.
+// T.872 6.5.3: the APP14 segment that says how colors were transformed.
 
 #ifndef DECODER_METADATA_ADOBE_H_
 #define DECODER_METADATA_ADOBE_H_

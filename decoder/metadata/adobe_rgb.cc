@@ -40,14 +40,14 @@ class ProfileBuilder {
     EndTag({name}, start);
   }
 
-  // In units of 2^-16.
+  // The coordinates are in units of 2^-16.
   constexpr void AddColor(std::string_view name, size_t x, size_t y, size_t z) {
     const size_t start = BeginTag("XYZ ");
     Words({x, y, z});
     EndTag({name}, start);
   }
 
-  // In units of 2^-8.
+  // `gamma` is in units of 2^-8.
   constexpr void AddGamma(size_t gamma) {
     const size_t start = BeginTag("curv");
     Words({1, gamma << 16});

@@ -1,4 +1,4 @@
-// A colour profile for the pictures whose Exif data only names Adobe RGB.
+// A color profile for the pictures whose Exif data only names Adobe RGB.
 
 #ifndef DECODER_METADATA_ADOBE_RGB_H_
 #define DECODER_METADATA_ADOBE_RGB_H_
@@ -10,7 +10,7 @@
 
 namespace sluice {
 
-// Reports it as if the file held it at `offset`, if the picture is in colour.
+// Reports it as if the file held it at `offset`, if the picture is in color.
 Status ReportAdobeRgbProfile(Context& context, uint64_t offset,
                              ColorSpace color_space);
 

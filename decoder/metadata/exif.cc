@@ -178,7 +178,7 @@ Density ExifParser::MakeDensity() const {
 }
 
 // DCF marks Adobe RGB as uncalibrated, with the interoperability index "R03".
-// Some cameras write the unassigned colour space 2.
+// Some cameras write the unassigned color space 2.
 bool ExifParser::NamesAdobeRgb() const {
   constexpr uint32_t kUncalibrated = 0xFFFF;
   if (color_space_ == 2) return true;

@@ -37,10 +37,10 @@ struct Exif {
   std::optional<Orientation> orientation;
   Density density;
   std::optional<Thumbnail> thumbnail;
-  // In the order of kExifTextTags; empty where absent.
+  // The texts are in the order of kExifTextTags, and empty where absent.
   std::array<Bytes, kExifTextTags.size()> texts = {};
   bool has_gps = false;
-  // Cameras name this colour space here, and embed no profile for it.
+  // Cameras name this color space here, and embed no profile for it.
   bool adobe_rgb = false;
   // The first rule found broken. Whatever could be read is there regardless.
   Status fault;

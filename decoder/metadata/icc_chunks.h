@@ -1,4 +1,4 @@
-// ICC.1 B.4: a colour profile split over APP2 segments.
+// ICC.1 B.4: a color profile split over APP2 segments.
 
 #ifndef DECODER_METADATA_ICC_CHUNKS_H_
 #define DECODER_METADATA_ICC_CHUNKS_H_

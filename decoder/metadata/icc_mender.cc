@@ -101,7 +101,7 @@ class Mender {
   std::span<uint8_t> profile_;
   MendedProfile result_;
   uint64_t kept_tags_ = 0;
-  // Of the table and the tags that are kept.
+  // Where the table and the tags that are kept end.
   uint64_t end_ = 0;
 };
 

@@ -1,4 +1,4 @@
-// Corrects the faults of a colour profile that colour engines overlook.
+// Corrects the faults of a color profile that color engines overlook.
 
 #ifndef DECODER_METADATA_ICC_MENDER_H_
 #define DECODER_METADATA_ICC_MENDER_H_

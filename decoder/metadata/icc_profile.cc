@@ -92,7 +92,7 @@ Result<IccProfile> ParseIccProfile(ByteReader bytes) {
   IccProfile profile;
   ByteReader header = bytes.Slice(0, icc::kHeaderSize);
   const uint32_t size = header.U32();
-  header.Skip(4);  // Preferred colour management module.
+  header.Skip(4);  // Preferred color management module.
   profile.major_version = header.U8();
   profile.minor_version = header.U8() >> 4;
   header.Skip(2);  // Reserved.
@@ -115,14 +115,14 @@ Result<IccProfile> ParseIccProfile(ByteReader bytes) {
 }
 
 bool IccProfileSuits(const IccProfile& profile, ColorSpace color_space) {
-  // These classes map between spaces or name colours; none describes a picture.
+  // These classes map between spaces or name colors; none describes a picture.
   for (const std::string_view other : {"link", "abst", "nmcl"}) {
     if (profile.device_class == other) return false;
   }
   switch (color_space) {
     case ColorSpace::kGray:
     case ColorSpace::kGrayInverted:
-      // Browsers turn grey into RGB, and apply such a profile to that.
+      // Browsers turn gray into RGB, and apply such a profile to that.
       return profile.color_space == "GRAY" || profile.color_space == "RGB ";
     case ColorSpace::kRgb:
     case ColorSpace::kYCbCr:
@@ -139,7 +139,7 @@ bool IccProfileSuits(const IccProfile& profile, ColorSpace color_space) {
     case ColorSpace::kCieLabSigned:
       return profile.color_space == "Lab ";
     case ColorSpace::kUnknown:
-      // An n-colour profile, such as "6CLR", is all that explains such samples.
+      // An n-color profile, such as "6CLR", is all that explains such samples.
       return profile.color_space.ends_with("CLR");
   }
   return false;

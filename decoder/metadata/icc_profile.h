@@ -1,4 +1,4 @@
-// ICC.1 clause 7: a colour profile's header and tag table.
+// ICC.1 clause 7: a color profile's header and tag table.
 
 #ifndef DECODER_METADATA_ICC_PROFILE_H_
 #define DECODER_METADATA_ICC_PROFILE_H_
@@ -13,7 +13,7 @@
 namespace sluice {
 
 struct IccProfile {
-  // As many bytes as the header declares.
+  // The data has as many bytes as the header declares.
   Bytes data;
   uint8_t major_version = 0;
   uint8_t minor_version = 0;
@@ -28,7 +28,7 @@ struct IccProfile {
 // contents of the tags are not looked at.
 Result<IccProfile> ParseIccProfile(ByteReader bytes);
 
-// Whether the profile describes the colours of a picture in `color_space`.
+// Whether the profile describes the colors of a picture in `color_space`.
 bool IccProfileSuits(const IccProfile& profile, ColorSpace color_space);
 
 // Hands a suitable profile to the sink, with its harmless faults mended and

@@ -37,14 +37,14 @@ struct TagEntry {
   uint16_t tag = 0;
   TagType type = TagType::kUndefined;
   uint32_t count = 0;
-  // Of the entry itself, in the file.
+  // Where the entry itself lies in the file.
   uint64_t offset = 0;
   // Empty for an unknown type; not ok() if the values lie outside the data.
   ByteReader values;
 };
 
 struct TagHeader {
-  // From the header on, in its byte order. Offsets count from here.
+  // The data starts at the header, as offsets do, and has its byte order.
   ByteReader data;
   uint32_t first_directory = 0;
 };

@@ -14,7 +14,7 @@ namespace sluice {
 
 inline constexpr size_t kMaxUtf8Length = 4;
 
-// By RFC 3629: no overlong forms, surrogates or values above U+10FFFF.
+// RFC 3629 allows no overlong forms, surrogates or values above U+10FFFF.
 bool IsUtf8(Bytes bytes);
 
 // Writes one character, or U+FFFD if `code_point` is none, and returns its

@@ -24,7 +24,7 @@ class ApplicationSegments {
   // Takes every marker of the file, since some rules are about their order.
   Status Read(const Segment& segment);
 
-  // At the first scan: completes `info`, and reports the colour profile.
+  // Completes `info` at the first scan, and reports the color profile.
   // Segments after this no longer bear on the picture.
   Status Describe(ImageInfo& info);
 

@@ -1,4 +1,4 @@
-// T.81 names no colour space, so it is deduced the way libjpeg deduces it.
+// T.81 names no color space, so it is deduced the way libjpeg deduces it.
 
 #ifndef DECODER_CONTAINER_JFIF_COLOR_HINTS_H_
 #define DECODER_CONTAINER_JFIF_COLOR_HINTS_H_

@@ -1,3 +1,10 @@
+// Reads a JPEG file: JFIF, Exif, or a bare stream.
+//
+// The file is itself the codec's stream, so every byte goes to the codec, which
+// reports each marker segment back. ApplicationSegments reads the metadata
+// among them, and completes the ImageInfo when the codec announces the frame. A
+// wanted thumbnail is held, and decoded in place of the picture.
+
 #include "decoder/container/jfif/jfif_parser.h"
 
 #include <cstdint>

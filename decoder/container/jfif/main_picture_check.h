@@ -29,7 +29,7 @@ class MainPictureCheck {
  public:
   // Takes the segments up to the first scan header, and ignores later ones.
   void Read(const Segment& segment);
-  // At the first scan header.
+  // Call this at the first scan header.
   void BeginPicture(const ImageInfo& info);
   // Takes the file's bytes, and looks at those from the first scan on.
   void ReadRest(ByteReader input);

@@ -21,7 +21,7 @@ class PictureStream : public CodecClient {
   Codec& stream() { return *stream_; }
 
  protected:
-  // Adds what the stream does not know: colour space, orientation and density.
+  // Adds what the stream does not know: color space, orientation and density.
   virtual Status Describe(ImageInfo& info) = 0;
 
   Context& context() { return context_; }

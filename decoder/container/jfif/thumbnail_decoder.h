@@ -9,7 +9,7 @@
 
 namespace sluice::jfif {
 
-// Of a JPEG thumbnail's own segments only the colour hints are read, so
+// Of a JPEG thumbnail's own segments only the color hints are read, so
 // thumbnails never nest.
 Status DecodeThumbnail(Context& context, const Thumbnail& thumbnail,
                        Orientation orientation);

@@ -25,7 +25,7 @@ class ThumbnailList {
   // and returns Stopped() or an error.
   Status DecodeHeld(Orientation orientation);
 
-  // For when no more can come.
+  // Fails if a thumbnail is wanted. Call this when no more can come.
   Status RefuseIfWanted() const;
 
  private:

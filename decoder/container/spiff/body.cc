@@ -1,3 +1,10 @@
+// The body is either the picture or, if Options names one, a thumbnail.
+//
+// Where the image data ends is known only once the codec has got there. So each
+// piece of input goes both to the codec, which ignores what follows its end,
+// and to the IndirectStore, which keeps what entries point to. The entries are
+// checked against both when the file ends.
+
 #include "decoder/container/spiff/body.h"
 
 #include <algorithm>

@@ -17,7 +17,7 @@ inline constexpr char16_t kUnassigned = 0xFFFD;
 
 // clang-format off
 
-// By part number. Empty where there is no such part.
+// The part number is the index. A table is empty where there is no such part.
 inline constexpr std::array<std::u16string_view, 17> kIso8859 = {
     u"",
     // ISO 8859-1

@@ -20,7 +20,7 @@ constexpr EntryMessage kDirtyPadding("has padding that is not zero");
 constexpr EntryMessage kNoSuchCharset("names an unknown character set, {}");
 constexpr EntryMessage kIndirect("has indirect data, which profile {} forbids");
 
-// F.2.3.2.2 gives a default where the entry "is applicable" to the colour
+// F.2.3.2.2 gives a default where the entry "is applicable" to the color
 // space, and lists no spaces. A curve can apply to those that code light.
 bool TakesTransfer(const ImageHeader& picture) {
   constexpr std::array kLightSpaces = {Space::kYCbCr709, Space::kYCbCrJfif,

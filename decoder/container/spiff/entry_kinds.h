@@ -29,7 +29,7 @@ struct EntryKind {
   bool jpeg_only = false;
 };
 
-// By tag. The first stands for every tag that is not defined.
+// The tag is the index. The first stands for every tag that is not defined.
 inline constexpr std::array<EntryKind, 17> kEntryKinds = {{
     {"unknown entry", "spiff_unknown", 0},
     {"end of directory", "", 0},

@@ -59,7 +59,7 @@ Status FaxSegments::ReadGamut(uint64_t offset, ByteReader data) {
   for (size_t c = 0; c < read.range.size(); ++c) {
     read.offset[c] = static_cast<int16_t>(data.U16());
     read.range[c] = static_cast<int16_t>(data.U16());
-    // A grey fax has no use for the numbers of a* and b*.
+    // A gray fax has no use for the numbers of a* and b*.
     positive = positive && (read.range[c] > 0 || c >= components_);
   }
   if (!data.ok()) {

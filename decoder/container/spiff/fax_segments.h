@@ -1,4 +1,4 @@
-// T.4 E.6.6 and E.6.7: the APP1 segments in which a colour fax gives its own
+// T.4 E.6.6 and E.6.7: the APP1 segments in which a color fax gives its own
 // gamut and illuminant. T.503 has the same for Group 4.
 
 #ifndef DECODER_CONTAINER_SPIFF_FAX_SEGMENTS_H_

@@ -38,7 +38,7 @@ const SpaceFacts& FactsOf(Space space) {
   return code < kSpaces.size() ? kSpaces[code] : kReservedSpace;
 }
 
-// F.1.2.4: a continuous-tone fax may be grey, and then has only L*.
+// F.1.2.4: a continuous-tone fax may be gray, and then has only L*.
 bool IsGrayFax(const ImageHeader& picture) {
   return picture.space == Space::kCieLab && picture.components == 1;
 }
@@ -70,7 +70,7 @@ const char* FindColorFault(const ImageHeader& picture) {
   return nullptr;
 }
 
-// For a header that names no space the picture can be in.
+// This serves a header that names no space the picture can be in.
 ColorSpace GuessColorSpace(const ImageInfo& info) {
   if (info.component_count == 1) {
     return info.precision == 1 ? ColorSpace::kGrayInverted : ColorSpace::kGray;

@@ -31,7 +31,7 @@ struct ImageHeader {
   Profile profile = Profile::kNone;
   Density density = {};
 
-  // From the directory.
+  // The directory supplies what follows.
   Orientation orientation = Orientation::kUpright;
   Transfer transfer = Transfer::kUnspecified;
   Transfer default_transfer = Transfer::kUnspecified;
@@ -47,7 +47,7 @@ uint8_t ComponentsOf(Space space);
 // Warns of values that are not allowed, alone or together.
 Status CheckPicture(Context& context, const ImageHeader& picture);
 
-// Adds colour, density and orientation to what is known of the samples.
+// Adds color, density and orientation to what is known of the samples.
 void Describe(const ImageHeader& picture, ImageInfo& info);
 
 }  // namespace sluice::spiff

@@ -1,3 +1,10 @@
+// An index is only checked, and never used to find data.
+//
+// The scan index comes before the stream that it describes, and its lists may
+// come after it. So the true offsets of the scans and restart markers are
+// recorded as the codec reports them, and Check compares the two when the file
+// has ended.
+
 #include "decoder/container/spiff/indexes.h"
 
 #include <span>

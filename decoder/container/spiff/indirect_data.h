@@ -19,7 +19,7 @@ struct Reference {
   uint64_t location = 0;
   // Unknown for a string or a compressed thumbnail.
   std::optional<uint64_t> size = std::nullopt;
-  // For a string.
+  // Only a string has these two.
   int32_t index = 0;
   uint8_t charset = 0;
   // For the scan index: whether this is a list of restart markers.

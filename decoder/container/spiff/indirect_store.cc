@@ -1,3 +1,9 @@
+// Before the image data, each entry leaves a wish: a location, and what ends
+// the piece there (a size, a zero, or a pair of zeros). As the bytes pass, a
+// piece begins at each location, and a byte is kept while any piece is
+// unfinished. Pieces may overlap, so the kept bytes are stored once, as runs of
+// neighbors in the file.
+
 #include "decoder/container/spiff/indirect_store.h"
 
 #include <algorithm>

@@ -27,7 +27,7 @@ class IndirectStore {
 
   explicit IndirectStore(Budget& budget) : budget_(budget) {}
 
-  // Before Start.
+  // Call this before Start.
   Status Keep(uint64_t location, Ending ending, uint64_t size = 0);
 
   // The bytes from `offset` on will be pushed.
@@ -62,7 +62,7 @@ class IndirectStore {
     uint64_t zeros_from = 0;
   };
 
-  // Bytes that are neighbours in the file.
+  // Bytes that are neighbors in the file.
   struct Run {
     uint64_t offset = 0;
     size_t first = 0;
@@ -74,7 +74,7 @@ class IndirectStore {
     uint64_t latest_location = 0;
     uint64_t sized_end = 0;
     bool awaits_zero = false;
-    // By whether the string starts at an odd offset.
+    // The index is whether the string starts at an odd offset.
     std::array<bool, 2> awaits_zero_pair = {};
   };
 
@@ -93,7 +93,7 @@ class IndirectStore {
   // Just past the latest byte that was not zero.
   uint64_t zeros_from_ = 0;
   Unfinished unfinished_;
-  // Ascending.
+  // The locations of the pieces that were cut short, in ascending order.
   Vector<uint64_t> given_up_;
   Vector<Run> runs_;
   Vector<uint8_t> bytes_;

@@ -1,5 +1,5 @@
 // The metadata that the JPEG stream of a SPIFF file carries along. Apart from
-// the colour profile it is only reported: the header and directory decide how
+// the color profile it is only reported: the header and directory decide how
 // the picture looks.
 
 #ifndef DECODER_CONTAINER_SPIFF_JPEG_METADATA_H_
@@ -19,7 +19,7 @@ class JpegMetadata {
 
   Status Read(const Segment& marker);
 
-  // At the first scan.
+  // Call this at the first scan.
   Status ReportProfile(ColorSpace color_space);
 
  private:

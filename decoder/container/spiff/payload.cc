@@ -234,7 +234,7 @@ Status Payload::CheckFrame(const ImageInfo& frame) {
         Disagree("SPIFF declares a width of {}, and the JPEG stream {}",
                  picture.width, frame.width));
   }
-  // A thumbnail entry tells its components only through its colour space.
+  // A thumbnail entry tells its components only through its color space.
   const bool declared =
       plan_.directory != nullptr || ComponentsOf(picture.space) != 0;
   if (declared && frame.component_count != picture.components) {

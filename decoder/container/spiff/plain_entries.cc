@@ -25,7 +25,7 @@ constexpr std::array<TransferCode, 9> kTransferCodes = {{
     {"linear", Transfer::kLinear},
 }};
 
-// By clockwise quarter turns, then by whether a mirroring follows.
+// The indexes are the clockwise quarter turns, and whether a mirroring follows.
 constexpr std::array<std::array<Orientation, 2>, 4> kOrientations = {{
     {Orientation::kUpright, Orientation::kMirror},
     {Orientation::kRotate90, Orientation::kTranspose},

@@ -26,7 +26,7 @@ struct Entry {
   uint64_t offset;
   // Among the entries of its kind.
   int32_t index;
-  // At least the kind's fixed size. A reader takes all but the padding.
+  // The data has at least the kind's fixed size. A reader leaves the padding.
   ByteReader data;
 };
 

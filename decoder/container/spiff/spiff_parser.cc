@@ -1,3 +1,11 @@
+// A SPIFF file has four parts:
+//
+//   header | directory entries, end entry | image data | indirect data
+//
+// This parser gathers the header and each entry whole, and hands them to
+// ReadHeader and Directory. After the end entry, all input goes to the body
+// (body.h), which decodes the image data and keeps what entries point to.
+
 #include "decoder/container/spiff/spiff_parser.h"
 
 #include <cstdint>

@@ -1,3 +1,15 @@
+// Reads a TIFF file in one forward pass, although its parts may lie in any
+// order. README.md has a map.
+//
+// Bytes go into HeldBytes as they pass. Each stage reads what it needs from
+// there, or awaits the offset at which it will have arrived, and is then run
+// again. Input is cut at the awaited offsets, so the stages run at the same
+// places however it was split.
+//
+// Until the page's plan is made, every byte is held. After that, only the
+// striles (strips or tiles) that come before their turn, and the next
+// directory, are.
+
 #include "decoder/container/tiff/tiff_parser.h"
 
 #include <array>
@@ -13,8 +25,6 @@
 namespace sluice::tiff {
 namespace {
 
-// Every step reads from the held bytes, or awaits an offset. Input is cut at
-// those offsets, so steps run at the same places however it was split.
 class TiffParser final : public PushParser {
  public:
   explicit TiffParser(Context& context)
@@ -43,7 +53,7 @@ class TiffParser final : public PushParser {
     kTags,
     kOldStyleHeader,
     kOldStylePlan,
-    kSegments,
+    kStriles,
     // The page is over, and the rest of the chain is being listed.
     kDelivered,
     kFailed,
@@ -58,16 +68,19 @@ class TiffParser final : public PushParser {
           stage_ == Stage::kFailed && listed.kind() == StatusKind::kInvalid;
       return later ? ReportFailure() : listed;
     }
-    for (bool stepped = chain_->page() != nullptr; stepped;) {
+    if (chain_->page() == nullptr) return Ok();
+    while (true) {
       // Until the plan is made, the page may need any byte of the file.
-      if (stage_ >= Stage::kSegments) {
+      if (stage_ >= Stage::kStriles) {
         SLUICE_RETURN_IF_ERROR(held_.KeepFrom(chain_->needed_from()));
       }
-      const Result<bool> step = Step();
-      if (!step.ok()) SLUICE_RETURN_IF_ERROR(PostponeFailure(step.status()));
-      stepped = !step.ok() || *step;
+      const Result<Progress> step = Step();
+      if (!step.ok()) {
+        SLUICE_RETURN_IF_ERROR(PostponeFailure(step.status()));
+      } else if (*step == Progress::kNeedInput) {
+        return Ok();
+      }
     }
-    return Ok();
   }
 
   // A page that cannot be read must not hide the later ones, so its failure
@@ -112,38 +125,41 @@ class TiffParser final : public PushParser {
     return refusal.ToStatus(chain_->page_is_preview(), chain_->page_count());
   }
 
-  Status RequireJpeg(uint64_t scheme) {
-    if (IsJpeg(scheme)) return Ok();
-    return Refuse({Code::kTiffCompression, chain_->page()->extent.offset,
+  Status ChooseCodec(uint64_t scheme) {
+    if (const std::optional<CodecId> codec = CodecOf(scheme)) {
+      codec_ = *codec;
+      return Ok();
+    }
+    return Refuse({Code::kTiffCompression, chain_->page()->range.offset,
                    RefuseCompression(scheme), scheme});
   }
 
   // The default of Compression must not be blamed for another cause.
   Status RequireCompressionTag() {
     if (tags_.Integer(Tag::kCompression)) return Ok();
-    const Directory& directory = *chain_->page();
+    const Ifd& directory = *chain_->page();
     if (directory.Has(Tag::kCompression)) {
       return tags_.Has(Tag::kCompression) ? tags_.Unusable(Tag::kCompression)
                                           : tags_.Missing(Tag::kCompression);
     }
     return Refuse(
-        {Code::kTiffCompression, directory.extent.offset,
+        {Code::kTiffCompression, directory.range.offset,
          SLUICE_REFUSAL(
              "no Compression tag, which means {} (uncompressed), not JPEG"),
          kNoCompression});
   }
 
-  // Returns false while bytes are awaited, and at the end.
-  Result<bool> Step() {
+  // Runs the current stage. kDone means that the next one can run at once.
+  Result<Progress> Step() {
     switch (stage_) {
       case Stage::kTags:
         return ReadTags();
       case Stage::kOldStyleHeader:
         return ReadOldStyleHeader();
       case Stage::kOldStylePlan:
-        return SettleOldStyle();
-      case Stage::kSegments:
-        return DecodeSegments();
+        return ChooseOldStyleWrapping();
+      case Stage::kStriles:
+        return DecodeStriles();
       case Stage::kDelivered:
         if (!chain_->ended()) break;
         stage_ = Stage::kDone;
@@ -155,7 +171,7 @@ class TiffParser final : public PushParser {
       case Stage::kDone:
         break;
     }
-    return false;
+    return Progress::kNeedInput;
   }
 
   Status ReadHeader() {
@@ -174,29 +190,29 @@ class TiffParser final : public PushParser {
                                  .size = header.size()});
   }
 
-  Result<bool> ReadTags() {
-    const Directory& directory = *chain_->page();
+  Result<Progress> ReadTags() {
+    const Ifd& directory = *chain_->page();
     if (!values_end_) {
-      // Refused before any more of the file is held.
+      // An unknown scheme is refused before any more of the file is held.
       if (const auto scheme = directory.Integer(Tag::kCompression)) {
-        SLUICE_RETURN_IF_ERROR(RequireJpeg(*scheme));
+        SLUICE_RETURN_IF_ERROR(ChooseCodec(*scheme));
       }
       values_end_ = PageTags::EndOfValues(directory);
     }
-    if (held_.Await(*values_end_)) return false;
+    if (held_.Await(*values_end_)) return Progress::kNeedInput;
     const FileHeader& header = chain_->header();
     SLUICE_RETURN_IF_ERROR(
         tags_.Load(context_, held_, header.order, directory));
     const uint64_t scheme =
         tags_.Integer(Tag::kCompression).value_or(kNoCompression);
     SLUICE_RETURN_IF_ERROR(RequireCompressionTag());
-    SLUICE_RETURN_IF_ERROR(RequireJpeg(scheme));
+    SLUICE_RETURN_IF_ERROR(ChooseCodec(scheme));
     SLUICE_RETURN_IF_ERROR(
         ReportPage(context_, held_, header, directory, tags_));
     if (const auto refusal = RefuseSamples(tags_)) return Refuse(*refusal);
     if (chain_->page_is_preview()) {
       SLUICE_RETURN_IF_ERROR(
-          context_.Note(Code::kPreviewOnly, directory.extent.offset,
+          context_.Note(Code::kPreviewOnly, directory.range.offset,
                         {"this is only the preview of a raw file; its main "
                          "picture is not read"}));
     }
@@ -205,48 +221,48 @@ class TiffParser final : public PushParser {
       stage_ = Stage::kOldStyleHeader;
       SLUICE_RETURN_IF_ERROR(context_.Note(Code::kTiffOldStyleJpeg,
                                            tags_.OffsetOf(Tag::kCompression)));
-      return true;
+      return Progress::kDone;
     }
     SLUICE_ASSIGN_OR_RETURN(plan_.page, ReadPage(context_, tags_, {}));
     SLUICE_ASSIGN_OR_RETURN(plan_.table,
                             ReadStrileTable(context_, tags_, plan_.page));
-    return BeginSegments();
+    return BeginStriles();
   }
 
-  Result<bool> ReadOldStyleHeader() {
-    SLUICE_ASSIGN_OR_RETURN(const bool read, old_style_->Read());
-    if (!read) return false;
+  Result<Progress> ReadOldStyleHeader() {
+    SLUICE_ASSIGN_OR_RETURN(const Progress progress, old_style_->Read());
+    if (progress == Progress::kNeedInput) return progress;
     SLUICE_ASSIGN_OR_RETURN(
         plan_, DraftOldStylePlan(context_, tags_, old_style_->header()));
     stage_ = Stage::kOldStylePlan;
-    return true;
+    return Progress::kDone;
   }
 
-  Result<bool> SettleOldStyle() {
-    // Settling starts over whenever anything awaited arrives.
+  Result<Progress> ChooseOldStyleWrapping() {
+    // The choice starts over whenever anything awaited arrives.
     SLUICE_RETURN_IF_ERROR(
         context_.budget().ChargeWork(CheckedSize(plan_.table.size()) * 8));
-    SLUICE_ASSIGN_OR_RETURN(const bool settled,
-                            SettleOldStylePlan(context_, held_, tags_, plan_));
-    return settled ? BeginSegments() : false;
+    SLUICE_ASSIGN_OR_RETURN(const Progress progress,
+                            ChooseWrapping(context_, held_, tags_, plan_));
+    return progress == Progress::kDone ? BeginStriles() : progress;
   }
 
-  Result<bool> BeginSegments() {
+  Result<Progress> BeginStriles() {
     decoder_.emplace(context_, tags_, plan_);
-    SLUICE_RETURN_IF_ERROR(decoder_->Init());
+    SLUICE_RETURN_IF_ERROR(decoder_->Init(codec_));
     schedule_.emplace(context_.budget(), held_, *decoder_);
     SLUICE_RETURN_IF_ERROR(schedule_->ClaimEarlyBytes());
-    stage_ = Stage::kSegments;
-    return true;
+    stage_ = Stage::kStriles;
+    return Progress::kDone;
   }
 
-  Result<bool> DecodeSegments() {
-    SLUICE_ASSIGN_OR_RETURN(const bool complete, schedule_->Advance());
-    if (!complete) return false;
+  Result<Progress> DecodeStriles() {
+    SLUICE_ASSIGN_OR_RETURN(const Progress progress, schedule_->Advance());
+    if (progress == Progress::kNeedInput) return progress;
     stage_ = decoder_->delivers_picture() ? Stage::kDelivered : Stage::kDone;
     schedule_.reset();
     decoder_.reset();
-    return true;
+    return Progress::kDone;
   }
 
   Context& context_;
@@ -255,12 +271,13 @@ class TiffParser final : public PushParser {
   std::optional<DirectoryChain> chain_;
   std::optional<uint64_t> values_end_;
   PageTags tags_;
+  CodecId codec_ = {};
   std::optional<OldStyleHeaderReader> old_style_;
   PagePlan plan_;
   std::optional<PageDecoder> decoder_;
   std::optional<StrileSchedule> schedule_;
   Status failure_;
-  // Set if the failure is one that can mention the rest of the file.
+  // This is set if the failure is one that can mention the rest of the file.
   std::optional<Refusal> refusal_;
 };
 

@@ -9,7 +9,7 @@
 namespace sluice::tiff {
 namespace {
 
-// For frames with as many components.
+// The two frames must have equally many components.
 bool SampledAlike(const ImageInfo& a, const ImageInfo& b) {
   return a.component_count == 1 ||
          std::ranges::equal(std::span(a.components).first(a.component_count),
@@ -48,9 +48,10 @@ bool Assembler::IsCellWanted() const {
   const Demand& demand = output().demand();
   if (demand.want == Want::kMetadata) return false;
   // Separate planes are upsampled across the seams of their tiles.
-  constexpr uint32_t kUpsamplingReach = 8;
+  constexpr uint32_t kUpsamplingMargin = 8;
   return !demand.region ||
-         Overlap(*demand.region, setting_.page.planar() ? kUpsamplingReach : 0);
+         Overlap(*demand.region,
+                 setting_.page.planar() ? kUpsamplingMargin : 0);
 }
 
 std::optional<Region> Assembler::Overlap(const Region& region,
@@ -91,7 +92,7 @@ Result<Demand> Assembler::AcceptFrame(const ImageInfo& frame, uint64_t offset) {
 }
 
 Status Assembler::CheckFit(const ImageInfo& frame, uint64_t offset) const {
-  const Page& page = setting_.page;
+  const PageFormat& page = setting_.page;
   const ImageInfo& picture = setting_.picture;
   if (frame.component_count != ComponentsOf(cell_).count) {
     return Invalid(Code::kTiffComponentCount, offset);

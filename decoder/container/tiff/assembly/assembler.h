@@ -15,7 +15,7 @@
 
 namespace sluice::tiff {
 
-// What stands where a segment gave no samples.
+// What stands where a strile gave no samples.
 enum class Filler : uint8_t {
   kBlank,  // Zero, and no chroma.
   kGray,   // The middle of the range, as in a JPEG file that is cut short.
@@ -30,7 +30,7 @@ class Assembler : public RasterSink {
   // The references must outlive the assembler.
   struct Setting {
     Context& context;
-    const Page& page;
+    const PageFormat& page;
     const ImageInfo& picture;
     Output& output;
   };
@@ -41,10 +41,10 @@ class Assembler : public RasterSink {
 
   void BeginCell(uint64_t index);
   virtual Status EndCell(Filler /*filler*/) { return Ok(); }
-  // After the last cell.
+  // Call this after the last cell.
   virtual Status Finish() { return Ok(); }
 
-  // Whether anything that was asked for depends on the cell's segment.
+  // Whether anything that was asked for depends on the cell's strile.
   bool IsCellWanted() const;
   // What to ask of the codec for the cell's frame, which lies at `offset`.
   // Fails if the frame cannot be part of the picture.
@@ -96,9 +96,9 @@ class Assembler : public RasterSink {
   uint8_t frame_precision_ = 0;
 };
 
-// For Want::kPixels and Want::kPlanes.
+// Serves Want::kPixels and Want::kPlanes.
 Result<Owned<Assembler>> MakeRowAssembler(const Assembler::Setting& setting);
-// For Want::kCoefficients.
+// Serves Want::kCoefficients.
 Result<Owned<Assembler>> MakeBlockAssembler(const Assembler::Setting& setting);
 
 }  // namespace sluice::tiff

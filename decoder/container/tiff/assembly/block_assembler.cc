@@ -1,4 +1,9 @@
-// Coefficients. They are passed on at once, with their place in the picture.
+// Assembles DCT coefficients.
+//
+// Blocks are passed on at once, with their place in the picture, so nothing is
+// buffered. What a cell lacks is filled with flat blocks. Those need the
+// component's quantizers, so cells that are lost before its first real block
+// are filled when that block arrives.
 
 #include <algorithm>
 #include <array>
@@ -14,7 +19,7 @@ constexpr uint32_t kFillRunBlocks = 16;
 constexpr uint64_t kWorkPerFilledBlock = 64;
 constexpr uint64_t kWorkPerDeferredCell = 64;
 
-// In blocks of one component.
+// A rectangle of one component, measured in blocks.
 struct BlockArea {
   uint32_t left = 0;
   uint32_t top = 0;
@@ -64,7 +69,7 @@ class BlockAssembler final : public Assembler {
 
  private:
   struct Component {
-    // Made-up blocks share the quantisers of real ones, so those that come
+    // Filler blocks share the quantizers of real ones, so those that come
     // first wait until the component has started.
     bool started = false;
     Quantizers quantizers = {};
@@ -149,7 +154,7 @@ class BlockAssembler final : public Assembler {
   }
 
   Buffer<Component> components_;
-  // Of each cell that has ended.
+  // The filler of each cell that has ended.
   Vector<Filler> fillers_;
   std::array<int16_t, kFillRunBlocks * kBlockSize> flat_ = {};
 };

@@ -110,7 +110,7 @@ class Reshaper final : public RasterSink {
 
 }  // namespace
 
-std::optional<ImageInfo> ReshapeFrame(const Page& page, const Cell& cell,
+std::optional<ImageInfo> ReshapeFrame(const PageFormat& page, const Cell& cell,
                                       const ImageInfo& frame) {
   const uint32_t width = page.grid.strile_width;
   const uint8_t components = page.planar() ? 1 : page.samples;

@@ -1,6 +1,6 @@
 // DNG lets a frame differ from its strip or tile in width, height and number of
 // components, as long as it holds as many samples. Writers code a Bayer mosaic
-// as two components of half the width, so that like colours predict each other:
+// as two components of half the width, so that like colors predict each other:
 //
 //   frame, 2 x 1 x 2:  R0 R1 | G0 G1      tile, 4 x 1 x 1:  R0 G0 R1 G1
 
@@ -17,7 +17,7 @@
 namespace sluice::tiff {
 
 // If `frame` is of that kind, the frame that the cell would otherwise have.
-std::optional<ImageInfo> ReshapeFrame(const Page& page, const Cell& cell,
+std::optional<ImageInfo> ReshapeFrame(const PageFormat& page, const Cell& cell,
                                       const ImageInfo& frame);
 
 // Takes the pixels of `coded`, and writes those of `shaped` to `next`, as

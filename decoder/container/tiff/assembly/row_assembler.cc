@@ -1,5 +1,10 @@
-// Rows of pixels or planes. Those of a strip go straight on; those of tiles and
-// of separate planes meet in a band.
+// Assembles rows of pixels or of planes.
+//
+// A strip spans the picture, so its rows are relayed to the output as they
+// come. Tiles, and separate planes that are wanted as pixels, each give only
+// part of a row. They are copied into one buffer per plane, as high as a grid
+// row, which is written out when the last cell of that grid row ends. Separate
+// planes are upsampled here, because the codec sees only one at a time.
 
 #include <algorithm>
 #include <span>
@@ -60,14 +65,14 @@ class RowAssembler final : public Assembler {
 
   struct Plane {
     std::span<Sample> row(uint32_t index) {
-      return band.span().subspan(size_t{index} * width, width);
+      return buffer.span().subspan(size_t{index} * width, width);
     }
 
     Ratio across;
     Ratio down;
     uint32_t width = 0;
-    uint32_t band_height = 0;
-    Buffer<Sample> band;
+    uint32_t buffer_height = 0;
+    Buffer<Sample> buffer;
     RowUpsampler<Sample> upsampler;
     // The current cell.
     uint32_t left = 0;
@@ -80,7 +85,7 @@ class RowAssembler final : public Assembler {
   // The codec upsamples all but separate planes.
   bool upsamples() const { return planar_ && !wants_planes_; }
 
-  // Returns the samples in the plane's band.
+  // Returns the samples in the plane's buffer.
   CheckedSize Measure(size_t index) {
     const Grid& grid = setting().page.grid;
     Plane& plane = planes_[index];
@@ -88,15 +93,15 @@ class RowAssembler final : public Assembler {
     plane.across = subsampled ? RatioAcross(index, scale_.whole) : scale_;
     plane.down = subsampled ? RatioDown(index, scale_.whole) : scale_;
     plane.width = plane.across.Of(grid.width);
-    plane.band_height =
+    plane.buffer_height =
         relays_ ? 1 : plane.down.Of(std::min(grid.strile_height, grid.height));
-    return CheckedSize(plane.width) * plane.band_height;
+    return CheckedSize(plane.width) * plane.buffer_height;
   }
 
   Status Prepare(size_t index) {
     Plane& plane = planes_[index];
-    SLUICE_RETURN_IF_ERROR(plane.band.AllocateUninitialized(
-        budget(), CheckedSize(plane.width) * plane.band_height));
+    SLUICE_RETURN_IF_ERROR(plane.buffer.AllocateUninitialized(
+        budget(), CheckedSize(plane.width) * plane.buffer_height));
     if (!upsamples()) return Ok();
     const Ratio across = RatioAcross(index, 1);
     const Ratio down = RatioDown(index, 1);
@@ -112,7 +117,7 @@ class RowAssembler final : public Assembler {
     return Ok();
   }
 
-  // Those of the cell's components that are used.
+  // Returns those of the cell's components that are used.
   Components Current() const {
     const Components all = ComponentsOf(cell());
     const size_t end = std::min(all.first + all.count, planes_.size());
@@ -126,7 +131,7 @@ class RowAssembler final : public Assembler {
       Plane& plane = planes_[i];
       plane.left = plane.across.Of(cell().x);
       plane.columns = plane.across.Of(cell().x, cell().width);
-      // For pixels, each band is upsampled by itself.
+      // For pixels, each grid row is upsampled by itself.
       plane.rows = plane.down.Of(wants_planes_ ? cell().y : 0, cell().height);
       plane.written = 0;
       plane.filler = static_cast<Sample>(FillerSample(i, Filler::kGray));
@@ -154,7 +159,7 @@ class RowAssembler final : public Assembler {
         SLUICE_RETURN_IF_ERROR(PutPixelRow({}));
       }
     }
-    if (!cell().ends_band) return Ok();
+    if (!cell().ends_grid_row) return Ok();
     if (!relays_) {
       SLUICE_RETURN_IF_ERROR(wants_planes_ ? EmitPlanes() : EmitPixels());
     }
@@ -172,7 +177,7 @@ class RowAssembler final : public Assembler {
     return StretchPlaneRow(row[0]);
   }
 
-  // For a plane that is not as deep as the deepest.
+  // Scales the samples of a shallow plane to the depth of the deepest.
   template <typename Stored>
   Status StretchPlaneRow(std::span<const Stored> stored) {
     SLUICE_ASSIGN_OR_RETURN(const std::span<Sample> out,
@@ -205,7 +210,7 @@ class RowAssembler final : public Assembler {
     return out;
   }
 
-  // An empty `row` is made up.
+  // An empty `row` gives a row of filler.
   Status PutPixelRow(PlanarRow<Sample> row) {
     if (planes_[0].written == planes_[0].rows) return Ok();
     for (size_t i = 0; i < planes_.size(); ++i) {
@@ -256,7 +261,7 @@ class RowAssembler final : public Assembler {
 
   const bool wants_planes_;
   const bool planar_;
-  // Whether rows go on as they come, with no band.
+  // Whether rows go on as they come, without waiting for the grid row.
   const bool relays_;
   const Ratio scale_;
   CheckedSize upsampling_work_;

@@ -4,8 +4,10 @@
 #define DECODER_CONTAINER_TIFF_DIRECTORY_COMPRESSION_H_
 
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
+#include "decoder/codec/codec.h"
 #include "decoder/container/tiff/directory/refusal.h"
 
 namespace sluice::tiff {
@@ -16,8 +18,10 @@ inline constexpr uint64_t kJpeg = 7;
 
 std::string_view CompressionName(uint64_t compression);
 
-inline bool IsJpeg(uint64_t compression) {
-  return compression == kJpeg || compression == kOldStyleJpeg;
+// Returns nothing for a scheme that Sluice does not read.
+inline std::optional<CodecId> CodecOf(uint64_t compression) {
+  if (compression != kJpeg && compression != kOldStyleJpeg) return std::nullopt;
+  return CodecId::kJpeg;
 }
 
 // Refuses a scheme other than JPEG by its name.

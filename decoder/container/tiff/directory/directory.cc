@@ -124,25 +124,25 @@ std::optional<uint64_t> ReadInteger(ValueType type, ByteReader value) {
   return integer;
 }
 
-std::optional<uint64_t> Directory::Integer(Tag tag) const {
-  for (const Entry& entry : entries) {
+std::optional<uint64_t> Ifd::Integer(Tag tag) const {
+  for (const IfdEntry& entry : entries) {
     if (entry.tag == tag) return entry.integer;
   }
   return std::nullopt;
 }
 
-bool Directory::Has(Tag tag) const {
-  return std::ranges::count(entries.span(), tag, &Entry::tag) > 0;
+bool Ifd::Has(Tag tag) const {
+  return std::ranges::count(entries.span(), tag, &IfdEntry::tag) > 0;
 }
 
-bool Directory::IsReduced() const {
+bool Ifd::IsReduced() const {
   constexpr uint64_t kOldReduced = 2;
   if (const auto type = Integer(Tag::kNewSubfileType)) return (*type & 1) != 0;
   return Integer(Tag::kSubfileType) == kOldReduced;
 }
 
-Entry ParseEntry(const FileHeader& header, ByteReader& entries) {
-  Entry entry;
+IfdEntry ParseEntry(const FileHeader& header, ByteReader& entries) {
+  IfdEntry entry;
   entry.offset = entries.offset();
   entry.tag = static_cast<Tag>(entries.U16());
   entry.type_code = entries.U16();

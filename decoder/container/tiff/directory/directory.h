@@ -57,31 +57,31 @@ struct ValueType {
 std::optional<double> ReadReal(ValueType type, ByteReader value);
 std::optional<uint64_t> ReadInteger(ValueType type, ByteReader value);
 
-struct Entry {
+struct IfdEntry {
   Tag tag = {};
   uint16_t type_code = 0;
   ValueType type;
   // Whether the values lie in the entry itself.
   bool is_inline = false;
   uint64_t offset = 0;
-  Extent values;
+  FileRange values;
   // The first value, if it is inline and an integer.
   std::optional<uint64_t> integer;
 };
 
-struct Directory {
+struct Ifd {
   // The inline value of the first entry with that tag.
   std::optional<uint64_t> Integer(Tag tag) const;
   bool Has(Tag tag) const;
   // Whether it holds a smaller copy of another picture.
   bool IsReduced() const;
 
-  Extent extent;
-  Vector<Entry> entries;
+  FileRange range;
+  Vector<IfdEntry> entries;
 };
 
 // Takes one entry from `entries`.
-Entry ParseEntry(const FileHeader& header, ByteReader& entries);
+IfdEntry ParseEntry(const FileHeader& header, ByteReader& entries);
 
 }  // namespace sluice::tiff
 

@@ -18,7 +18,7 @@ constexpr uint64_t kWorkPerDirectory = 400;
 constexpr uint64_t kWorkPerEntry = 60;
 
 // Overviews and masks accompany a page.
-bool IsPage(const Directory& directory) {
+bool IsPage(const Ifd& directory) {
   constexpr uint64_t kMask = 0b100;
   return !directory.IsReduced() &&
          (directory.Integer(Tag::kNewSubfileType).value_or(0) & kMask) == 0;
@@ -33,38 +33,38 @@ uint32_t Saturate(uint64_t value) {
 
 Status DirectoryChain::Advance() {
   while (next_ != 0) {
-    SLUICE_ASSIGN_OR_RETURN(const bool stepped, Step());
-    if (!stepped) return Ok();
+    SLUICE_ASSIGN_OR_RETURN(const Progress progress, Step());
+    if (progress == Progress::kNeedInput) return Ok();
   }
   return std::exchange(ended_, true) ? Ok() : End();
 }
 
-Result<bool> DirectoryChain::Step() {
-  const Result<bool> read = Read();
+Result<Progress> DirectoryChain::Step() {
+  const Result<Progress> read = Read();
   if (!read.ok()) {
     SLUICE_RETURN_IF_ERROR(Break(read.status()));
-    return true;
+    return Progress::kDone;
   }
-  if (!*read) return false;
+  if (*read == Progress::kNeedInput) return Progress::kNeedInput;
   SLUICE_RETURN_IF_ERROR(context_.Emit(Segment{.kind = SegmentKind::kDirectory,
                                                .name = "IFD",
-                                               .offset = current_.extent.offset,
-                                               .size = current_.extent.size}));
+                                               .offset = current_.range.offset,
+                                               .size = current_.range.size}));
   if (visited_.size() == 1) raw_file_ = IsRawFile(header_, current_);
   if (IsPage(current_)) {
     SLUICE_RETURN_IF_ERROR(ListPage());
   } else if (visited_.size() == 1) {
     stand_in_ = std::move(current_);
   }
-  return true;
+  return Progress::kDone;
 }
 
-Result<bool> DirectoryChain::Read() {
+Result<Progress> DirectoryChain::Read() {
   if (std::ranges::binary_search(visited_.span(), next_)) {
     return Invalid(Code::kTiffDirectoryLoop, pointer_);
   }
-  const Extent count_field = {next_, header_.entry_count_size()};
-  if (held_.Await(count_field.end())) return false;
+  const FileRange count_field = {next_, header_.entry_count_size()};
+  if (held_.Await(count_field.end())) return Progress::kNeedInput;
   std::array<uint8_t, sizeof(uint64_t)> storage = {};
   const auto count_bytes = std::span(storage).first(header_.entry_count_size());
   SLUICE_RETURN_IF_ERROR(held_.Copy(next_, count_bytes));
@@ -74,21 +74,21 @@ Result<bool> DirectoryChain::Read() {
     return Invalid(Code::kTiffBadDirectory, pointer_,
                    {"there is no TIFF directory at byte {}", next_});
   }
-  current_.extent = {next_, count_field.size + count * header_.entry_size() +
-                                header_.offset_size()};
-  if (held_.Await(current_.extent.end())) return false;
+  current_.range = {next_, count_field.size + count * header_.entry_size() +
+                               header_.offset_size()};
+  if (held_.Await(current_.range.end())) return Progress::kNeedInput;
   context_.budget().MarkPosition(next_);
   SLUICE_RETURN_IF_ERROR(Visit(next_));
   SLUICE_RETURN_IF_ERROR(Parse(count));
-  return true;
+  return Progress::kDone;
 }
 
 Status DirectoryChain::Parse(uint64_t entry_count) {
   Budget& budget = context_.budget();
   // A file may end where its last pointer should be.
-  const uint64_t needed = current_.extent.size - header_.offset_size();
-  current_.extent = held_.Passed(current_.extent);
-  const auto size = static_cast<size_t>(current_.extent.size);
+  const uint64_t needed = current_.range.size - header_.offset_size();
+  current_.range = held_.Passed(current_.range);
+  const auto size = static_cast<size_t>(current_.range.size);
   if (size < needed) return Invalid(Code::kTruncated, held_.position());
   SLUICE_RETURN_IF_ERROR(
       budget.ChargeWork(kWorkPerDirectory + entry_count * kWorkPerEntry));
@@ -131,8 +131,8 @@ Status DirectoryChain::ListPage() {
       .height = Saturate(current_.Integer(Tag::kImageLength).value_or(0)),
       .compression = CompressionName(
           current_.Integer(Tag::kCompression).value_or(kNoCompression)),
-      .offset = current_.extent.offset}));
-  if (pages_ == 1) second_page_offset_ = current_.extent.offset;
+      .offset = current_.range.offset}));
+  if (pages_ == 1) second_page_offset_ = current_.range.offset;
   if (pages_++ != context_.options().page) return Ok();
   page_is_preview_ = IsPreview(header_, raw_file_, current_);
   page_ = std::move(current_);

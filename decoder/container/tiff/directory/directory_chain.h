@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "decoder/base/context.h"
+#include "decoder/base/push_parser.h"
 #include "decoder/container/tiff/directory/directory.h"
 #include "decoder/container/tiff/directory/held_bytes.h"
 
@@ -28,7 +29,7 @@ class DirectoryChain {
   const FileHeader& header() const { return header_; }
 
   // The requested page's directory, or null until it has arrived.
-  const Directory* page() const { return page_ ? &*page_ : nullptr; }
+  const Ifd* page() const { return page_ ? &*page_ : nullptr; }
 
   // Whether that page only previews a picture that lies elsewhere in the file.
   bool page_is_preview() const { return page_is_preview_; }
@@ -44,9 +45,9 @@ class DirectoryChain {
   }
 
  private:
-  // Each returns false while bytes are awaited.
-  Result<bool> Step();
-  Result<bool> Read();
+  // Step reads and lists one directory; Read only parses it into `current_`.
+  Result<Progress> Step();
+  Result<Progress> Read();
 
   Status Parse(uint64_t entry_count);
   Status Visit(uint64_t offset);
@@ -61,13 +62,13 @@ class DirectoryChain {
   uint64_t next_;
   // Where `next_` was read.
   uint64_t pointer_;
-  // Sorted.
+  // The offsets of the directories read so far, sorted, to find a loop.
   Vector<uint64_t> visited_;
   Buffer<uint8_t> bytes_;
-  Directory current_;
-  std::optional<Directory> page_;
+  Ifd current_;
+  std::optional<Ifd> page_;
   // The first directory, if it is an overview or a mask.
-  std::optional<Directory> stand_in_;
+  std::optional<Ifd> stand_in_;
   uint64_t pages_ = 0;
   uint64_t second_page_offset_ = 0;
   bool raw_file_ = false;

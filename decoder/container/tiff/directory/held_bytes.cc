@@ -50,22 +50,22 @@ bool HeldBytes::ResumeIfDue() {
   return true;
 }
 
-Extent HeldBytes::Passed(Extent extent) const {
-  const uint64_t start = std::min(extent.offset, position_);
-  return {start, std::min(extent.end(), position_) - start};
+FileRange HeldBytes::Passed(FileRange range) const {
+  const uint64_t start = std::min(range.offset, position_);
+  return {start, std::min(range.end(), position_) - start};
 }
 
-Result<Bytes> HeldBytes::FirstRun(Extent extent) const {
-  const size_t index = FirstBlockAfter(extent.offset);
-  if (index == blocks_.size() || blocks_[index].offset > extent.offset ||
+Result<Bytes> HeldBytes::FirstRun(FileRange range) const {
+  const size_t index = FirstBlockAfter(range.offset);
+  if (index == blocks_.size() || blocks_[index].offset > range.offset ||
       blocks_[index].bytes.empty()) {
-    return Unsupported(Code::kTiffBytesGone, extent.offset);
+    return Unsupported(Code::kTiffBytesGone, range.offset);
   }
   const Block& block = blocks_[index];
-  const uint64_t end = std::min({extent.end(), block.end(), position_});
+  const uint64_t end = std::min({range.end(), block.end(), position_});
   return block.bytes.span().subspan(
-      static_cast<size_t>(extent.offset - block.offset),
-      static_cast<size_t>(end - extent.offset));
+      static_cast<size_t>(range.offset - block.offset),
+      static_cast<size_t>(end - range.offset));
 }
 
 Status HeldBytes::Copy(uint64_t offset, std::span<uint8_t> out) const {
@@ -86,9 +86,9 @@ Status HeldBytes::KeepFrom(uint64_t offset) {
   return offset > before ? Sweep({before, offset - before}, 0) : Ok();
 }
 
-Status HeldBytes::Claim(Extent extent) {
-  SLUICE_RETURN_IF_ERROR(claim_starts_.PushBack(budget_, extent.offset));
-  return claim_ends_.PushBack(budget_, extent.end());
+Status HeldBytes::Claim(FileRange range) {
+  SLUICE_RETURN_IF_ERROR(claim_starts_.PushBack(budget_, range.offset));
+  return claim_ends_.PushBack(budget_, range.end());
 }
 
 void HeldBytes::SealClaims() {
@@ -97,7 +97,7 @@ void HeldBytes::SealClaims() {
   for (Block& block : blocks_) block.claims = CountClaims(block);
 }
 
-Status HeldBytes::ReleaseClaim(Extent passed) {
+Status HeldBytes::ReleaseClaim(FileRange passed) {
   return passed.size == 0 ? Ok() : Sweep(passed, 1);
 }
 
@@ -130,9 +130,9 @@ size_t HeldBytes::FirstBlockAfter(uint64_t offset) const {
       blocks.begin());
 }
 
-Status HeldBytes::Sweep(Extent extent, size_t claims) {
-  for (Block& block : blocks_.span().subspan(FirstBlockAfter(extent.offset))) {
-    if (block.offset >= extent.end()) break;
+Status HeldBytes::Sweep(FileRange range, size_t claims) {
+  for (Block& block : blocks_.span().subspan(FirstBlockAfter(range.offset))) {
+    if (block.offset >= range.end()) break;
     SLUICE_RETURN_IF_ERROR(budget_.ChargeWork(kWorkPerBlockVisit));
     block.claims -= std::min(claims, block.claims);
     if (!IsNeeded(block)) block.bytes.Release();

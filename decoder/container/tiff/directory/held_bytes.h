@@ -1,4 +1,9 @@
 // The part of the file that has passed and may still be needed.
+//
+// TIFF points backward as well as forward, and the input cannot seek. A reader
+// that wants later bytes calls Await, and is run again when they have come. One
+// that will want earlier bytes keeps them, either with KeepFrom (everything
+// from an offset on) or with Claim (one range, until it is released).
 
 #ifndef DECODER_CONTAINER_TIFF_DIRECTORY_HELD_BYTES_H_
 #define DECODER_CONTAINER_TIFF_DIRECTORY_HELD_BYTES_H_
@@ -12,7 +17,7 @@
 namespace sluice::tiff {
 
 // A range of the file.
-struct Extent {
+struct FileRange {
   // Sticks at an offset that no file reaches.
   uint64_t end() const { return (CheckedSize(offset) + size).value(); }
 
@@ -42,21 +47,21 @@ class HeldBytes {
   bool Await(uint64_t end);
   bool ResumeIfDue();
 
-  // The part of `extent` that has passed.
-  Extent Passed(Extent extent) const;
+  // The part of `range` that has passed.
+  FileRange Passed(FileRange range) const;
 
-  // The start of `extent`, which has passed, up to the end of its block.
-  Result<Bytes> FirstRun(Extent extent) const;
+  // The start of `range`, which has passed, up to the end of its block.
+  Result<Bytes> FirstRun(FileRange range) const;
   // Fills `out` with bytes that have passed.
   Status Copy(uint64_t offset, std::span<uint8_t> out) const;
 
   Status KeepFrom(uint64_t offset);
 
   // Every claim is made before SealClaims, which comes before KeepFrom.
-  Status Claim(Extent extent);
+  Status Claim(FileRange range);
   void SealClaims();
   // `passed` is what has passed of one claim.
-  Status ReleaseClaim(Extent passed);
+  Status ReleaseClaim(FileRange passed);
   void ReleaseAllClaims();
 
  private:
@@ -74,14 +79,15 @@ class HeldBytes {
   bool IsNeeded(const Block& block) const;
   // The index of the first block that ends after `offset`.
   size_t FirstBlockAfter(uint64_t offset) const;
-  // Takes `claims` off each block that touches `extent`, and drops those that
+  // Takes `claims` off each block that touches `range`, and drops those that
   // are no longer needed.
-  Status Sweep(Extent extent, size_t claims);
+  Status Sweep(FileRange range, size_t claims);
 
   Budget& budget_;
-  // In file order.
+  // The blocks are in file order.
   Vector<Block> blocks_;
-  // Each sorted by itself, which is enough to count the claims on a block.
+  // Each list is sorted by itself. The claims on a block are those that start
+  // before its end, less those that end by its start.
   Vector<uint64_t> claim_starts_;
   Vector<uint64_t> claim_ends_;
   uint64_t keep_from_ = 0;

@@ -61,7 +61,7 @@ constexpr auto kTextFields = std::to_array<FieldSource>({
 
 // An entry is reported where its values lie. Those that are not read may not
 // have arrived, so their place is only what the entry claims.
-Segment SegmentOf(const Entry& entry, const HeldBytes& held,
+Segment SegmentOf(const IfdEntry& entry, const HeldBytes& held,
                   const FileHeader& header, const PageTags& tags) {
   Segment segment = {.kind = SegmentKind::kEntry,
                      .tag = static_cast<uint32_t>(entry.tag),
@@ -114,9 +114,9 @@ Status ReportFields(Context& context, const FileHeader& header,
 }  // namespace
 
 Status ReportPage(Context& context, const HeldBytes& held,
-                  const FileHeader& header, const Directory& directory,
+                  const FileHeader& header, const Ifd& directory,
                   const PageTags& tags) {
-  for (const Entry& entry : directory.entries) {
+  for (const IfdEntry& entry : directory.entries) {
     SLUICE_RETURN_IF_ERROR(context.Emit(SegmentOf(entry, held, header, tags)));
   }
   SLUICE_RETURN_IF_ERROR(ReportFields(context, header, tags));

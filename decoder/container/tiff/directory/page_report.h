@@ -11,7 +11,7 @@ namespace sluice::tiff {
 
 // Emits a segment for each entry, the fields of group "tiff", and XMP.
 Status ReportPage(Context& context, const HeldBytes& held,
-                  const FileHeader& header, const Directory& directory,
+                  const FileHeader& header, const Ifd& directory,
                   const PageTags& tags);
 
 }  // namespace sluice::tiff

@@ -16,7 +16,7 @@ bool TypeSuits(TagKind kind, ValueType type) {
 }
 
 // As much of an entry's values as is of any use.
-Extent WantedValues(TagKind kind, const Entry& entry) {
+FileRange WantedValues(TagKind kind, const IfdEntry& entry) {
   if (kind == TagKind::kUnread || !TypeSuits(kind, entry.type)) return {};
   if (kind != TagKind::kNumbers) return entry.values;
   return {
@@ -26,20 +26,20 @@ Extent WantedValues(TagKind kind, const Entry& entry) {
 
 }  // namespace
 
-uint64_t PageTags::EndOfValues(const Directory& directory) {
+uint64_t PageTags::EndOfValues(const Ifd& directory) {
   uint64_t end = 0;
-  for (const Entry& entry : directory.entries) {
+  for (const IfdEntry& entry : directory.entries) {
     end = std::max(end, WantedValues(KindOf(entry.tag), entry).end());
   }
   return end;
 }
 
 Status PageTags::Load(Context& context, const HeldBytes& held, ByteOrder order,
-                      const Directory& directory) {
+                      const Ifd& directory) {
   order_ = order;
-  directory_offset_ = directory.extent.offset;
+  directory_offset_ = directory.range.offset;
   std::optional<Tag> previous;
-  for (const Entry& entry : directory.entries) {
+  for (const IfdEntry& entry : directory.entries) {
     if (previous && entry.tag <= *previous) {
       SLUICE_RETURN_IF_ERROR(
           context.Deviation(Code::kTiffTagOrder, entry.offset,
@@ -59,14 +59,14 @@ Status PageTags::Load(Context& context, const HeldBytes& held, ByteOrder order,
 }
 
 Status PageTags::LoadValues(Context& context, const HeldBytes& held,
-                            TagKind kind, const Entry& entry,
+                            TagKind kind, const IfdEntry& entry,
                             Slot& slot) const {
   if (!TypeSuits(kind, entry.type)) {
     return context.Warn(Severity::kDeviation, Unusable(entry.tag));
   }
   const bool is_metadata = kind == TagKind::kMetadata || kind == TagKind::kText;
-  const Extent wanted = WantedValues(kind, entry);
-  const Extent passed = held.Passed(wanted);
+  const FileRange wanted = WantedValues(kind, entry);
+  const FileRange passed = held.Passed(wanted);
   if (passed.size < wanted.size) {
     SLUICE_RETURN_IF_ERROR(
         context.Deviation(Code::kTiffBadTag, entry.offset,
@@ -139,7 +139,7 @@ Status PageTags::Unusable(Tag tag, size_t index) const {
 }
 
 Status PageTags::Missing(Tag tag) const {
-  if (const std::optional<Entry>& entry = SlotOf(tag).entry) {
+  if (const std::optional<IfdEntry>& entry = SlotOf(tag).entry) {
     if (WantedValues(KindOf(tag), *entry).size == 0) return Unusable(tag);
     return Invalid(Code::kTruncated, entry->offset,
                    {"the file is cut short, and lacks the values of tag {}",

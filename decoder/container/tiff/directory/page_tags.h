@@ -18,11 +18,11 @@ namespace sluice::tiff {
 class PageTags {
  public:
   // Where the last value that Load reads ends.
-  static uint64_t EndOfValues(const Directory& directory);
+  static uint64_t EndOfValues(const Ifd& directory);
 
   // A tag that is unusable counts as absent, after a warning.
   Status Load(Context& context, const HeldBytes& held, ByteOrder order,
-              const Directory& directory);
+              const Ifd& directory);
 
   bool Has(Tag tag) const { return Count(tag) > 0; }
   size_t Count(Tag tag) const;
@@ -30,7 +30,7 @@ class PageTags {
   std::optional<double> Real(Tag tag, size_t index = 0) const;
   ByteReader Raw(Tag tag) const;
 
-  // Of the tag's entry or, if there is none, of the directory.
+  // Where the tag's entry lies or, if there is none, the directory.
   uint64_t OffsetOf(Tag tag) const;
   uint64_t directory_offset() const { return directory_offset_; }
 
@@ -50,12 +50,12 @@ class PageTags {
 
  private:
   struct Slot {
-    std::optional<Entry> entry;
+    std::optional<IfdEntry> entry;
     Buffer<uint8_t> bytes;
   };
 
   Status LoadValues(Context& context, const HeldBytes& held, TagKind kind,
-                    const Entry& entry, Slot& slot) const;
+                    const IfdEntry& entry, Slot& slot) const;
   const Slot& SlotOf(Tag tag) const { return slots_[KnownTagIndex(tag)]; }
   ValueType TypeOf(Tag tag) const;
   ByteReader Value(Tag tag, size_t index) const;

@@ -5,11 +5,11 @@
 namespace sluice::tiff {
 namespace {
 
-bool HoldsSensorData(const Directory& directory) {
+bool HoldsSensorData(const Ifd& directory) {
   return IsSensorData(directory.Integer(Tag::kPhotometric).value_or(0));
 }
 
-bool ClaimsFullResolution(const Directory& directory) {
+bool ClaimsFullResolution(const Ifd& directory) {
   return directory.Has(Tag::kNewSubfileType) && !directory.IsReduced();
 }
 
@@ -17,7 +17,7 @@ bool ClaimsFullResolution(const Directory& directory) {
 
 // Editors copy a camera's tags into ordinary files, and pyramids have SubIFDs,
 // so neither counts by itself.
-bool IsRawFile(const FileHeader& header, const Directory& first) {
+bool IsRawFile(const FileHeader& header, const Ifd& first) {
   if (header.cr2_directory || HoldsSensorData(first)) return true;
   if (first.IsReduced() && first.Has(Tag::kDngVersion)) return true;
   if (!first.Has(Tag::kSubIfds)) return false;
@@ -28,8 +28,8 @@ bool IsRawFile(const FileHeader& header, const Directory& first) {
          (first.Has(Tag::kMake) && (first.IsReduced() || !has_picture));
 }
 
-bool IsPreview(const FileHeader& header, bool raw_file, const Directory& page) {
-  if (header.cr2_directory) return page.extent.offset != *header.cr2_directory;
+bool IsPreview(const FileHeader& header, bool raw_file, const Ifd& page) {
+  if (header.cr2_directory) return page.range.offset != *header.cr2_directory;
   if (page.IsReduced()) return raw_file || page.Has(Tag::kSubIfds);
   // The main picture of a DNG file is always sensor data.
   return raw_file && !HoldsSensorData(page) &&

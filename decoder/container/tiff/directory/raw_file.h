@@ -8,10 +8,10 @@
 namespace sluice::tiff {
 
 // Whether `first`, the file's first directory, is that of a raw file.
-bool IsRawFile(const FileHeader& header, const Directory& first);
+bool IsRawFile(const FileHeader& header, const Ifd& first);
 
 // Whether `page` only previews a picture that lies elsewhere in the file.
-bool IsPreview(const FileHeader& header, bool raw_file, const Directory& page);
+bool IsPreview(const FileHeader& header, bool raw_file, const Ifd& page);
 
 }  // namespace sluice::tiff
 

@@ -11,7 +11,7 @@ namespace {
   "a strip or tile has " hint ", but PhotometricInterpretation says " tag \
   ", which decides"
 
-// Null if the tag names no colour space.
+// Null if the tag names no color space.
 #define SLUICE_CONFLICT_WITH(chosen, hint)                                \
   PickText(chosen, SLUICE_CONFLICT(hint, "RGB"),                          \
            SLUICE_CONFLICT(hint, "YCbCr"), SLUICE_CONFLICT(hint, "CMYK"), \
@@ -62,7 +62,7 @@ const char* JfifConflict(ColorSpace chosen, uint8_t components) {
 
 }  // namespace
 
-void ColorHints::Read(const Segment& piece) {
+void StrileColorHints::Read(const Segment& piece) {
   if (piece.kind != SegmentKind::kMarker) return;
   ByteReader payload(piece.payload, piece.offset + jpeg::kSegmentHeaderSize);
   if (piece.tag == jpeg::kApp0 &&
@@ -74,8 +74,9 @@ void ColorHints::Read(const Segment& piece) {
   }
 }
 
-Status ColorHints::Check(Context& context, const Page& page, ColorSpace chosen,
-                         const ImageInfo& frame) const {
+Status StrileColorHints::Check(Context& context, const PageFormat& page,
+                               ColorSpace chosen,
+                               const ImageInfo& frame) const {
   const bool overruled = (chosen == ColorSpace::kYCbCr) !=
                          (page.photometric == Photometric::kYCbCr);
   if (overruled) return Ok();

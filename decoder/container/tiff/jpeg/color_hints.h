@@ -1,5 +1,5 @@
-// What the JFIF and Adobe segments of a strip or tile say of its colours. The
-// tags decide, but where the two disagree the picture may be in wrong colours.
+// What the JFIF and Adobe segments of a strip or tile say of its colors. The
+// tags decide, but where the two disagree the picture may be in wrong colors.
 
 #ifndef DECODER_CONTAINER_TIFF_JPEG_COLOR_HINTS_H_
 #define DECODER_CONTAINER_TIFF_JPEG_COLOR_HINTS_H_
@@ -13,13 +13,13 @@
 
 namespace sluice::tiff {
 
-class ColorHints {
+class StrileColorHints {
  public:
   void Read(const Segment& piece);
 
   // Warns if a hint contradicts PhotometricInterpretation. `chosen` is the
-  // colour space that the picture is read in.
-  Status Check(Context& context, const Page& page, ColorSpace chosen,
+  // color space that the picture is read in.
+  Status Check(Context& context, const PageFormat& page, ColorSpace chosen,
                const ImageInfo& frame) const;
 
  private:

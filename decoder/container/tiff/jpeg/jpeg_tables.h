@@ -32,8 +32,8 @@ struct JpegTables {
   std::optional<uint64_t> conditioning;
 };
 
-// For a field whose tables could be loaded. Raises a deviation for each rule
-// that is broken.
+// Raises a deviation for each rule that the field breaks. Call this only if its
+// tables could be loaded.
 Result<JpegTables> CheckJpegTables(Context& context, const PageTags& tags);
 
 }  // namespace sluice::tiff

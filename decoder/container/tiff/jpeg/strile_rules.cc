@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "decoder/container/tiff/old_style/header.h"
 #include "decoder/container/tiff/page/picture.h"
 #include "decoder/pixel/block_layout.h"
 #include "decoder/syntax/jpeg_markers.h"
@@ -31,14 +32,50 @@ bool IsAllowedMarker(uint8_t marker) {
 
 }  // namespace
 
+// Broken tables are no error yet: the striles may bring their own.
+Status StrileRules::LoadTables(Codec& codec) {
+  const OldStyleHeader* header = plan_.old_style_header;
+  if (header == nullptr && !tags_.Has(Tag::kJpegTables)) return Ok();
+  const ByteReader tables = tags_.Raw(Tag::kJpegTables);
+  const Status loaded = header == nullptr
+                            ? codec.LoadTables(tables)
+                            : header->LoadTables(context_.budget(), codec);
+  if (!loaded.ok()) {
+    if (!context_.CanRecoverFrom(loaded)) return loaded;
+    tables_fault_ =
+        header == nullptr
+            ? Invalid(Code::kTiffBadJpegTables, loaded.offset(),
+                      {"the tables in JPEGTables cannot be read"})
+            : Invalid(Code::kTiffOldStyleHeader, loaded.offset(),
+                      {"the tables of a Compression 6 page cannot be read"});
+    return context_.Warn(Severity::kDeviation, tables_fault_);
+  }
+  if (header != nullptr) return Ok();
+  SLUICE_ASSIGN_OR_RETURN(shared_, CheckJpegTables(context_, tags_));
+  return Ok();
+}
+
 void StrileRules::BeginStrile(const StrileSource& source) {
+  hints_ = {};
   source_ = source;
   first_piece_ = true;
-  frame_offset_ = source.extent.offset;
+  frame_offset_ = source.range.offset;
   end_of_eoi_.reset();
   has_soi_ = has_own_tables_ = false;
   conditioning_.reset();
   next_component_ = 0;
+}
+
+// TIFF's own tags decide everything, so what else a stream holds is only named.
+Status StrileRules::ReadSegment(const Segment& segment) {
+  SLUICE_RETURN_IF_ERROR(CheckPiece(segment));
+  hints_.Read(segment);
+  const auto marker = static_cast<uint8_t>(segment.tag);
+  const bool ignored =
+      segment.kind == SegmentKind::kGap ||
+      (segment.kind == SegmentKind::kMarker &&
+       (jpeg::IsApplicationMarker(marker) || marker == jpeg::kCom));
+  return ignored && !plan_.spliced() ? context_.Emit(segment) : Ok();
 }
 
 Status StrileRules::CheckPiece(const Segment& piece) {
@@ -54,7 +91,7 @@ Status StrileRules::CheckPiece(const Segment& piece) {
         context_.Deviation(Code::kTiffEoiNotLast, *end_of_eoi_));
   }
   if (marker == jpeg::kEoi) end_of_eoi_ = piece.offset + piece.size;
-  const uint64_t start = source_.extent.offset;
+  const uint64_t start = source_.range.offset;
   if (std::exchange(first_piece_, false) &&
       (marker != jpeg::kSoi || piece.offset != start)) {
     SLUICE_RETURN_IF_ERROR(context_.Deviation(Code::kTiffSoiNotFirst, start));
@@ -72,6 +109,11 @@ Status StrileRules::CheckFrame(const ImageInfo& frame, const Cell& cell) {
   SLUICE_RETURN_IF_ERROR(CheckProcess(frame));
   SLUICE_RETURN_IF_ERROR(CheckIdentifiers(frame, cell.plane));
   return CheckWholeMcus(frame);
+}
+
+Status StrileRules::CheckColor(const ImageInfo& frame, ColorSpace chosen) {
+  if (!tags_.Has(Tag::kPhotometric)) return Ok();
+  return hints_.Check(context_, page_, chosen, frame);
 }
 
 Status StrileRules::WarnOversized(const ImageInfo& frame) {
@@ -105,10 +147,10 @@ Status StrileRules::CheckConditioning(std::optional<uint64_t>& offset) {
       {"TIFF forbids a DAC segment without arithmetic coding"});
 }
 
-Status StrileRules::CheckEnd(Extent passed, bool redefined_table) {
+Status StrileRules::CheckEnd(FileRange passed, StreamTraits traits) {
   if (page_.old_style) return Ok();
   SLUICE_RETURN_IF_ERROR(CheckConditioning(conditioning_));
-  if (redefined_table) {
+  if (traits.redefines_tables) {
     // Versions of libtiff repeat the same tables in each strip.
     constexpr Code kCode = Code::kTiffTableRedefined;
     SLUICE_RETURN_IF_ERROR(has_own_tables_
@@ -119,17 +161,39 @@ Status StrileRules::CheckEnd(Extent passed, bool redefined_table) {
   if (!end_of_eoi_) {
     return context_.Deviation(Code::kTiffEoiNotLast, passed.end());
   }
-  if (!sized || *end_of_eoi_ == source_.extent.end()) return Ok();
-  if (passed.size == source_.extent.size) {
+  if (!sized || *end_of_eoi_ == source_.range.end()) return Ok();
+  if (passed.size == source_.range.size) {
     return context_.Deviation(Code::kTiffEoiNotLast, *end_of_eoi_);
   }
-  return WarnPastEnd(source_.extent);
+  return WarnPastEnd(source_.range);
 }
 
-Status StrileRules::WarnPastEnd(Extent segment) {
+Status StrileRules::WarnPastEnd(FileRange strile) {
   return context_.Deviation(
-      Code::kTiffByteCount, segment.offset,
-      {"the byte count {} runs past the end of the file", segment.size});
+      Code::kTiffByteCount, strile.offset,
+      {"the byte count {} runs past the end of the file", strile.size});
+}
+
+// The JPEG decoder sees only the strile, and so may name a mere consequence.
+Status StrileRules::ExplainFault(const Status& fault,
+                                 const StrileSource& source,
+                                 FileRange passed) const {
+  if (fault.code() == Code::kMissingQuantizationTable && !tables_fault_.ok()) {
+    return tables_fault_;
+  }
+  const bool whole = source.state == StrileSource::State::kSized &&
+                     passed.size == source.range.size;
+  if (plan_.spliced() || !whole) return fault;
+  if (!has_soi_) {
+    return Invalid(Code::kTiffSoiNotFirst, passed.offset,
+                   {page_.grid.tiled ? "the tile holds no JPEG stream"
+                                     : "the strip holds no JPEG stream"});
+  }
+  if (fault.code() != Code::kTruncated) return fault;
+  return Invalid(
+      Code::kTiffByteCount, passed.offset,
+      {"the byte count {} ends the JPEG stream before its first scan",
+       passed.size});
 }
 
 Status StrileRules::CheckProcess(const ImageInfo& frame) {

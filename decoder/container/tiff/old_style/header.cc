@@ -1,3 +1,12 @@
+// Gathers a JPEG header from three sources, in turn.
+//
+// First come the marker segments at tag 513 (JPEGInterchangeFormat), and then
+// those at the start of the first strile, unless that lies in the header just
+// read. Last, tags 519 to 521 supply any kind of table that is still lacking.
+//
+// Each table is wrapped as a tables-only stream for Codec::LoadTables. The
+// frame and scan headers are kept as values, for OldStyleSplicer to rewrite.
+
 #include "decoder/container/tiff/old_style/header.h"
 
 #include <algorithm>
@@ -73,19 +82,19 @@ OldStyleHeaderReader::OldStyleHeaderReader(Context& context, HeldBytes& held,
                                            const PageTags& tags)
     : context_(context), held_(held), tags_(tags) {}
 
-Result<bool> OldStyleHeaderReader::Read() {
+Result<Progress> OldStyleHeaderReader::Read() {
   if (source_ == Source::kUnlocated) {
     SLUICE_ASSIGN_OR_RETURN(const std::optional<uint64_t> start,
                             LocateOldStyleHeader(context_, held_, tags_));
-    if (!start) return false;
+    if (!start) return Progress::kNeedInput;
     header_.interchange_offset = cursor_ = *start;
     source_ = Source::kInterchange;
   }
   while (source_ != Source::kTags) {
-    SLUICE_ASSIGN_OR_RETURN(const bool stepped, ReadMarker());
-    if (!stepped) return false;
+    SLUICE_ASSIGN_OR_RETURN(const Progress progress, ReadMarker());
+    if (progress == Progress::kNeedInput) return progress;
   }
-  if (AwaitTaggedTables()) return false;
+  if (AwaitTaggedTables()) return Progress::kNeedInput;
   if (!has_quantization_) {
     SLUICE_ASSIGN_OR_RETURN(header_.quantization_slots,
                             AddTaggedTables(Tag::kJpegQTables));
@@ -99,14 +108,15 @@ Result<bool> OldStyleHeaderReader::Read() {
     header_.last_huffman_slot = 1;
   }
 
-  return true;
+  return Progress::kDone;
 }
 
 // A header ends with SOS, or with the first thing that is no marker segment:
 // tag 514 is too often wrong to say where.
-Result<bool> OldStyleHeaderReader::ReadMarker() {
+Result<Progress> OldStyleHeaderReader::ReadMarker() {
   std::array<uint8_t, jpeg::kSegmentHeaderSize> head = {};
-  if (held_.Await(Extent{cursor_, head.size()}.end())) return false;
+  if (held_.Await(FileRange{cursor_, head.size()}.end()))
+    return Progress::kNeedInput;
   SLUICE_RETURN_IF_ERROR(context_.budget().ChargeWork(kWorkPerHeaderStep));
   const bool readable = cursor_ != 0 && held_.Copy(cursor_, head).ok();
   const uint8_t marker = head[1];
@@ -119,20 +129,20 @@ Result<bool> OldStyleHeaderReader::ReadMarker() {
     cursor_ += 2;
   } else {
     const uint64_t length = std::max(head[2] << 8 | head[3], 2);
-    const Extent segment = {cursor_, 2 + length};
-    // Room for the EOI that TakeTables makes up.
+    const FileRange segment = {cursor_, 2 + length};
+    // TakeTables adds an EOI, whose offset must lie within the file.
     const bool tables = marker == jpeg::kDqt || marker == jpeg::kDht;
     if (held_.Await(segment.end() + (tables ? jpeg::kMarkerSize : 0)))
-      return false;
+      return Progress::kNeedInput;
     const bool complete = segment.end() <= held_.position();
     if (complete) SLUICE_RETURN_IF_ERROR(TakeSegment(marker, segment));
     cursor_ = segment.end();
     if (!complete || marker == jpeg::kSos) NextSource();
   }
-  return true;
+  return Progress::kDone;
 }
 
-Status OldStyleHeaderReader::TakeSegment(uint8_t marker, Extent segment) {
+Status OldStyleHeaderReader::TakeSegment(uint8_t marker, FileRange segment) {
   if (jpeg::IsApplicationMarker(marker) || marker == jpeg::kCom) return Ok();
   Budget& budget = context_.budget();
   budget.MarkPosition(segment.offset);
@@ -191,10 +201,10 @@ Status OldStyleHeaderReader::TakeTables(uint8_t marker, Bytes payload,
 void OldStyleHeaderReader::NextSource() {
   const uint64_t start = header_.interchange_offset;
   const uint64_t first = tags_.Integer(OffsetsTag(tags_)).value_or(0);
-  // The first segment often points into the header that was just read.
+  // The first strile often points into the header that was just read.
   const bool covered = first >= start && first <= header_.data_offset;
   const bool go_on = source_ == Source::kInterchange && !covered;
-  source_ = go_on ? Source::kFirstSegment : Source::kTags;
+  source_ = go_on ? Source::kFirstStrile : Source::kTags;
   cursor_ = first;
   soi_offset_.reset();
   source_has_frame_ = false;
@@ -207,7 +217,7 @@ bool OldStyleHeaderReader::AwaitTaggedTables() {
     for (size_t i = 0; i < kMaxScanComponents; ++i) {
       const std::optional<uint64_t> offset = tags_.Integer(tag, i);
       if (!offset) continue;
-      end = std::max(end, Extent{*offset, kLongestTaggedTable}.end());
+      end = std::max(end, FileRange{*offset, kLongestTaggedTable}.end());
     }
   }
   return held_.Await(end);
@@ -246,7 +256,7 @@ Result<std::optional<TableSlots>> OldStyleHeaderReader::AddTaggedTables(
 
 Result<Bytes> OldStyleHeaderReader::ReadTaggedTable(
     Tag tag, size_t index, std::span<uint8_t> storage) const {
-  const Extent passed =
+  const FileRange passed =
       held_.Passed({tags_.Integer(tag, index).value_or(0), storage.size()});
   const auto available = storage.first(static_cast<size_t>(passed.size));
   SLUICE_RETURN_IF_ERROR(held_.Copy(passed.offset, available));

@@ -12,6 +12,7 @@
 #include <span>
 
 #include "decoder/base/context.h"
+#include "decoder/base/push_parser.h"
 #include "decoder/codec/codec.h"
 #include "decoder/container/tiff/directory/held_bytes.h"
 #include "decoder/container/tiff/directory/page_tags.h"
@@ -29,7 +30,7 @@ struct OldStyleFrame {
     uint8_t quantization_slot = 0;
   };
 
-  // SOF3 and its arithmetic and differential kin.
+  // The lossless frames are SOF3, SOF7, SOF11 and SOF15.
   bool lossless() const { return (marker & 3) == 3; }
 
   uint8_t marker = 0;
@@ -57,7 +58,8 @@ struct OldStyleHeader {
   };
 
   Vector<TableStream> tables;
-  // Set where tables come from tags, which overrules the header's selectors.
+  // These are set where tables come from tags, which overrules the header's
+  // selectors.
   std::optional<TableSlots> quantization_slots;
   std::optional<TableSlots> dc_slots;
   std::optional<TableSlots> ac_slots;
@@ -71,8 +73,8 @@ struct OldStyleHeader {
 
   // Where tag 513 points, or should. Zero if there is no such tag.
   uint64_t interchange_offset = 0;
-  // From SOI to the first coded byte, if a whole header stands in one piece.
-  std::optional<Extent> whole;
+  // The range from SOI to the first coded byte, if the header is in one piece.
+  std::optional<FileRange> whole;
   // Where coded data starts, if a scan header was found.
   uint64_t data_offset = 0;
 };
@@ -81,21 +83,15 @@ class OldStyleHeaderReader {
  public:
   OldStyleHeaderReader(Context& context, HeldBytes& held, const PageTags& tags);
 
-  // Returns false while bytes are awaited.
-  Result<bool> Read();
+  Result<Progress> Read();
 
   const OldStyleHeader& header() const { return header_; }
 
  private:
-  enum class Source : uint8_t {
-    kUnlocated,
-    kInterchange,
-    kFirstSegment,
-    kTags
-  };
+  enum class Source : uint8_t { kUnlocated, kInterchange, kFirstStrile, kTags };
 
-  Result<bool> ReadMarker();
-  Status TakeSegment(uint8_t marker, Extent segment);
+  Result<Progress> ReadMarker();
+  Status TakeSegment(uint8_t marker, FileRange segment);
   // `end` is where the payload ends in the file.
   Status TakeTables(uint8_t marker, Bytes payload, uint64_t end);
   void NextSource();
@@ -111,7 +107,7 @@ class OldStyleHeaderReader {
   OldStyleHeader header_;
   Source source_ = Source::kUnlocated;
   uint64_t cursor_ = 0;
-  // Of the current source, if it has them.
+  // The current source may have had an SOI and a frame header.
   std::optional<uint64_t> soi_offset_;
   bool source_has_frame_ = false;
   bool has_quantization_ = false;

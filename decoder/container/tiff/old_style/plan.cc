@@ -1,3 +1,15 @@
+// Writers of Compression 6 disagreed on what a strile holds, and no tag tells.
+// The offsets, a few bytes and at worst a trial decode choose among these
+// layouts:
+//
+//   one JPEG file that the strips merely cut up   kStreams, with one cell
+//   a whole JPEG stream in each strile            kStreams
+//   bare coded data, one frame per strile         kBare
+//   bare strips that can be restart intervals     kJoined
+//
+// Joining is preferred, because chroma is then upsampled across the seams. The
+// choice starts over whenever bytes that it awaited arrive.
+
 #include "decoder/container/tiff/old_style/plan.h"
 
 #include <algorithm>
@@ -28,25 +40,25 @@ Size McuSize(const OldStyleFrame& frame) {
 }
 
 // Bare strips have no frame to tell their height, but they are whole MCUs.
-void GuessRowsPerStrip(Size mcu, uint64_t bands, Grid& grid) {
-  if (grid.tiled || grid.down() == bands) return;
+void GuessRowsPerStrip(Size mcu, uint64_t grid_rows, Grid& grid) {
+  if (grid.tiled || grid.down() == grid_rows) return;
   const uint64_t rows = std::min<uint64_t>(
       grid.height,
-      CeilDiv(CeilDiv(uint64_t{grid.height}, bands), mcu.height) * mcu.height);
-  if (CeilDiv(uint64_t{grid.height}, rows) == bands) {
+      CeilDiv(CeilDiv(uint64_t{grid.height}, grid_rows), mcu.height) *
+          mcu.height);
+  if (CeilDiv(uint64_t{grid.height}, rows) == grid_rows) {
     grid.strile_height = static_cast<uint32_t>(rows);
   }
 }
 
-// A first segment that starts inside the header holds only what follows it.
-void SkipHeaderInSegments(const OldStyleHeader& header, StrileTable& table) {
+// A first strile that starts inside the header holds only what follows it.
+void SkipHeaderInStriles(const OldStyleHeader& header, StrileTable& table) {
   if (!header.whole) return;
   for (StrileSource& source : table) {
-    Extent& extent = source.extent;
-    if (extent.offset > header.whole->offset &&
-        extent.offset < header.data_offset &&
-        extent.end() > header.data_offset) {
-      extent = {header.data_offset, extent.end() - header.data_offset};
+    FileRange& range = source.range;
+    if (range.offset > header.whole->offset &&
+        range.offset < header.data_offset && range.end() > header.data_offset) {
+      range = {header.data_offset, range.end() - header.data_offset};
     }
   }
 }
@@ -65,43 +77,44 @@ class LayoutChooser {
             tags.Integer(Tag::kJpegInterchangeFormatLength).value_or(0)},
         first_(tags.Integer(OffsetsTag(tags)).value_or(0)) {}
 
-  Result<bool> Choose() {
+  Result<Progress> Choose() {
     if (first_ == 0 && interchange_.offset != 0) {
       return UseOneStream(interchange_.offset);
     }
     if (header_.whole && StartsInHeader()) {
       if (plan_.table.size() == 1) return ChooseForOneStrip();
       if (first_ == header_.whole->offset) {
-        const std::optional<bool> streams = SegmentsAreStreams();
-        if (!streams || *streams) return streams.has_value();
+        const std::optional<bool> streams = StrilesAreStreams();
+        if (!streams) return Progress::kNeedInput;
+        if (*streams) return Progress::kDone;
       }
-      if (InterchangeCoversSegments()) return UseOneStream(interchange_.offset);
-    } else if (header_.whole && SegmentsMissInterchange()) {
+      if (InterchangeCoversStriles()) return UseOneStream(interchange_.offset);
+    } else if (header_.whole && StrilesMissInterchange()) {
       const auto has_eoi = BytesAt(interchange_.end() - 2, "\xFF\xD9");
-      if (!has_eoi) return false;
+      if (!has_eoi) return Progress::kNeedInput;
       if (*has_eoi) return UseOneStream(interchange_.offset);
     }
-    return ChooseForBareSegments();
+    return ChooseForBareStriles();
   }
 
  private:
   // The header runs into the strip, but tags may supply what it lacks.
-  Result<bool> ChooseForOneStrip() {
-    SkipHeaderInSegments(header_, plan_.table);
+  Result<Progress> ChooseForOneStrip() {
+    SkipHeaderInStriles(header_, plan_.table);
     StrileSource& strip = plan_.table[0];
     if (!header_.quantization_slots && !header_.dc_slots && !header_.ac_slots) {
       if (header_.restart_interval || plan_.restart_interval == 0)
         return UseOneStream(header_.whole->offset);
       // Only decoding tells whether tag 515 is true.
-      if (held_.Await(strip.extent.end())) return false;
+      if (held_.Await(strip.range.end())) return Progress::kNeedInput;
       SLUICE_ASSIGN_OR_RETURN(
           const bool alone,
           FirstStripStandsAlone(context_, held_, tags_, plan_));
       if (alone) return UseOneStream(header_.whole->offset);
     }
-    strip = {UpToDirectory(strip.extent.offset, tags_),
+    strip = {UpToDirectory(strip.range.offset, tags_),
              StrileSource::State::kUnsized};
-    return ChooseForBareSegments();
+    return ChooseForBareStriles();
   }
 
   // Whether the tags tell how many MCUs each strip has. The strips of an intact
@@ -121,25 +134,25 @@ class LayoutChooser {
     return first_ >= header_.whole->offset && first_ <= header_.data_offset;
   }
 
-  // Whether a segment other than the first starts with SOI.
-  std::optional<bool> SegmentsAreStreams() {
+  // Whether a strile other than the first starts with SOI.
+  std::optional<bool> StrilesAreStreams() {
     for (const StrileSource& source : plan_.table) {
-      if (!source.has_data() || source.extent.offset == first_) continue;
-      return BytesAt(source.extent.offset, "\xFF\xD8");
+      if (!source.has_data() || source.range.offset == first_) continue;
+      return BytesAt(source.range.offset, "\xFF\xD8");
     }
     return true;
   }
 
-  // Nothing while they are awaited.
+  // Whether `marker` lies at `offset`. Returns nothing while that is awaited.
   std::optional<bool> BytesAt(uint64_t offset, std::string_view marker) {
     std::array<uint8_t, 2> bytes = {};
-    if (held_.Await(Extent{offset, bytes.size()}.end())) return std::nullopt;
+    if (held_.Await(FileRange{offset, bytes.size()}.end())) return std::nullopt;
     return held_.Copy(offset, bytes).ok() && AsText(bytes) == marker;
   }
 
-  bool InterchangeCoversSegments() const {
+  bool InterchangeCoversStriles() const {
     const auto starts_inside = [this](const StrileSource& source) {
-      return source.extent.offset < interchange_.end();
+      return source.range.offset < interchange_.end();
     };
     return header_.whole->offset == interchange_.offset &&
            plan_.page.grid.across() == 1 &&
@@ -147,7 +160,7 @@ class LayoutChooser {
   }
 
   // Either the offsets are wrong, or tag 514 is.
-  bool SegmentsMissInterchange() const {
+  bool StrilesMissInterchange() const {
     return header_.whole->offset == interchange_.offset &&
            interchange_.end() > header_.data_offset + 2 &&
            (first_ < interchange_.offset || first_ >= interchange_.end());
@@ -156,22 +169,22 @@ class LayoutChooser {
   // Whether the header and the strips follow each other as in a JPEG file.
   bool LooksLikeOneStream() const {
     if (!header_.whole || !StartsInHeader()) return false;
-    uint64_t end = plan_.table[0].extent.offset;
+    uint64_t end = plan_.table[0].range.offset;
     for (const StrileSource& source : plan_.table) {
-      if (source.extent.offset != end) return false;
-      end = source.extent.end();
+      if (source.range.offset != end) return false;
+      end = source.range.end();
     }
     return header_.frame && header_.frame->height >= plan_.page.grid.height;
   }
 
-  Result<bool> ChooseForBareSegments() {
+  Result<Progress> ChooseForBareStriles() {
     plan_.wrapping = Wrapping::kBare;
-    SkipHeaderInSegments(header_, plan_.table);
+    SkipHeaderInStriles(header_, plan_.table);
     const Grid& grid = plan_.page.grid;
-    if (grid.band_size() > 1 || grid.down() == 1 || grid.height > kMaxWord ||
-        grid.down() != plan_.table.size() ||
+    if (grid.striles_per_row() > 1 || grid.down() == 1 ||
+        grid.height > kMaxWord || grid.down() != plan_.table.size() ||
         !std::ranges::all_of(plan_.table.span(), &StrileSource::has_data)) {
-      return true;
+      return Progress::kDone;
     }
     const std::optional<uint16_t> interval = IntervalForJoining();
     if (LooksLikeOneStream()) {
@@ -179,24 +192,25 @@ class LayoutChooser {
       // With no restart interval, only decoding tells whether each strip starts
       // afresh or the stream was merely cut into pieces.
       if (plan_.restart_interval == 0) {
-        if (held_.Await(plan_.table[0].extent.end())) return false;
+        if (held_.Await(plan_.table[0].range.end()))
+          return Progress::kNeedInput;
         SLUICE_ASSIGN_OR_RETURN(
             const bool alone,
             FirstStripStandsAlone(context_, held_, tags_, plan_));
         if (!alone) return UseOneStream(header_.whole->offset);
       }
     }
-    if (!interval) return true;
+    if (!interval) return Progress::kDone;
     plan_.restart_interval = *interval;
     if (StripsAreCounted()) {
       plan_.intervals_per_strip = McusPerStrip() / *interval;
     }
     plan_.wrapping = Wrapping::kJoined;
     CollapseGrid();
-    return true;
+    return Progress::kDone;
   }
 
-  // Zero unless a strip is whole rows of them.
+  // Returns zero unless a strip is whole rows of MCUs.
   uint64_t McusPerStrip() const {
     const Grid& grid = plan_.page.grid;
     const OldStyleFrame frame = CompleteFrame(header_, tags_, plan_.page);
@@ -207,7 +221,7 @@ class LayoutChooser {
            (grid.strile_height / mcu.height);
   }
 
-  // A restart interval that ends with every strip.
+  // Finds a restart interval that ends with every strip.
   std::optional<uint16_t> IntervalForJoining() const {
     const uint64_t mcus = McusPerStrip();
     if (mcus == 0) return std::nullopt;
@@ -225,13 +239,13 @@ class LayoutChooser {
             .strile_height = grid.height};
   }
 
-  Result<bool> UseOneStream(uint64_t offset) {
+  Result<Progress> UseOneStream(uint64_t offset) {
     plan_.wrapping = Wrapping::kStreams;
     CollapseGrid();
     SLUICE_RETURN_IF_ERROR(plan_.table.Allocate(context_.budget(), 1));
     plan_.table[0] = {UpToDirectory(offset, tags_),
                       StrileSource::State::kUnsized};
-    return true;
+    return Progress::kDone;
   }
 
   Context& context_;
@@ -240,7 +254,7 @@ class LayoutChooser {
   PagePlan& plan_;
   const OldStyleHeader& header_;
   // What tags 513 and 514 claim.
-  Extent interchange_;
+  FileRange interchange_;
   // The offset of the first strip or tile.
   uint64_t first_;
 };
@@ -251,7 +265,7 @@ Result<PagePlan> DraftOldStylePlan(Context& context, const PageTags& tags,
                                    const OldStyleHeader& header) {
   PagePlan plan;
   plan.old_style_header = &header;
-  Page& page = plan.page;
+  PageFormat& page = plan.page;
   SLUICE_ASSIGN_OR_RETURN(page, ReadPage(context, tags, header.Defaults(tags)));
   SLUICE_ASSIGN_OR_RETURN(
       const uint64_t interval,
@@ -268,12 +282,12 @@ Result<PagePlan> DraftOldStylePlan(Context& context, const PageTags& tags,
   if (page.grid.chroma_first && frame.component_count >= 3) {
     page.subsampling = frame.components[0].sampling;
   }
-  GuessRowsPerStrip(McuSize(frame), plan.table.size() / page.grid.band_size(),
-                    page.grid);
+  GuessRowsPerStrip(McuSize(frame),
+                    plan.table.size() / page.grid.striles_per_row(), page.grid);
   return plan;
 }
 
-Result<bool> SettleOldStylePlan(Context& context, HeldBytes& held,
+Result<Progress> ChooseWrapping(Context& context, HeldBytes& held,
                                 const PageTags& tags, PagePlan& plan) {
   return LayoutChooser(context, held, tags, plan).Choose();
 }

@@ -4,6 +4,7 @@
 #define DECODER_CONTAINER_TIFF_OLD_STYLE_PLAN_H_
 
 #include "decoder/base/context.h"
+#include "decoder/base/push_parser.h"
 #include "decoder/container/tiff/directory/held_bytes.h"
 #include "decoder/container/tiff/directory/page_tags.h"
 #include "decoder/container/tiff/old_style/header.h"
@@ -11,12 +12,12 @@
 
 namespace sluice::tiff {
 
-// The page and its segments as the tags have them, with the header's help.
+// The page and its striles as the tags have them, with the header's help.
 Result<PagePlan> DraftOldStylePlan(Context& context, const PageTags& tags,
                                    const OldStyleHeader& header);
 
-// Settles the wrapping of a draft. Returns false while bytes are awaited.
-Result<bool> SettleOldStylePlan(Context& context, HeldBytes& held,
+// Chooses the wrapping of a draft, and fits its grid and table to that.
+Result<Progress> ChooseWrapping(Context& context, HeldBytes& held,
                                 const PageTags& tags, PagePlan& plan);
 
 }  // namespace sluice::tiff

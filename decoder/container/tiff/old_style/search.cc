@@ -1,3 +1,9 @@
+// Tag 513 often misses the JPEG header by some bytes. Unless it points at an
+// SOI, the bytes around it are searched for an SOI whose segments include a
+// frame of the page's width, and do not end before the tag's offset. Failing
+// that, a header is sought that ends where the first strile starts. Both
+// windows are of fixed size, and the budget pays for each candidate.
+
 #include "decoder/container/tiff/old_style/search.h"
 
 #include <algorithm>
@@ -10,9 +16,9 @@ namespace sluice::tiff {
 namespace {
 
 // How far before the tag's offset, or the first strip, an SOI is looked for.
-constexpr uint64_t kReachBack = 4096;
-// How far after the tag's offset.
-constexpr uint64_t kReachAhead = 256;
+constexpr uint64_t kSearchBack = 4096;
+// How far after that place it is looked for.
+constexpr uint64_t kSearchAhead = 256;
 // Leaves room for an application segment of the largest size.
 constexpr uint64_t kLongestHeader = 65536 + 4096;
 constexpr int kMostSegments = 64;
@@ -46,14 +52,14 @@ Result<std::optional<uint64_t>> SearchNear(Budget& budget,
                                            uint64_t anchor,
                                            std::optional<uint64_t> width,
                                            Predicate belongs) {
-  const Extent window =
-      held.Passed({anchor - std::min(anchor, kReachBack),
-                   std::min(anchor, kReachBack) + kLongestHeader});
+  const FileRange window =
+      held.Passed({anchor - std::min(anchor, kSearchBack),
+                   std::min(anchor, kSearchBack) + kLongestHeader});
   SLUICE_RETURN_IF_ERROR(budget.ChargeWork(window.size));
   Buffer<uint8_t> bytes;
   SLUICE_RETURN_IF_ERROR(bytes.AllocateUninitialized(budget, window.size));
   SLUICE_RETURN_IF_ERROR(held.Copy(window.offset, bytes.span()));
-  const uint64_t last = Extent{anchor, kReachAhead}.end();
+  const uint64_t last = FileRange{anchor, kSearchAhead}.end();
   for (ByteReader rest(bytes.span(), window.offset);
        !rest.empty() && rest.offset() <= last; rest.Skip(1)) {
     ByteReader header = rest;
@@ -75,7 +81,7 @@ Result<std::optional<uint64_t>> LocateOldStyleHeader(Context& context,
       tags.Integer(Tag::kJpegInterchangeFormat).value_or(0);
   if (claimed == 0) return std::optional(claimed);
   std::array<uint8_t, jpeg::kMarkerSize> head = {};
-  if (held.Await(Extent{claimed, head.size()}.end()))
+  if (held.Await(FileRange{claimed, head.size()}.end()))
     return std::optional<uint64_t>();
   // A header may lack SOI, so one that starts later is no better than a marker.
   const bool at_marker = held.Copy(claimed, head).ok() && head[0] == 0xFF &&
@@ -84,8 +90,8 @@ Result<std::optional<uint64_t>> LocateOldStyleHeader(Context& context,
 
   const uint64_t strip = tags.Integer(OffsetsTag(tags)).value_or(0);
   if (held.Await(
-          std::max(Extent{claimed, kLongestHeader}.end(),
-                   at_marker ? 0 : Extent{strip, kLongestHeader}.end()))) {
+          std::max(FileRange{claimed, kLongestHeader}.end(),
+                   at_marker ? 0 : FileRange{strip, kLongestHeader}.end()))) {
     return std::optional<uint64_t>();
   }
   const std::optional<uint64_t> width = tags.Integer(

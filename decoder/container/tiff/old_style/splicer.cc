@@ -1,3 +1,13 @@
+// The codec reads only whole JPEG streams, so one is written around the data:
+//
+//   SOI [DAC] DRI SOFn SOS  strip 0  RST0  strip 1  RST1  ...  EOI
+//
+// The header is built from OldStyleHeader and the tags. A state machine skips
+// the marker segments that lead a strile, and passes on its coded data. Writers
+// put no restart marker at a seam, or one, or two, so all are dropped and new
+// ones are numbered in sequence. Inserted bytes take the offsets just before
+// the data that follows them, so that errors still point into the file.
+
 #include "decoder/container/tiff/old_style/splicer.h"
 
 #include <algorithm>
@@ -11,7 +21,7 @@ namespace {
 
 constexpr uint32_t kMaxFrameSide = 65535;
 constexpr uint64_t kWorkPerHeaderByte = 8;
-constexpr uint64_t kWorkPerMadeUpRestart = 30;
+constexpr uint64_t kWorkPerInsertedRestart = 30;
 
 constexpr uint8_t High(size_t value) {
   return static_cast<uint8_t>(value >> 8);
@@ -47,7 +57,7 @@ uint8_t FrameMarkerFromTags(const OldStyleHeader& header, const PageTags& tags,
 }  // namespace
 
 OldStyleFrame CompleteFrame(const OldStyleHeader& header, const PageTags& tags,
-                            const Page& page) {
+                            const PageFormat& page) {
   if (header.frame) return *header.frame;
   OldStyleFrame frame = {
       .marker = FrameMarkerFromTags(header, tags, page.bits[0]),
@@ -258,7 +268,7 @@ Status OldStyleSplicer::PassData(ByteReader data) {
     ++inner_restarts_;
   }
   SLUICE_RETURN_IF_ERROR(
-      budget_.ChargeWork(CheckedSize(seams_) * kWorkPerMadeUpRestart));
+      budget_.ChargeWork(CheckedSize(seams_) * kWorkPerInsertedRestart));
   for (uint64_t owed = std::max(std::exchange(seams_, 0), seen); owed > 0;
        --owed) {
     const uint8_t number = next_restart_++ % 8;

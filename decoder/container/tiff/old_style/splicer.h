@@ -18,16 +18,16 @@ namespace sluice::tiff {
 // The header's frame or, failing that, one made from the tags. Its height is
 // not to be relied on.
 OldStyleFrame CompleteFrame(const OldStyleHeader& header, const PageTags& tags,
-                            const Page& page);
+                            const PageFormat& page);
 
 class OldStyleSplicer {
  public:
   struct Setting {
     const OldStyleHeader& header;
     const PageTags& tags;
-    const Page& page;
+    const PageFormat& page;
     uint16_t restart_interval = 0;
-    // Zero if not known.
+    // This is zero if not known.
     uint64_t intervals_per_strip = 0;
   };
 
@@ -72,13 +72,13 @@ class OldStyleSplicer {
   Vector<uint8_t> header_bytes_;
   State state_ = State::kLead;
   size_t skip_ = 0;
-  // Written only once data follows, so that one ends each interval however many
-  // the strips have at their seam.
+  // A marker is written only once data follows, so that one ends each interval
+  // however many the strips have at their seam.
   bool restart_owed_ = false;
   // Intervals that have ended with their strips since the last data. Those
   // that are lost still take their place.
   uint64_t seams_ = 0;
-  // Passed on from within the current strip.
+  // How many restart markers were passed on from within the current strip.
   uint64_t inner_restarts_ = 0;
   uint8_t next_restart_ = 0;
 };

@@ -59,7 +59,7 @@ Status DecodeFirstStrip(Context& trial, TrialClient& client,
                         const PagePlan& plan) {
   const Grid& grid = plan.page.grid;
   const OldStyleHeader& header = *plan.old_style_header;
-  const Extent strip = held.Passed(plan.table[0].extent);
+  const FileRange strip = held.Passed(plan.table[0].range);
   SLUICE_RETURN_IF_ERROR(
       trial.budget().AdmitPixels(CheckedSize(grid.width) * grid.height));
   SLUICE_ASSIGN_OR_RETURN(const Owned<Codec> stream,
@@ -68,7 +68,7 @@ Status DecodeFirstStrip(Context& trial, TrialClient& client,
   SLUICE_RETURN_IF_ERROR(stream->Begin({}));
   OldStyleSplicer splicer(trial.budget(), {header, tags, plan.page}, *stream);
   SLUICE_RETURN_IF_ERROR(splicer.BeginStream(grid.CellOf(0), strip.offset));
-  for (Extent rest = strip; rest.size > 0;) {
+  for (FileRange rest = strip; rest.size > 0;) {
     SLUICE_ASSIGN_OR_RETURN(const Bytes run, held.FirstRun(rest));
     SLUICE_RETURN_IF_ERROR(splicer.Push({run, rest.offset}));
     rest = {rest.offset + run.size(), rest.size - run.size()};

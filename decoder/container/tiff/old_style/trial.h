@@ -1,4 +1,4 @@
-// A trial decode that settles what the tags of a Compression 6 page leave open.
+// A trial decode that decides what the tags of a Compression 6 page leave open.
 
 #ifndef DECODER_CONTAINER_TIFF_OLD_STYLE_TRIAL_H_
 #define DECODER_CONTAINER_TIFF_OLD_STYLE_TRIAL_H_

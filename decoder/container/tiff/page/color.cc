@@ -56,8 +56,8 @@ Status ReadLuma(Context& context, const PageTags& tags, YCbCrEncoding& ycbcr) {
   return Ok();
 }
 
-Status ReadReference(Context& context, const PageTags& tags, const Page& page,
-                     ImageInfo& info) {
+Status ReadReference(Context& context, const PageTags& tags,
+                     const PageFormat& page, ImageInfo& info) {
   constexpr Tag kTag = Tag::kReferenceBlackWhite;
   if (!tags.Has(kTag)) {
     if (page.old_style || page.photometric != Photometric::kYCbCr) return Ok();
@@ -85,7 +85,7 @@ bool HasSubsampledChroma(const ImageInfo& info) {
   return area(1) < area(0) && area(2) < area(0);
 }
 
-// For three components that the tags do not explain.
+// Guesses the space of three components that the tags do not explain.
 ColorSpace GuessFromFrame(const ImageInfo& info) {
   const bool named_rgb = info.components[0].id == 'R' &&
                          info.components[1].id == 'G' &&
@@ -94,7 +94,7 @@ ColorSpace GuessFromFrame(const ImageInfo& info) {
                                                        : ColorSpace::kYCbCr;
 }
 
-ColorSpace ChooseForThreeOrMore(const PageTags& tags, const Page& page,
+ColorSpace ChooseForThreeOrMore(const PageTags& tags, const PageFormat& page,
                                 const ImageInfo& info) {
   constexpr uint64_t kCmykInks = 1;
   switch (page.photometric) {
@@ -115,7 +115,7 @@ ColorSpace ChooseForThreeOrMore(const PageTags& tags, const Page& page,
   return ColorSpace::kUnknown;
 }
 
-ColorSpace ChooseColorSpace(const PageTags& tags, const Page& page,
+ColorSpace ChooseColorSpace(const PageTags& tags, const PageFormat& page,
                             const ImageInfo& info) {
   const bool unexplained = page.samples < 3 || !tags.Has(Tag::kPhotometric);
   if (info.component_count == 3 && unexplained && !page.planar() &&
@@ -162,8 +162,8 @@ Alpha ChooseAlpha(const PageTags& tags, const ImageInfo& info) {
   return meaning == kUnassociated ? Alpha::kStraight : Alpha::kNone;
 }
 
-Status WarnOfColor(Context& context, const PageTags& tags, const Page& page,
-                   const ImageInfo& info) {
+Status WarnOfColor(Context& context, const PageTags& tags,
+                   const PageFormat& page, const ImageInfo& info) {
   const uint64_t offset = tags.OffsetOf(Tag::kPhotometric);
   if (page.photometric == Photometric::kMask) {
     return context.Deviation(Code::kTiffForbiddenPhotometric, offset,
@@ -180,8 +180,8 @@ Status WarnOfColor(Context& context, const PageTags& tags, const Page& page,
 
 }  // namespace
 
-Status DescribeColor(Context& context, const PageTags& tags, const Page& page,
-                     ImageInfo& info) {
+Status DescribeColor(Context& context, const PageTags& tags,
+                     const PageFormat& page, ImageInfo& info) {
   info.color_space = ChooseColorSpace(tags, page, info);
   info.alpha = ChooseAlpha(tags, info);
   SLUICE_RETURN_IF_ERROR(WarnOfColor(context, tags, page, info));

@@ -10,10 +10,10 @@
 
 namespace sluice::tiff {
 
-// Sets the colour space, YCbCr encoding and alpha of `info`, whose coding,
+// Sets the color space, YCbCr encoding and alpha of `info`, whose coding,
 // precision and components are known.
-Status DescribeColor(Context& context, const PageTags& tags, const Page& page,
-                     ImageInfo& info);
+Status DescribeColor(Context& context, const PageTags& tags,
+                     const PageFormat& page, ImageInfo& info);
 
 }  // namespace sluice::tiff
 

@@ -17,27 +17,28 @@ struct Cell {
   uint32_t width = 0;
   uint32_t height = 0;
   uint8_t plane = 0;
-  bool ends_band = false;
+  bool ends_grid_row = false;
 };
 
 struct GridPlace {
-  uint64_t band = 0;
+  uint64_t row = 0;
   uint8_t plane = 0;
   uint32_t column = 0;
 };
 
-// A band is a strip, or a row of tiles, of every plane. Bands are decoded top
-// to bottom, so only one is ever being put together.
+// A grid row is a strip, or a row of tiles, of every plane. Grid rows are
+// decoded top to bottom, so only one is ever being put together. Within one,
+// the order is plane by plane, and then left to right.
 struct Grid {
   uint32_t across() const { return CeilDiv(width, strile_width); }
   uint32_t down() const { return CeilDiv(height, strile_height); }
-  uint64_t band_size() const { return uint64_t{across()} * planes; }
-  CheckedSize size() const { return CheckedSize(band_size()) * down(); }
+  uint64_t striles_per_row() const { return uint64_t{across()} * planes; }
+  CheckedSize size() const { return CheckedSize(striles_per_row()) * down(); }
 
   GridPlace PlaceOf(uint64_t index) const {
     auto plane = static_cast<uint8_t>(index / across() % planes);
     if (chroma_first && plane < 2) plane = plane == 0 ? 1 : 0;
-    return {index / band_size(), plane,
+    return {index / striles_per_row(), plane,
             static_cast<uint32_t>(index % across())};
   }
 
@@ -45,13 +46,13 @@ struct Grid {
   Cell CellOf(uint64_t index) const {
     const GridPlace place = PlaceOf(index);
     const uint32_t x = place.column * strile_width;
-    const auto y = static_cast<uint32_t>(place.band * strile_height);
+    const auto y = static_cast<uint32_t>(place.row * strile_height);
     return {.x = x,
             .y = y,
             .width = std::min(strile_width, width - x),
             .height = std::min(strile_height, height - y),
             .plane = place.plane,
-            .ends_band = (index + 1) % band_size() == 0};
+            .ends_grid_row = (index + 1) % striles_per_row() == 0};
   }
 
   uint32_t width = 1;
@@ -59,7 +60,7 @@ struct Grid {
   uint32_t strile_width = 1;
   uint32_t strile_height = 1;
   bool tiled = false;
-  // More than one for PlanarConfiguration 2.
+  // There is more than one plane for PlanarConfiguration 2.
   uint8_t planes = 1;
   // Decodes Cb before Y, because only its frame shows the true subsampling.
   bool chroma_first = false;
@@ -70,7 +71,7 @@ struct Ratio {
   uint32_t Of(uint32_t pixels) const {
     return static_cast<uint32_t>(CeilDiv(uint64_t{pixels} * part, whole));
   }
-  // Neighbouring ranges of pixels get neighbouring ranges of samples.
+  // Neighboring ranges of pixels get neighboring ranges of samples.
   uint32_t Of(uint32_t first, uint32_t count) const {
     return Of(first + count) - Of(first);
   }

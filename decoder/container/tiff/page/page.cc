@@ -19,9 +19,9 @@ class PageReader {
     page_.old_style = old_style.has_value();
   }
 
-  Result<Page> Read() {
+  Result<PageFormat> Read() {
     SLUICE_RETURN_IF_ERROR(ReadSize());
-    SLUICE_RETURN_IF_ERROR(ReadSegmentSize());
+    SLUICE_RETURN_IF_ERROR(ReadStrileSize());
     SLUICE_RETURN_IF_ERROR(ReadSampleCount());
     SLUICE_RETURN_IF_ERROR(ReadBitsPerSample());
     SLUICE_RETURN_IF_ERROR(ReadPhotometric());
@@ -30,7 +30,7 @@ class PageReader {
   }
 
  private:
-  // An error unless there is a `fallback`.
+  // A missing or unusable tag is an error, unless there is a `fallback`.
   Result<uint32_t> Dimension(Tag tag, uint32_t fallback = 0) {
     const uint64_t value = tags_.Integer(tag).value_or(0);
     if (value > 0 && value <= kMaxDimension) {
@@ -53,7 +53,7 @@ class PageReader {
     return context_.budget().AdmitPixels(CheckedSize(grid.width) * grid.height);
   }
 
-  Status ReadSegmentSize() {
+  Status ReadStrileSize() {
     Grid& grid = page_.grid;
     grid.tiled = tags_.Has(Tag::kTileWidth) || tags_.Has(Tag::kTileLength);
     if (!grid.tiled) {
@@ -187,7 +187,7 @@ class PageReader {
   Context& context_;
   const PageTags& tags_;
   OldStyleDefaults defaults_;
-  Page page_;
+  PageFormat page_;
 };
 
 }  // namespace
@@ -214,8 +214,8 @@ std::optional<Refusal> RefuseSamples(const PageTags& tags) {
   return std::nullopt;
 }
 
-Result<Page> ReadPage(Context& context, const PageTags& tags,
-                      const std::optional<OldStyleDefaults>& old_style) {
+Result<PageFormat> ReadPage(Context& context, const PageTags& tags,
+                            const std::optional<OldStyleDefaults>& old_style) {
   return PageReader(context, tags, old_style).Read();
 }
 

@@ -33,7 +33,7 @@ inline bool IsSensorData(uint64_t photometric) {
          photometric == static_cast<uint64_t>(Photometric::kLinearRaw);
 }
 
-struct Page {
+struct PageFormat {
   bool planar() const { return grid.planes > 1; }
 
   // The size that the frame of the cell's strip or tile should have.
@@ -50,22 +50,22 @@ struct Page {
   }
 
   Grid grid;
-  // Compression 6.
+  // Whether the page has Compression 6.
   bool old_style = false;
   // Whether DNG's rules apply.
   bool dng = false;
   uint8_t samples = 1;
-  // Zero where BitsPerSample gives none that JPEG has.
+  // A depth is zero where BitsPerSample gives none that JPEG has.
   std::array<uint8_t, kMaxComponents> bits = {};
   Photometric photometric = Photometric::kBlackIsZero;
-  // 1, 1 unless the page is YCbCr.
+  // The factors are 1, 1 unless the page is YCbCr.
   Sampling subsampling;
   bool cosited = false;
 };
 
 // What a Compression 6 page has in place of tags that it lacks.
 struct OldStyleDefaults {
-  // Zero if unknown.
+  // Each is zero if unknown.
   uint32_t width = 0;
   uint32_t height = 0;
   uint8_t samples = 0;
@@ -73,12 +73,13 @@ struct OldStyleDefaults {
   bool suggests_ycbcr = false;
 };
 
-// Nothing if the page's samples are of a kind that Sluice reads.
+// Returns nothing if the page's samples are of a kind that Sluice reads.
 std::optional<Refusal> RefuseSamples(const PageTags& tags);
 
-// For a page that RefuseSamples admits. `old_style` is set for Compression 6.
-Result<Page> ReadPage(Context& context, const PageTags& tags,
-                      const std::optional<OldStyleDefaults>& old_style);
+// RefuseSamples must have admitted the page. `old_style` is set for
+// Compression 6.
+Result<PageFormat> ReadPage(Context& context, const PageTags& tags,
+                            const std::optional<OldStyleDefaults>& old_style);
 
 DensityUnit ResolutionUnit(const PageTags& tags);
 

@@ -4,10 +4,8 @@
 
 #include "decoder/container/tiff/assembly/reshaper.h"
 #include "decoder/container/tiff/directory/held_bytes.h"
-#include "decoder/container/tiff/jpeg/jpeg_tables.h"
 #include "decoder/container/tiff/page/picture.h"
 #include "decoder/metadata/icc_profile.h"
-#include "decoder/syntax/jpeg_markers.h"
 
 namespace sluice::tiff {
 namespace {
@@ -19,42 +17,16 @@ constexpr uint64_t kWorkPerStream = 500;
 
 }  // namespace
 
-Status PageDecoder::Init() {
-  SLUICE_ASSIGN_OR_RETURN(stream_,
-                          OpenCodec(context_, CodecId::kJpeg, *this, 0));
-  if (plan_.wrapping != Wrapping::kStreams) {
+Status PageDecoder::Init(CodecId codec) {
+  SLUICE_ASSIGN_OR_RETURN(stream_, OpenCodec(context_, codec, *this, 0));
+  if (plan_.spliced()) {
     splicer_.emplace(context_.budget(),
                      OldStyleSplicer::Setting{
                          *plan_.old_style_header, tags_, plan_.page,
                          plan_.restart_interval, plan_.intervals_per_strip},
                      *stream_);
   }
-  return LoadTables();
-}
-
-// Broken tables are no error yet: the segments may bring their own.
-Status PageDecoder::LoadTables() {
-  const OldStyleHeader* header = plan_.old_style_header;
-  if (header == nullptr && !tags_.Has(Tag::kJpegTables)) return Ok();
-  const ByteReader tables = tags_.Raw(Tag::kJpegTables);
-  const Status loaded = header == nullptr
-                            ? stream_->LoadTables(tables)
-                            : header->LoadTables(context_.budget(), *stream_);
-  if (!loaded.ok()) {
-    if (!context_.CanRecoverFrom(loaded)) return loaded;
-    tables_fault_ =
-        header == nullptr
-            ? Invalid(Code::kTiffBadJpegTables, loaded.offset(),
-                      {"the tables in JPEGTables cannot be read"})
-            : Invalid(Code::kTiffOldStyleHeader, loaded.offset(),
-                      {"the tables of a Compression 6 page cannot be read"});
-    return context_.Warn(Severity::kDeviation, tables_fault_);
-  }
-  if (header != nullptr) return Ok();
-  SLUICE_ASSIGN_OR_RETURN(const JpegTables shared,
-                          CheckJpegTables(context_, tags_));
-  rules_.SetSharedTables(shared);
-  return Ok();
+  return rules_.LoadTables(*stream_);
 }
 
 uint64_t PageDecoder::strile_count() const {
@@ -78,17 +50,16 @@ Status PageDecoder::BeginStrile(uint64_t index) {
   }
   SLUICE_RETURN_IF_ERROR(context_.budget().ChargeWork(kWorkPerCell));
   index_ = index;
-  started_ = false;
-  framed_ = false;
   fault_ = Ok();
   if (assembler_) assembler_->BeginCell(index);
-  feeding_ = !assembler_ || assembler_->IsCellWanted();
+  const bool wanted = !assembler_ || assembler_->IsCellWanted();
+  phase_ = wanted ? Phase::kAwaitingData : Phase::kUnwanted;
   return Ok();
 }
 
 Status PageDecoder::Push(ByteReader bytes) {
-  if (feeding_ && !started_) {
-    SLUICE_RETURN_IF_ERROR(Absorb(StartStream(bytes.offset())));
+  if (phase_ == Phase::kAwaitingData) {
+    SLUICE_RETURN_IF_ERROR(RecordFault(StartStream(bytes.offset())));
   }
   if (skips_strile()) return Ok();
   // A spliced stream has no offsets of its own, yet its bytes must earn work.
@@ -96,15 +67,14 @@ Status PageDecoder::Push(ByteReader bytes) {
   if (splicer_ && bytes.offset() % HeldBytes::kBlockBytes == 0) {
     context_.budget().MarkPosition(bytes.offset());
   }
-  return Absorb(splicer_ ? splicer_->Push(bytes) : stream_->Push(bytes));
+  return RecordFault(splicer_ ? splicer_->Push(bytes) : stream_->Push(bytes));
 }
 
 Status PageDecoder::StartStream(uint64_t offset) {
-  started_ = true;
+  phase_ = Phase::kBeforeFrame;
   context_.budget().MarkPosition(offset);
   SLUICE_RETURN_IF_ERROR(context_.budget().ChargeWork(kWorkPerStream));
   rules_.BeginStrile(SourceOf(index_));
-  hints_ = {};
   const Grid& grid = plan_.page.grid;
   const bool in_grid = index_ < grid.size().value();
   const Size size = in_grid && !splicer_
@@ -116,9 +86,9 @@ Status PageDecoder::StartStream(uint64_t offset) {
   return splicer_->BeginStream(grid.CellOf(index_), offset);
 }
 
-Status PageDecoder::Absorb(const Status& status) {
+Status PageDecoder::RecordFault(const Status& status) {
   if (status.ok()) return status;
-  feeding_ = false;
+  phase_ = Phase::kAbandoned;
   if (status.code() == Code::kStopped && skips_page()) return Ok();
   const bool refused = status.code() == Code::kFeatureDisabled ||
                        status.code() == Code::kOutputUnavailable;
@@ -127,12 +97,12 @@ Status PageDecoder::Absorb(const Status& status) {
   return Ok();
 }
 
-Status PageDecoder::EndStrile(uint64_t index, Extent passed) {
+Status PageDecoder::EndStrile(uint64_t index, FileRange passed) {
   const StrileSource source = SourceOf(index);
   const bool is_last_listed = index + 1 == plan_.table.size();
   if (joined() && !is_last_listed) return ReportStrile(source, passed);
-  if (feeding_ && started_) {
-    SLUICE_RETURN_IF_ERROR(Absorb(EndStream(source, passed)));
+  if (phase_ == Phase::kBeforeFrame || phase_ == Phase::kInFrame) {
+    SLUICE_RETURN_IF_ERROR(RecordFault(EndStream(source, passed)));
   }
   SLUICE_RETURN_IF_ERROR(ReportStrile(source, passed));
   const Status loss = FindLoss(source, passed);
@@ -140,7 +110,7 @@ Status PageDecoder::EndStrile(uint64_t index, Extent passed) {
     if (!loss.ok()) {
       SLUICE_RETURN_IF_ERROR(context_.Warn(Severity::kDamage, loss));
     }
-    return CloseCell(!loss.ok());
+    return CloseCell(loss.ok() ? Filler::kBlank : Filler::kGray);
   }
   if (early_loss_.ok()) early_loss_ = loss;
   if (!is_last_listed) return Ok();
@@ -149,21 +119,21 @@ Status PageDecoder::EndStrile(uint64_t index, Extent passed) {
                       std::min(index + 1, plan_.page.grid.size().value()));
 }
 
-Status PageDecoder::EndStream(const StrileSource& source, Extent passed) {
+Status PageDecoder::EndStream(const StrileSource& source, FileRange passed) {
   const bool cut =
-      source.state == SourceState::kSized && passed.size < source.extent.size;
+      source.state == SourceState::kSized && passed.size < source.range.size;
   if (splicer_ && !cut && !stream_->ended()) {
     SLUICE_RETURN_IF_ERROR(splicer_->EndStream(passed.end()));
   }
   if (!stream_->ended()) SLUICE_RETURN_IF_ERROR(stream_->Finish(passed.end()));
-  return rules_.CheckEnd(passed, stream_->traits().redefines_tables);
+  return rules_.CheckEnd(passed, stream_->traits());
 }
 
-Status PageDecoder::ReportStrile(const StrileSource& source, Extent passed) {
+Status PageDecoder::ReportStrile(const StrileSource& source, FileRange passed) {
   if (passed.size == 0) return Ok();
   if (skips_page() && source.state == SourceState::kSized &&
-      passed.size < source.extent.size) {
-    SLUICE_RETURN_IF_ERROR(rules_.WarnPastEnd(source.extent));
+      passed.size < source.range.size) {
+    SLUICE_RETURN_IF_ERROR(rules_.WarnPastEnd(source.range));
   }
   if (source.state == SourceState::kUnsized && !splicer_ && StreamHasEnded()) {
     passed.size = stream_->end_offset().value_or(passed.end()) - passed.offset;
@@ -174,47 +144,28 @@ Status PageDecoder::ReportStrile(const StrileSource& source, Extent passed) {
                                .size = passed.size});
 }
 
-Status PageDecoder::FindLoss(const StrileSource& source, Extent passed) const {
-  if (!fault_.ok()) return ExplainFault(source, passed);
+Status PageDecoder::FindLoss(const StrileSource& source,
+                             FileRange passed) const {
+  if (!fault_.ok()) return rules_.ExplainFault(fault_, source, passed);
   if (source.state == SourceState::kMissing) {
     return Invalid(Code::kTiffMissingSegment,
                    tags_.OffsetOf(OffsetsTag(tags_)));
   }
-  if (source.has_data() && !started_ && passed.size == 0) {
+  if (source.has_data() && !started() && passed.size == 0) {
     return Invalid(Code::kTruncated, passed.offset,
                    {"the file is cut short, and lacks the strip or tile at "
                     "byte {}",
-                    source.extent.offset});
+                    source.range.offset});
   }
-  if (!framed_ || assembler_->covered()) return Ok();
+  if (phase_ != Phase::kInFrame || assembler_->covered()) return Ok();
   return Invalid(Code::kTiffFrameSize, rules_.frame_offset(),
                  {"the frame does not cover its strip or tile"});
 }
 
-// The JPEG decoder sees only the segment, and so may name a mere consequence.
-Status PageDecoder::ExplainFault(const StrileSource& source,
-                                 Extent passed) const {
-  if (fault_.code() == Code::kMissingQuantizationTable && !tables_fault_.ok()) {
-    return tables_fault_;
-  }
-  const bool whole =
-      source.state == SourceState::kSized && passed.size == source.extent.size;
-  if (splicer_ || !whole) return fault_;
-  if (!rules_.has_soi()) {
-    return Invalid(Code::kTiffSoiNotFirst, passed.offset,
-                   {plan_.page.grid.tiled ? "the tile holds no JPEG stream"
-                                          : "the strip holds no JPEG stream"});
-  }
-  if (fault_.code() != Code::kTruncated) return fault_;
-  return Invalid(
-      Code::kTiffByteCount, passed.offset,
-      {"the byte count {} ends the JPEG stream before its first scan",
-       passed.size});
-}
-
-Status PageDecoder::CloseCell(bool lost) {
-  if (lost) SLUICE_RETURN_IF_ERROR(assembler_->MarkCellDamaged());
-  return assembler_->EndCell(lost ? Filler::kGray : Filler::kBlank);
+Status PageDecoder::CloseCell(Filler filler) {
+  if (filler == Filler::kGray)
+    SLUICE_RETURN_IF_ERROR(assembler_->MarkCellDamaged());
+  return assembler_->EndCell(filler);
 }
 
 Status PageDecoder::Finish() {
@@ -222,20 +173,8 @@ Status PageDecoder::Finish() {
   return output_->End();
 }
 
-// TIFF's own tags decide everything, so what else a stream holds is only named.
-Status PageDecoder::OnSegment(const Segment& segment) {
-  SLUICE_RETURN_IF_ERROR(rules_.CheckPiece(segment));
-  hints_.Read(segment);
-  const auto marker = static_cast<uint8_t>(segment.tag);
-  const bool ignored =
-      segment.kind == SegmentKind::kGap ||
-      (segment.kind == SegmentKind::kMarker &&
-       (jpeg::IsApplicationMarker(marker) || marker == jpeg::kCom));
-  return ignored && !splicer_ ? context_.Emit(segment) : Ok();
-}
-
 Result<FramePlan> PageDecoder::OnFrame(const ImageInfo& declared) {
-  const Page& page = plan_.page;
+  const PageFormat& page = plan_.page;
   std::optional<ImageInfo> shaped;
   if (index_ < page.grid.size().value()) {
     shaped = ReshapeFrame(page, page.grid.CellOf(index_), declared);
@@ -249,10 +188,7 @@ Result<FramePlan> PageDecoder::OnFrame(const ImageInfo& declared) {
   } else {
     SLUICE_RETURN_IF_ERROR(BeginWithFrame(frame));
   }
-  if (tags_.Has(Tag::kPhotometric)) {
-    SLUICE_RETURN_IF_ERROR(
-        hints_.Check(context_, page, picture_.color_space, frame));
-  }
+  SLUICE_RETURN_IF_ERROR(rules_.CheckColor(frame, picture_.color_space));
   if (skips_page()) return Stopped();
   FramePlan frame_plan = {.sink = assembler_.get(),
                           .demand = {},
@@ -262,7 +198,7 @@ Result<FramePlan> PageDecoder::OnFrame(const ImageInfo& declared) {
       frame_plan.demand, assembler_->AcceptFrame(frame, rules_.frame_offset()));
   if (shaped)
     SLUICE_RETURN_IF_ERROR(PlanReshaping(declared, frame, frame_plan));
-  framed_ = true;
+  phase_ = Phase::kInFrame;
   if (page.cosited && !page.planar() && LargestSampling(frame) != Sampling{}) {
     frame_plan.siting[1] = frame_plan.siting[2] = Siting{};
   }
@@ -282,7 +218,7 @@ Status PageDecoder::PlanReshaping(const ImageInfo& coded,
 }
 
 Status PageDecoder::BeginWithFrame(const ImageInfo& frame) {
-  Page& page = plan_.page;
+  PageFormat& page = plan_.page;
   if (page.planar() && frame.component_count != 1) {
     return Invalid(Code::kTiffComponentCount, rules_.frame_offset(),
                    {"the frame of a separate plane has {} components",
@@ -315,7 +251,8 @@ Status PageDecoder::BeginPicture(const ImageInfo& frame, uint64_t cells) {
   }
   for (uint64_t i = 0; i < cells; ++i) {
     assembler_->BeginCell(i);
-    SLUICE_RETURN_IF_ERROR(CloseCell(SourceOf(i).state != SourceState::kEmpty));
+    const bool sparse = SourceOf(i).state == SourceState::kEmpty;
+    SLUICE_RETURN_IF_ERROR(CloseCell(sparse ? Filler::kBlank : Filler::kGray));
   }
   return Ok();
 }

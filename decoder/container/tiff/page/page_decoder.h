@@ -1,4 +1,12 @@
-// Decodes a page's strips or tiles, given one after the other, into a picture.
+// Decodes a page's striles (strips or tiles), given in order, into a picture.
+//
+// Each strile is one stream for the codec, and fills one cell of the grid. The
+// codec reports its frame to OnFrame, which has StrileRules check it, and then
+// points the codec at the Assembler.
+//
+// The picture begins with the first frame that can be read, because only a
+// frame knows the coding and the true sampling. Cells before it are filled in
+// then. A strile that cannot be read is damage, unless none can.
 
 #ifndef DECODER_CONTAINER_TIFF_PAGE_PAGE_DECODER_H_
 #define DECODER_CONTAINER_TIFF_PAGE_PAGE_DECODER_H_
@@ -10,7 +18,6 @@
 #include "decoder/codec/codec.h"
 #include "decoder/container/tiff/assembly/assembler.h"
 #include "decoder/container/tiff/directory/page_tags.h"
-#include "decoder/container/tiff/jpeg/color_hints.h"
 #include "decoder/container/tiff/jpeg/strile_rules.h"
 #include "decoder/container/tiff/old_style/splicer.h"
 #include "decoder/container/tiff/page/page_plan.h"
@@ -18,9 +25,6 @@
 
 namespace sluice::tiff {
 
-// The picture begins with the first frame that can be read, because only a
-// frame knows the coding and the true sampling. A segment that cannot be read
-// is damage, unless none can.
 class PageDecoder final : private CodecClient {
  public:
   // `tags` and `plan` must outlive the decoder.
@@ -28,16 +32,19 @@ class PageDecoder final : private CodecClient {
       : context_(context),
         tags_(tags),
         plan_(plan),
-        rules_(context, plan.page) {}
+        rules_(context, tags, plan) {}
 
-  Status Init();
+  Status Init(CodecId codec);
 
-  // May change when the picture begins.
+  // The count may change when the picture begins.
   uint64_t strile_count() const;
   StrileSource SourceOf(uint64_t index) const;
 
-  // Whether the rest of the current segment, or of the page, would be ignored.
-  bool skips_strile() const { return !feeding_ || StreamHasEnded(); }
+  // Whether the rest of the current strile, or of the page, would be ignored.
+  bool skips_strile() const {
+    return phase_ == Phase::kUnwanted || phase_ == Phase::kAbandoned ||
+           StreamHasEnded();
+  }
   bool skips_page() const { return want() == Want::kMetadata; }
   // Whether the sink gets the picture, in any form.
   bool delivers_picture() const {
@@ -47,12 +54,23 @@ class PageDecoder final : private CodecClient {
 
   Status BeginStrile(uint64_t index);
   Status Push(ByteReader bytes);
-  // `passed` is as much of the segment as the file has.
-  Status EndStrile(uint64_t index, Extent passed);
+  // `passed` is as much of the strile as the file has.
+  Status EndStrile(uint64_t index, FileRange passed);
   Status Finish();
 
  private:
-  Status OnSegment(const Segment& segment) override;
+  // How far the current strile has come.
+  enum class Phase : uint8_t {
+    kUnwanted,      // Nothing that was asked for depends on it.
+    kAwaitingData,  // The codec has not begun.
+    kBeforeFrame,
+    kInFrame,
+    kAbandoned,  // The codec failed, or only its frame was wanted.
+  };
+
+  Status OnSegment(const Segment& segment) override {
+    return rules_.ReadSegment(segment);
+  }
   Result<FramePlan> OnFrame(const ImageInfo& declared) override;
   Status OnScanEnd(const ScanInfo& scan) override {
     return rules_.CheckScan(scan);
@@ -60,17 +78,17 @@ class PageDecoder final : private CodecClient {
 
   Want want() const;
   bool joined() const { return plan_.wrapping == Wrapping::kJoined; }
-  bool StreamHasEnded() const { return started_ && stream_->ended(); }
+  bool started() const { return phase_ >= Phase::kBeforeFrame; }
+  bool StreamHasEnded() const { return started() && stream_->ended(); }
 
-  Status LoadTables();
   Status StartStream(uint64_t offset);
-  Status EndStream(const StrileSource& source, Extent passed);
-  // Turns a fault of the segment into its loss, and passes on any other.
-  Status Absorb(const Status& status);
-  Status ReportStrile(const StrileSource& source, Extent passed);
-  Status FindLoss(const StrileSource& source, Extent passed) const;
-  Status ExplainFault(const StrileSource& source, Extent passed) const;
-  Status CloseCell(bool lost);
+  Status EndStream(const StrileSource& source, FileRange passed);
+  // Turns a fault of the strile into its loss, and passes on any other.
+  Status RecordFault(const Status& status);
+  Status ReportStrile(const StrileSource& source, FileRange passed);
+  Status FindLoss(const StrileSource& source, FileRange passed) const;
+  // Filler::kGray also marks the cell as damaged.
+  Status CloseCell(Filler filler);
 
   // Sends the samples of `coded` to the assembler as those of `shaped`.
   Status PlanReshaping(const ImageInfo& coded, const ImageInfo& shaped,
@@ -91,16 +109,11 @@ class PageDecoder final : private CodecClient {
   std::optional<OldStyleSplicer> splicer_;
   // The first loss before the picture began.
   Status early_loss_;
-  // Why the page's shared tables could not be loaded.
-  Status tables_fault_;
 
   // The current cell.
   uint64_t index_ = 0;
-  bool feeding_ = false;
-  bool started_ = false;
-  bool framed_ = false;
+  Phase phase_ = Phase::kUnwanted;
   Status fault_;
-  ColorHints hints_;
 };
 
 }  // namespace sluice::tiff

@@ -1,4 +1,4 @@
-// Everything that is settled before a page's first strip or tile is decoded.
+// Everything that is decided before a page's first strip or tile is decoded.
 
 #ifndef DECODER_CONTAINER_TIFF_PAGE_PAGE_PLAN_H_
 #define DECODER_CONTAINER_TIFF_PAGE_PAGE_PLAN_H_
@@ -13,22 +13,25 @@ namespace sluice::tiff {
 struct OldStyleHeader;
 
 enum class Wrapping : uint8_t {
-  // Each segment is a JPEG stream, as always with Compression 7.
+  // Each strile is a JPEG stream, as always with Compression 7.
   kStreams,
-  // Each segment is coded data that needs a header.
+  // Each strile is coded data that needs a header.
   kBare,
   // The strips are coded data of one frame, and the grid has one cell.
   kJoined,
 };
 
 struct PagePlan {
-  Page page;
+  // Whether the striles need OldStyleSplicer to become a stream.
+  bool spliced() const { return wrapping != Wrapping::kStreams; }
+
+  PageFormat page;
   StrileTable table;
   Wrapping wrapping = Wrapping::kStreams;
-  // For Compression 6.
+  // Only Compression 6 has these.
   const OldStyleHeader* old_style_header = nullptr;
   uint16_t restart_interval = 0;
-  // For Wrapping::kJoined. Zero if not known.
+  // Only Wrapping::kJoined uses this. It is zero if not known.
   uint64_t intervals_per_strip = 0;
 };
 

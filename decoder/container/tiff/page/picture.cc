@@ -18,16 +18,16 @@ uint8_t FindFactor(uint32_t pixels, uint32_t samples, uint8_t declared) {
 }
 
 Status FitRowsPerStrip(Context& context, const PageTags& tags,
-                       const ImageInfo& frame, GridPlace place, uint64_t bands,
-                       Page& page) {
+                       const ImageInfo& frame, GridPlace place,
+                       uint64_t grid_rows, PageFormat& page) {
   Grid& grid = page.grid;
   const uint32_t rows = std::min(
       grid.height, frame.height * page.SubsamplingOf(place.plane).vertical);
-  const bool is_full_strip = place.band == 0 || place.band + 1 < bands;
-  if (!is_full_strip || rows == 0 || CeilDiv(grid.height, rows) != bands) {
+  const bool is_full_strip = place.row == 0 || place.row + 1 < grid_rows;
+  if (!is_full_strip || rows == 0 || CeilDiv(grid.height, rows) != grid_rows) {
     return Ok();
   }
-  if (grid.down() == bands && rows >= grid.strile_height) return Ok();
+  if (grid.down() == grid_rows && rows >= grid.strile_height) return Ok();
   grid.strile_height = rows;
   return context.Deviation(
       Code::kTiffFrameSize, tags.OffsetOf(Tag::kRowsPerStrip),
@@ -35,7 +35,8 @@ Status FitRowsPerStrip(Context& context, const PageTags& tags,
 }
 
 Status FitSubsampling(Context& context, const PageTags& tags,
-                      const ImageInfo& frame, const Cell& cell, Page& page) {
+                      const ImageInfo& frame, const Cell& cell,
+                      PageFormat& page) {
   const Grid& grid = page.grid;
   const Sampling found = {
       FindFactor(grid.strile_width, frame.width, page.subsampling.horizontal),
@@ -48,7 +49,7 @@ Status FitSubsampling(Context& context, const PageTags& tags,
 }
 
 // Chroma has factors of 1; luma and extra samples have the subsampling's.
-void SetComponentsFromTags(const Page& page, ImageInfo& info) {
+void SetComponentsFromTags(const PageFormat& page, ImageInfo& info) {
   info.component_count = page.samples;
   for (size_t i = 0; i < page.samples; ++i) {
     const Sampling sampling = i == 1 || i == 2 ? Sampling{} : page.subsampling;
@@ -58,7 +59,7 @@ void SetComponentsFromTags(const Page& page, ImageInfo& info) {
 }
 
 // Planes may differ in depth; the picture has that of the deepest.
-void DescribePlanes(const Page& page, ImageInfo& info) {
+void DescribePlanes(const PageFormat& page, ImageInfo& info) {
   SetComponentsFromTags(page, info);
   const auto [shallowest, deepest] =
       std::ranges::minmax(std::span(page.bits).first(page.samples));
@@ -87,7 +88,7 @@ Sampling LargestSampling(const ImageInfo& info) {
   return largest;
 }
 
-bool SegmentsAreWholeMcus(const Grid& grid, const ImageInfo& picture) {
+bool StrilesAreWholeMcus(const Grid& grid, const ImageInfo& picture) {
   // The MCU of a lone component is one block, whatever its factors.
   const Sampling blocks =
       picture.component_count == 1 ? Sampling{} : LargestSampling(picture);
@@ -99,20 +100,20 @@ bool SegmentsAreWholeMcus(const Grid& grid, const ImageInfo& picture) {
 
 Status FitPageToFrame(Context& context, const PageTags& tags,
                       const ImageInfo& frame, uint64_t index, uint64_t listed,
-                      Page& page) {
+                      PageFormat& page) {
   const Grid& grid = page.grid;
   const GridPlace place = grid.PlaceOf(index);
-  const uint64_t bands = listed / grid.band_size();
+  const uint64_t grid_rows = listed / grid.striles_per_row();
   const bool is_chroma =
       grid.chroma_first && (place.plane == 1 || place.plane == 2);
-  if (is_chroma && grid.down() == bands) {
+  if (is_chroma && grid.down() == grid_rows) {
     return FitSubsampling(context, tags, frame, grid.CellOf(index), page);
   }
   if (grid.tiled) return Ok();
-  return FitRowsPerStrip(context, tags, frame, place, bands, page);
+  return FitRowsPerStrip(context, tags, frame, place, grid_rows, page);
 }
 
-ImageInfo FrameFromTags(const Page& page) {
+ImageInfo FrameFromTags(const PageFormat& page) {
   ImageInfo frame;
   if (page.bits[0] != 0) frame.precision = page.bits[0];
   frame.has_coefficients = frame.precision == 8;
@@ -125,7 +126,8 @@ ImageInfo FrameFromTags(const Page& page) {
 }
 
 Result<ImageInfo> DescribePicture(Context& context, const PageTags& tags,
-                                  const Page& page, const ImageInfo& frame) {
+                                  const PageFormat& page,
+                                  const ImageInfo& frame) {
   ImageInfo info = frame;
   info.container = Container::kTiff;
   info.width = page.grid.width;
@@ -133,9 +135,9 @@ Result<ImageInfo> DescribePicture(Context& context, const PageTags& tags,
   info.multi_scan = frame.multi_scan && page.grid.size().value() == 1;
   if (page.planar()) DescribePlanes(page, info);
   // Coefficients cannot say that their chroma is co-sited.
-  const bool off_centre = page.cosited && LargestSampling(info) != Sampling{};
+  const bool off_center = page.cosited && LargestSampling(info) != Sampling{};
   info.has_coefficients = info.has_coefficients && info.precision == 8 &&
-                          !off_centre && SegmentsAreWholeMcus(page.grid, info);
+                          !off_center && StrilesAreWholeMcus(page.grid, info);
   SLUICE_RETURN_IF_ERROR(DescribeColor(context, tags, page, info));
   info.density = ReadDensity(tags);
   SLUICE_ASSIGN_OR_RETURN(const uint64_t orientation,

@@ -16,19 +16,20 @@ namespace sluice::tiff {
 Sampling LargestSampling(const ImageInfo& info);
 
 // Whether every strip or tile starts on an MCU of the whole picture.
-bool SegmentsAreWholeMcus(const Grid& grid, const ImageInfo& picture);
+bool StrilesAreWholeMcus(const Grid& grid, const ImageInfo& picture);
 
 // Corrects RowsPerStrip and the subsampling of planes where `frame`, which is
-// that of segment `index` of `listed`, shows that the tags are wrong.
+// that of strile `index` of `listed`, shows that the tags are wrong.
 Status FitPageToFrame(Context& context, const PageTags& tags,
                       const ImageInfo& frame, uint64_t index, uint64_t listed,
-                      Page& page);
+                      PageFormat& page);
 
-// Stands in for the first frame of a page whose segments are all empty.
-ImageInfo FrameFromTags(const Page& page);
+// Stands in for the first frame of a page whose striles are all empty.
+ImageInfo FrameFromTags(const PageFormat& page);
 
 Result<ImageInfo> DescribePicture(Context& context, const PageTags& tags,
-                                  const Page& page, const ImageInfo& frame);
+                                  const PageFormat& page,
+                                  const ImageInfo& frame);
 
 }  // namespace sluice::tiff
 

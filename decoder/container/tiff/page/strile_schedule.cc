@@ -5,7 +5,7 @@
 namespace sluice::tiff {
 namespace {
 
-// Input pays for being decoded once. Bytes that segments share do not.
+// Input pays for being decoded once. Bytes that striles share do not.
 constexpr uint64_t kWorkPerSharedByte = 24;
 
 }  // namespace
@@ -13,49 +13,49 @@ constexpr uint64_t kWorkPerSharedByte = 24;
 Status StrileSchedule::ClaimEarlyBytes() {
   uint64_t turn = held_.position();
   for (uint64_t i = 0; i < decoder_.strile_count(); ++i) {
-    const Extent extent = decoder_.SourceOf(i).extent;
-    if (extent.size > 0 && extent.offset < turn) {
+    const FileRange range = decoder_.SourceOf(i).range;
+    if (range.size > 0 && range.offset < turn) {
       SLUICE_RETURN_IF_ERROR(held_.Claim(
-          {extent.offset, std::min(extent.end(), turn) - extent.offset}));
+          {range.offset, std::min(range.end(), turn) - range.offset}));
     }
-    turn = std::max(turn, extent.end());
+    turn = std::max(turn, range.end());
   }
   held_.SealClaims();
   return Ok();
 }
 
-Result<bool> StrileSchedule::Advance() {
+Result<Progress> StrileSchedule::Advance() {
   for (; next_ < decoder_.strile_count(); ++next_) {
-    const Extent extent = decoder_.SourceOf(next_).extent;
-    if (!open_) {
-      if (held_.Await(extent.offset)) return false;
-      open_ = true;
+    const FileRange range = decoder_.SourceOf(next_).range;
+    if (phase_ == Phase::kBeforeStrile) {
+      if (held_.Await(range.offset)) return Progress::kNeedInput;
+      phase_ = Phase::kInStrile;
       SLUICE_RETURN_IF_ERROR(decoder_.BeginStrile(next_));
-      SLUICE_RETURN_IF_ERROR(Replay(held_.Passed(extent)));
+      SLUICE_RETURN_IF_ERROR(Replay(held_.Passed(range)));
     }
-    if (held_.Await(extent.end())) return false;
-    open_ = false;
-    SLUICE_RETURN_IF_ERROR(decoder_.EndStrile(next_, held_.Passed(extent)));
-    if (holding_ && decoder_.skips_page()) {
-      holding_ = false;
+    if (held_.Await(range.end())) return Progress::kNeedInput;
+    phase_ = Phase::kBeforeStrile;
+    SLUICE_RETURN_IF_ERROR(decoder_.EndStrile(next_, held_.Passed(range)));
+    if (holds_claims_ && decoder_.skips_page()) {
+      holds_claims_ = false;
       held_.ReleaseAllClaims();
     }
   }
   held_.ReleaseAllClaims();
   SLUICE_RETURN_IF_ERROR(decoder_.Finish());
-  return true;
+  return Progress::kDone;
 }
 
 Status StrileSchedule::Pass(ByteReader piece) {
-  return open_ ? decoder_.Push(piece) : Ok();
+  return phase_ == Phase::kInStrile ? decoder_.Push(piece) : Ok();
 }
 
-Status StrileSchedule::Replay(Extent passed) {
-  if (!holding_ || passed.size == 0) return Ok();
+Status StrileSchedule::Replay(FileRange passed) {
+  if (!holds_claims_ || passed.size == 0) return Ok();
   // The work allowance grows with the input, and all of this has been read.
   budget_.MarkPosition(held_.position());
   budget_.MarkPosition(passed.offset);
-  for (Extent rest = passed; rest.size > 0 && !decoder_.skips_strile();) {
+  for (FileRange rest = passed; rest.size > 0 && !decoder_.skips_strile();) {
     SLUICE_ASSIGN_OR_RETURN(const Bytes run, held_.FirstRun(rest));
     const uint64_t paid = std::max(replayed_, held_.position());
     replayed_ += run.size();

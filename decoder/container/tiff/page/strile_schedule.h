@@ -6,12 +6,13 @@
 #include <cstdint>
 
 #include "decoder/base/byte_reader.h"
+#include "decoder/base/push_parser.h"
 #include "decoder/container/tiff/directory/held_bytes.h"
 #include "decoder/container/tiff/page/page_decoder.h"
 
 namespace sluice::tiff {
 
-// A segment's turn comes when those before it have passed. Whatever of it
+// A strile's turn comes when those before it have passed. Whatever of it
 // passes earlier is claimed, held and then replayed; the rest is never stored.
 class StrileSchedule {
  public:
@@ -20,22 +21,25 @@ class StrileSchedule {
 
   Status ClaimEarlyBytes();
 
-  // Decodes as far as the bytes allow. Returns true once the page is complete.
-  Result<bool> Advance();
+  // Decodes as far as the bytes allow. kDone means that the page is complete.
+  Result<Progress> Advance();
 
-  // Bytes that have just passed, up to the next awaited offset at most.
+  // Takes bytes that have just passed, up to the next awaited offset at most.
   Status Pass(ByteReader piece);
 
  private:
-  Status Replay(Extent passed);
+  enum class Phase : uint8_t { kBeforeStrile, kInStrile };
+
+  Status Replay(FileRange passed);
 
   Budget& budget_;
   HeldBytes& held_;
   PageDecoder& decoder_;
+  // The strile whose turn it is, and whether it has begun.
   uint64_t next_ = 0;
-  // Whether segment `next_` has begun.
-  bool open_ = false;
-  bool holding_ = true;
+  Phase phase_ = Phase::kBeforeStrile;
+  // Claims are dropped once it is known that no coded data is wanted.
+  bool holds_claims_ = true;
   uint64_t replayed_ = 0;
 };
 

@@ -9,12 +9,12 @@ namespace {
 using State = StrileSource::State;
 
 // Looking it up, and sorting it among the others.
-constexpr uint64_t kWorkPerListedSegment = 300;
+constexpr uint64_t kWorkPerListedStrile = 300;
 
 // SOI, and the frame and scan headers of one component.
 constexpr uint64_t kSmallestStream = 2 + 13 + 10;
 
-uint64_t CountBands(const Grid& grid, uint64_t listed) {
+uint64_t CountGridRows(const Grid& grid, uint64_t listed) {
   const bool trust_list = !grid.tiled && listed % grid.planes == 0;
   return trust_list ? listed / grid.planes : grid.down();
 }
@@ -27,16 +27,16 @@ bool HasAnyByteCount(const PageTags& tags) {
   return false;
 }
 
-StrileSource Classify(const Page& page, uint64_t offset, uint64_t size,
+StrileSource Classify(const PageFormat& page, uint64_t offset, uint64_t size,
                       bool zero_is_empty) {
   if (size == 0 && (offset == 0 || zero_is_empty)) return {{}, State::kEmpty};
   if (offset == 0) return {};
-  // The segments of Compression 6 may hold nothing but coded data.
+  // The striles of Compression 6 may hold nothing but coded data.
   const uint64_t smallest = page.old_style ? 1 : kSmallestStream;
   return {{offset, size}, size < smallest ? State::kUnsized : State::kSized};
 }
 
-// Lets each segment with no byte count run up to the next one in the file.
+// Lets each strile with no byte count run up to the next one in the file.
 Status MeasureUnsized(Context& context, const PageTags& tags,
                       StrileTable& table) {
   if (std::ranges::count(table.span(), State::kUnsized, &StrileSource::state) ==
@@ -51,15 +51,15 @@ Status MeasureUnsized(Context& context, const PageTags& tags,
   Buffer<uint64_t> storage;
   SLUICE_RETURN_IF_ERROR(storage.Allocate(context.budget(), table.size()));
   const std::span<uint64_t> starts = storage.span();
-  for (size_t i = 0; i < table.size(); ++i) starts[i] = table[i].extent.offset;
+  for (size_t i = 0; i < table.size(); ++i) starts[i] = table[i].range.offset;
   std::ranges::sort(starts);
   for (StrileSource& source : table) {
     if (source.state != State::kUnsized) continue;
-    Extent& extent = source.extent;
-    extent = UpToDirectory(extent.offset, tags);
-    const auto next = std::ranges::upper_bound(starts, extent.offset);
+    FileRange& range = source.range;
+    range = UpToDirectory(range.offset, tags);
+    const auto next = std::ranges::upper_bound(starts, range.offset);
     if (next != starts.end()) {
-      extent.size = std::min(extent.size, *next - extent.offset);
+      range.size = std::min(range.size, *next - range.offset);
     }
   }
   return Ok();
@@ -68,7 +68,7 @@ Status MeasureUnsized(Context& context, const PageTags& tags,
 }  // namespace
 
 Result<StrileTable> ReadStrileTable(Context& context, const PageTags& tags,
-                                    const Page& page) {
+                                    const PageFormat& page) {
   const Grid& grid = page.grid;
   const Tag offsets = OffsetsTag(tags);
   const Tag counts = ByteCountsTag(tags);
@@ -84,11 +84,11 @@ Result<StrileTable> ReadStrileTable(Context& context, const PageTags& tags,
         {"{} strips or tiles are listed, but the picture needs {}", listed,
          grid.size().value()}));
   }
-  const uint64_t bands = CountBands(grid, listed);
-  const CheckedSize size = CheckedSize(bands) * grid.band_size();
+  const uint64_t grid_rows = CountGridRows(grid, listed);
+  const CheckedSize size = CheckedSize(grid_rows) * grid.striles_per_row();
   context.budget().MarkPosition(tags.OffsetOf(offsets));
   SLUICE_RETURN_IF_ERROR(context.budget().ChargeWork(
-      size * kWorkPerListedSegment + CheckedSize(tags.Count(counts)) * 8));
+      size * kWorkPerListedStrile + CheckedSize(tags.Count(counts)) * 8));
   StrileTable table;
   SLUICE_RETURN_IF_ERROR(table.Allocate(context.budget(), size));
 
@@ -96,7 +96,7 @@ Result<StrileTable> ReadStrileTable(Context& context, const PageTags& tags,
   for (size_t i = 0; i < table.size(); ++i) {
     const GridPlace place = grid.PlaceOf(i);
     const auto entry = static_cast<size_t>(
-        (place.plane * bands + place.band) * grid.across() + place.column);
+        (place.plane * grid_rows + place.row) * grid.across() + place.column);
     const std::optional<uint64_t> offset = tags.Integer(offsets, entry);
     if (!offset) continue;
     const std::optional<uint64_t> count = tags.Integer(counts, entry);
@@ -113,7 +113,7 @@ Result<StrileTable> ReadStrileTable(Context& context, const PageTags& tags,
   return table;
 }
 
-Extent UpToDirectory(uint64_t offset, const PageTags& tags) {
+FileRange UpToDirectory(uint64_t offset, const PageTags& tags) {
   const uint64_t directory = tags.directory_offset();
   return {offset,
           (directory > offset ? directory : CheckedSize::kOverflow) - offset};

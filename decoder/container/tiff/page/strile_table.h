@@ -24,19 +24,19 @@ struct StrileSource {
 
   bool has_data() const { return state >= State::kSized; }
 
-  Extent extent;
+  FileRange range;
   State state = State::kMissing;
 };
 
 using StrileTable = Buffer<StrileSource>;
 
-// The table is a whole number of bands. For strips that is as many as the file
-// lists, since RowsPerStrip may be what is wrong.
+// The table is a whole number of grid rows. For strips that is as many as the
+// file lists, since RowsPerStrip may be what is wrong.
 Result<StrileTable> ReadStrileTable(Context& context, const PageTags& tags,
-                                    const Page& page);
+                                    const PageFormat& page);
 
 // From `offset` up to the directory, or to the end of the file.
-Extent UpToDirectory(uint64_t offset, const PageTags& tags);
+FileRange UpToDirectory(uint64_t offset, const PageTags& tags);
 
 }  // namespace sluice::tiff
 
