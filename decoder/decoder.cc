@@ -9,6 +9,14 @@
 #include "decoder/file_parser.h"
 
 namespace sluice {
+namespace {
+
+// A stop closes the latch as an error does, but the caller has what it wanted.
+Status StopAsSuccess(const Status& status) {
+  return status.code() == Code::kStopped ? Ok() : status;
+}
+
+}  // namespace
 
 // The pool outlives each file's parser, which is what lets Reset keep memory.
 class Decoder::State {
@@ -59,60 +67,41 @@ Decoder& Decoder::operator=(Decoder&& other) noexcept {
   std::swap(options_, other.options_);
   std::swap(sink_, other.sink_);
   std::swap(state_, other.state_);
-  std::swap(status_, other.status_);
-  std::swap(finished_, other.finished_);
-  std::swap(stopped_, other.stopped_);
+  std::swap(latch_, other.latch_);
   return *this;
 }
 
 template <typename Step>
-Status Decoder::Run(Step step) {
-  if (!status_.ok() || stopped_) return status_;
-  if (in_call_) {
-    return Misuse(Code::kCallOutOfOrder, 0,
-                  {"the decoder was called from one of its own callbacks"});
-  }
-  if (finished_) {
-    return Misuse(Code::kCallOutOfOrder, 0,
-                  {"the decoder was called after Finish"});
-  }
+Status Decoder::WithParser(Step step) {
   if (state_ == nullptr) {
-    const Result<State*> state = State::Make(options_);
-    if (!state.ok()) return status_ = state.status();
-    state_ = *state;
+    SLUICE_ASSIGN_OR_RETURN(state_, State::Make(options_));
   }
-  in_call_ = true;
-  const Status status = step(state_->Open(options_, *sink_));
-  in_call_ = false;
-  stopped_ = status.code() == Code::kStopped;
-  return status_ = stopped_ ? Ok() : status;
+  return step(state_->Open(options_, *sink_));
 }
 
 Status Decoder::Push(std::span<const uint8_t> chunk) {
-  return Run([chunk](FileParser& parser) { return parser.Push(chunk); });
+  const auto push = [chunk](FileParser& parser) { return parser.Push(chunk); };
+  return StopAsSuccess(latch_.Run([&] { return WithParser(push); }));
 }
 
 Status Decoder::Finish() {
-  return Run([this](FileParser& parser) {
-    const Status status = parser.Finish();
-    finished_ = true;
-    return status;
-  });
+  const auto finish = [](FileParser& parser) { return parser.Finish(); };
+  return StopAsSuccess(latch_.RunLast([&] { return WithParser(finish); }));
 }
 
 Status Decoder::DrawPreview() {
-  return Run([](FileParser& parser) { return parser.DrawPreview(); });
+  const auto draw = [](FileParser& parser) { return parser.DrawPreview(); };
+  return StopAsSuccess(latch_.Run([&] { return WithParser(draw); }));
 }
 
 void Decoder::Reset() {
   // The parser is in use while it calls the sink.
-  if (in_call_) return;
+  if (latch_.in_call()) return;
   if (state_ != nullptr) state_->Close();
-  status_ = Ok();
-  finished_ = stopped_ = false;
+  latch_ = {};
 }
 
-bool Decoder::done() const { return !status_.ok() || finished_ || stopped_; }
+bool Decoder::done() const { return latch_.closed(); }
 
 Summary Decoder::summary() const {
   const Context* context = state_ != nullptr ? state_->context() : nullptr;

@@ -1,5 +1,6 @@
 #include "sluice/converter.h"
 
+#include "decoder/base/bytes.h"
 #include "decoder/base/memory.h"
 #include "rewrite/convert/conversion.h"
 #include "rewrite/job/job.h"
@@ -13,17 +14,17 @@ class Converter::State final : public Job {
   State(const ConvertOptions& options, FileSink& file_sink)
       : Job(options.decode, file_sink, sizeof(State)), options_(options) {}
 
- private:
-  Status Push(Bytes chunk) override {
+  Status Push(Bytes chunk) {
     SLUICE_RETURN_IF_ERROR(Start());
     return conversion_->Push(chunk);
   }
 
-  Status Finish() override {
+  Status Finish() {
     SLUICE_RETURN_IF_ERROR(Start());
     return conversion_->Finish();
   }
 
+ private:
   // A conversion is too large to make before the memory limit is checked.
   Status Start() {
     if (conversion_ != nullptr) return Ok();
@@ -42,11 +43,17 @@ Converter::Converter(const ConvertOptions& options, FileSink& sink)
 Converter::~Converter() { Job::Destroy(state_, options_.decode.allocator); }
 
 Status Converter::Push(std::span<const uint8_t> chunk) {
-  return Job::Run(state_, options_, *sink_, &chunk, status_);
+  return latch_.Run([&] {
+    SLUICE_RETURN_IF_ERROR(Job::MakeOnce(state_, options_, *sink_));
+    return state_->Push(chunk);
+  });
 }
 
 Status Converter::Finish() {
-  return Job::Run(state_, options_, *sink_, nullptr, status_);
+  return latch_.RunLast([&] {
+    SLUICE_RETURN_IF_ERROR(Job::MakeOnce(state_, options_, *sink_));
+    return state_->Finish();
+  });
 }
 
 bool Converter::damaged() const {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "decoder/base/byte_reader.h"
+#include "decoder/base/bytes.h"
 #include "decoder/base/memory.h"
 #include "rewrite/job/job.h"
 #include "rewrite/sanitize/held_input.h"
@@ -29,8 +30,7 @@ class Sanitizer::State final : public Job {
     return report;
   }
 
- private:
-  Status Push(Bytes chunk) override {
+  Status Push(Bytes chunk) {
     if (pass_ == nullptr) SLUICE_RETURN_IF_ERROR(StartPass(0));
     for (ByteReader rest(chunk, 0); !rest.empty();) {
       const Bytes piece = rest.TakeUpTo(input_.room());
@@ -44,13 +44,7 @@ class Sanitizer::State final : public Job {
     return Ok();
   }
 
-  Status PushPiece(Bytes piece) {
-    SLUICE_RETURN_IF_ERROR(input_.Append(piece));
-    const Status status = pass_->Push(piece);
-    return NeedsPng(status) ? StartOverAsPng(status) : status;
-  }
-
-  Status Finish() override {
+  Status Finish() {
     if (pass_ == nullptr) SLUICE_RETURN_IF_ERROR(StartPass(0));
     input_.Release();
     const Status status = pass_->Finish(input_size_);
@@ -58,6 +52,13 @@ class Sanitizer::State final : public Job {
     SLUICE_RETURN_IF_ERROR(StartOverAsPng(status));
     input_.Release();
     return pass_->Finish(input_size_);
+  }
+
+ private:
+  Status PushPiece(Bytes piece) {
+    SLUICE_RETURN_IF_ERROR(input_.Append(piece));
+    const Status status = pass_->Push(piece);
+    return NeedsPng(status) ? StartOverAsPng(status) : status;
   }
 
   Status StartPass(uint64_t old_warnings) {
@@ -102,11 +103,17 @@ Sanitizer::Sanitizer(const SanitizeOptions& options, FileSink& sink)
 Sanitizer::~Sanitizer() { Job::Destroy(state_, options_.decode.allocator); }
 
 Status Sanitizer::Push(std::span<const uint8_t> chunk) {
-  return Job::Run(state_, options_, *sink_, &chunk, status_);
+  return latch_.Run([&] {
+    SLUICE_RETURN_IF_ERROR(Job::MakeOnce(state_, options_, *sink_));
+    return state_->Push(chunk);
+  });
 }
 
 Status Sanitizer::Finish() {
-  return Job::Run(state_, options_, *sink_, nullptr, status_);
+  return latch_.RunLast([&] {
+    SLUICE_RETURN_IF_ERROR(Job::MakeOnce(state_, options_, *sink_));
+    return state_->Finish();
+  });
 }
 
 SanitizeReport Sanitizer::report() const {

@@ -48,14 +48,14 @@ Flow CallbackSink::OnHeader(const ImageInfo& info, Request& request) {
     return Flow::kCancel;
   }
   if (!IsAllZero(c_request.room)) {
-    gate_.Latch(BadArgument("the request sets a member of a later release"));
+    latch_.Keep(BadArgument("the request sets a member of a later release"));
     return Flow::kCancel;
   }
   // The struct is ours, whatever the callback assigned to it.
   c_request.value.struct_size = sizeof(sluice_request);
   const std::optional<Request> answer = ToRequest(&c_request.value);
   if (!answer) {
-    gate_.Latch(BadArgument("a member of the request is out of range"));
+    latch_.Keep(BadArgument("a member of the request is out of range"));
     return Flow::kCancel;
   }
   request = *answer;

@@ -5,7 +5,8 @@
 
 #include <cstdint>
 
-#include "bindings/c/handle.h"
+#include "bindings/c/translate.h"
+#include "sluice/internal/latch.h"
 #include "sluice/sink.h"
 #include "sluice/sluice.h"
 
@@ -13,9 +14,9 @@ namespace sluice::c {
 
 class CallbackSink final : public Sink {
  public:
-  // A request that cannot be translated is latched in `gate`.
-  CallbackSink(const sluice_callbacks& callbacks, CallGate& gate)
-      : callbacks_(callbacks), gate_(gate) {}
+  // A request that cannot be translated is kept in `latch`.
+  CallbackSink(const sluice_callbacks& callbacks, internal::Latch& latch)
+      : callbacks_(callbacks), latch_(latch) {}
 
   Flow OnHeader(const ImageInfo& info, Request& request) override;
   Flow OnHeight(uint32_t height) override;
@@ -39,7 +40,7 @@ class CallbackSink final : public Sink {
   }
 
   sluice_callbacks callbacks_;
-  CallGate& gate_;
+  internal::Latch& latch_;
 };
 
 }  // namespace sluice::c

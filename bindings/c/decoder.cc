@@ -18,11 +18,11 @@ struct sluice_decoder {
   sluice_decoder(const sluice_options& options,
                  const sluice_callbacks& callbacks)
       : allocator(options),
-        sink(callbacks, gate),
+        sink(callbacks, latch),
         engine(c::ToOptions(options, allocator), sink) {}
 
   c::CallerAllocator allocator;
-  c::CallGate gate;
+  sluice::internal::Latch latch;
   c::CallbackSink sink;
   sluice::Decoder engine;
 };
@@ -54,14 +54,13 @@ sluice_status sluice_decoder_finish(sluice_decoder* decoder) {
 }
 
 sluice_status sluice_decoder_draw_preview(sluice_decoder* decoder) {
-  if (decoder == nullptr) return SLUICE_MISUSE;
-  return decoder->gate.Run([&] { return decoder->engine.DrawPreview(); });
+  return c::Run(decoder, [&] { return decoder->engine.DrawPreview(); });
 }
 
 sluice_status sluice_decoder_reset(sluice_decoder* decoder) {
-  if (decoder == nullptr || decoder->gate.busy()) return SLUICE_MISUSE;
+  if (decoder == nullptr || decoder->latch.in_call()) return SLUICE_MISUSE;
   decoder->engine.Reset();
-  decoder->gate = {};
+  decoder->latch = {};
   return SLUICE_OK;
 }
 
@@ -74,7 +73,7 @@ sluice_status sluice_decoder_summary(const sluice_decoder* decoder,
                                      sluice_summary* summary) {
   if (decoder == nullptr) return SLUICE_MISUSE;
   const sluice::Summary now = decoder->engine.summary();
-  const bool done = decoder->engine.done() || !decoder->gate.status().ok();
+  const bool done = decoder->engine.done() || !decoder->latch.status().ok();
   return c::GiveStruct({.struct_size = sizeof(sluice_summary),
                         .done = done,
                         .damaged = now.damaged,

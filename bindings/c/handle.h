@@ -10,6 +10,7 @@
 
 #include "bindings/c/boundary.h"
 #include "bindings/c/translate.h"
+#include "sluice/internal/latch.h"
 #include "sluice/options.h"
 #include "sluice/sluice.h"
 #include "sluice/status.h"
@@ -59,39 +60,17 @@ void DeleteHandle(Handle* handle) {
   allocator.Free(handle, sizeof(Handle), alignof(Handle));
 }
 
-// Latches the first error, whether the C++ object or the binding found it, and
-// keeps callbacks from re-entering.
-class CallGate {
- public:
-  template <typename Call>
-  sluice_status Run(Call call) {
-    if (busy_) return SLUICE_MISUSE;
-    if (status_.ok()) {
-      busy_ = true;
-      Latch(call());
-      busy_ = false;
-    }
-    return ToC(status_.kind());
-  }
+// The calls that follow serve every handle with a C++ `engine` and a `latch`.
+// The engine's own latch cannot keep the errors that the binding finds.
 
-  void Latch(const Status& status) {
-    if (status_.ok()) status_ = status;
-  }
-
-  bool busy() const { return busy_; }
-  const Status& status() const { return status_; }
-
- private:
-  Status status_;
-  bool busy_ = false;
-};
-
-// The calls that every handle with a `gate` and a C++ `engine` has.
+template <typename Handle, typename Step>
+sluice_status Run(Handle* handle, Step step) {
+  return handle != nullptr ? ToC(handle->latch.Run(step).kind()) : SLUICE_MISUSE;
+}
 
 template <typename Handle>
 sluice_status Push(Handle* handle, const void* data, size_t size) {
-  if (handle == nullptr) return SLUICE_MISUSE;
-  return handle->gate.Run([&] {
+  return Run(handle, [&] {
     const auto chunk = TakeInput(data, size);
     return chunk ? handle->engine.Push(*chunk)
                  : BadArgument("the input is null or has an impossible size");
@@ -100,20 +79,19 @@ sluice_status Push(Handle* handle, const void* data, size_t size) {
 
 template <typename Handle>
 sluice_status Finish(Handle* handle) {
-  if (handle == nullptr) return SLUICE_MISUSE;
-  return handle->gate.Run([&] { return handle->engine.Finish(); });
+  return Run(handle, [&] { return handle->engine.Finish(); });
 }
 
 template <typename Handle>
 sluice_status GiveError(const Handle* handle, sluice_problem* error) {
   if (handle == nullptr) return SLUICE_MISUSE;
-  return GiveStruct(ToC(handle->gate.status()), error);
+  return GiveStruct(ToC(handle->latch.status()), error);
 }
 
 template <typename Handle>
 sluice_status Destroy(Handle* handle) {
   if (handle == nullptr) return SLUICE_OK;
-  if (handle->gate.busy()) return SLUICE_MISUSE;
+  if (handle->latch.in_call()) return SLUICE_MISUSE;
   DeleteHandle(handle);
   return SLUICE_OK;
 }

@@ -62,7 +62,7 @@ struct sluice_sanitizer {
                sink) {}
 
   c::CallerAllocator allocator;
-  c::CallGate gate;
+  sluice::internal::Latch latch;
   c::CallbackFileSink sink;
   sluice::Sanitizer engine;
 };
@@ -70,7 +70,7 @@ struct sluice_sanitizer {
 namespace {
 
 std::optional<sluice::SanitizeReport> ReportOf(const sluice_sanitizer* handle) {
-  if (handle == nullptr || handle->gate.busy()) return std::nullopt;
+  if (handle == nullptr || handle->latch.in_call()) return std::nullopt;
   return handle->engine.report();
 }
 

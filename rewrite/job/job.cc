@@ -20,15 +20,4 @@ Status Job::Damage(Code code) {
   return strict_ ? fault : Warn({Severity::kDamage, fault});
 }
 
-Status Job::Step(const Bytes* chunk, Status& latched) {
-  if (in_call_ || finished_) {
-    return Misuse(Code::kCallOutOfOrder, budget_.position());
-  }
-  in_call_ = true;
-  finished_ = chunk == nullptr;
-  latched = finished_ ? Finish() : Push(*chunk);
-  in_call_ = false;
-  return latched;
-}
-
 }  // namespace sluice::rewrite

@@ -10,7 +10,6 @@
 #include <new>
 
 #include "decoder/base/budget.h"
-#include "decoder/base/bytes.h"
 #include "decoder/base/code_table.h"
 #include "decoder/base/result.h"
 #include "sluice/file_sink.h"
@@ -25,22 +24,18 @@ class Job {
       : budget_(options.limits, options.allocator, size),
         sink_(&sink),
         strict_(options.strict) {}
-  virtual ~Job() = default;
 
-  // Makes `state` on first use, then calls Push, or Finish if `chunk` is null.
-  // Keeps the first error in `latched`.
+  // Makes `state`, an object of a derived class, unless it exists.
   template <typename State, typename JobOptions>
-  static Status Run(State*& state, const JobOptions& options, FileSink& sink,
-                    const Bytes* chunk, Status& latched) {
-    if (!latched.ok()) return latched;
-    if (state == nullptr) {
-      void* block = AllocateBlock(options.decode.allocator, sizeof(State));
-      if (block == nullptr) {
-        return latched = {StatusKind::kOutOfMemory, Code::kOutOfMemory, 0};
-      }
-      state = new (block) State(options, sink);
+  static Status MakeOnce(State*& state, const JobOptions& options,
+                         FileSink& sink) {
+    if (state != nullptr) return Ok();
+    void* block = AllocateBlock(options.decode.allocator, sizeof(State));
+    if (block == nullptr) {
+      return {StatusKind::kOutOfMemory, Code::kOutOfMemory, 0};
     }
-    return state->Step(chunk, latched);
+    state = new (block) State(options, sink);
+    return Ok();
   }
 
   template <typename State>
@@ -63,18 +58,11 @@ class Job {
   bool damaged() const { return damaged_; }
 
  private:
-  virtual Status Push(Bytes chunk) = 0;
-  virtual Status Finish() = 0;
-
-  Status Step(const Bytes* chunk, Status& latched);
-
   Budget budget_;
   FileSink* sink_;
   std::array<uint8_t, kCodeCount> note_counts_ = {};
   bool strict_;
   bool damaged_ = false;
-  bool finished_ = false;
-  bool in_call_ = false;
 };
 
 }  // namespace sluice::rewrite

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <span>
 
+#include "sluice/internal/latch.h"
 #include "sluice/options.h"
 #include "sluice/sink.h"
 #include "sluice/status.h"
@@ -63,17 +64,14 @@ class Decoder {
  private:
   class State;
 
-  // Runs `step` on the state, made on first use, and latches its result.
+  // Runs `step` on the file's parser, which is made on first use.
   template <typename Step>
-  Status Run(Step step);
+  Status WithParser(Step step);
 
   Options options_;
   Sink* sink_;
   State* state_ = nullptr;
-  Status status_;
-  bool finished_ = false;
-  bool stopped_ = false;
-  bool in_call_ = false;
+  internal::Latch latch_;
 };
 
 }  // namespace sluice

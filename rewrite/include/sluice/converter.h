@@ -9,6 +9,7 @@
 
 #include "sluice/file_sink.h"
 #include "sluice/image_info.h"
+#include "sluice/internal/latch.h"
 #include "sluice/options.h"
 #include "sluice/status.h"
 
@@ -51,7 +52,7 @@ class Converter {
   ConvertOptions options_;
   FileSink* sink_;
   State* state_ = nullptr;
-  Status status_;
+  internal::Latch latch_;
 };
 
 }  // namespace sluice

@@ -11,6 +11,7 @@
 
 #include "sluice/file_sink.h"
 #include "sluice/image_info.h"
+#include "sluice/internal/latch.h"
 #include "sluice/options.h"
 #include "sluice/status.h"
 
@@ -116,7 +117,7 @@ class Sanitizer {
   SanitizeOptions options_;
   FileSink* sink_;
   State* state_ = nullptr;
-  Status status_;
+  internal::Latch latch_;
 };
 
 }  // namespace sluice
