@@ -12,11 +12,11 @@ sluice_library(
     visibility = ["//decoder:developers"],
     deps = [
         "//cli/picture",
-        "//report",
         "//cli/system",
         "//decoder:sluice",
+        "//report",
         "//rewrite",
-        "//third_party:absl_headers",
+        "//third_party:absl_static",
     ],
 )
 
@@ -33,8 +33,9 @@ sluice_binary(
     deps = [
         ":commands",
         "//cli/picture",
-        "//report",
         "//cli/system",
         "//decoder:sluice",
+        "//report",
+        "//third_party:absl_static",
     ],
 )

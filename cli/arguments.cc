@@ -3,15 +3,21 @@
 #include <algorithm>
 #include <array>
 
+#include "absl/status/statusor.h"
+#include "absl/strings/str_format.h"
 #include "cli/flags.h"
 #include "cli/system/paths.h"
-#include "report/text.h"
 
 namespace sluice::cli {
 namespace {
 
-using report::Join;
 using Words = std::span<const std::string_view>;
+
+template <typename... Values>
+absl::Status UsageError(const absl::FormatSpec<Values...>& format,
+                        const Values&... values) {
+  return absl::InvalidArgumentError(absl::StrFormat(format, values...));
+}
 
 std::string_view TakeWord(Words& words) {
   const std::string_view word = words.front();
@@ -19,68 +25,69 @@ std::string_view TakeWord(Words& words) {
   return word;
 }
 
-std::string ParseCommand(std::string_view word, Arguments& arguments) {
+absl::Status ParseCommand(std::string_view word, Arguments& arguments) {
   if (word == "help") {
     arguments.help = true;
-    return "";
+    return absl::OkStatus();
   }
   for (const CommandSpec& spec : CommandSpecs()) {
     if (spec.name == word) {
       arguments.command = spec.command;
-      return "";
+      return absl::OkStatus();
     }
   }
-  return Join("unknown command '", word, "'");
+  return UsageError("unknown command '%s'", word);
 }
 
-const FlagSpec* FindFlag(std::string_view name, Command command) {
+absl::StatusOr<FlagSpec> FindFlag(std::string_view name, Command command) {
   if (name == "-o") name = "--output";
   if (name == "-h") name = "--help";
   for (const FlagSpec& flag : FlagSpecs()) {
     if (flag.name == name && (flag.commands & CommandBit(command)) != 0)
-      return &flag;
+      return flag;
   }
-  return nullptr;
+  return UsageError("unknown option '%s'", name);
 }
 
 // The value follows an equals sign, or is the first of `rest`.
-std::string ParseFlag(std::string_view word, Words& rest,
-                      Arguments& arguments) {
+absl::Status ParseFlag(std::string_view word, Words& rest,
+                       Arguments& arguments) {
   const std::string_view name = word.substr(0, word.find('='));
-  const FlagSpec* flag = FindFlag(name, arguments.command);
-  if (flag == nullptr) return Join("unknown option '", name, "'");
+  const absl::StatusOr<FlagSpec> flag = FindFlag(name, arguments.command);
+  if (!flag.ok()) return flag.status();
   std::string_view value;
   if (name != word) {
-    if (flag->value.empty()) return Join(name, " takes no value");
+    if (flag->value.empty()) return UsageError("%s takes no value", name);
     value = word.substr(name.size() + 1);
   } else if (!flag->value.empty()) {
-    if (rest.empty()) return Join(name, " needs a value: ", flag->value);
+    if (rest.empty())
+      return UsageError("%s needs a value: %s", name, flag->value);
     value = TakeWord(rest);
   }
-  if (flag->apply(value, arguments)) return "";
-  return Join("'", value, "' is not valid for ", name, " ", flag->value);
+  if (flag->apply(value, arguments)) return absl::OkStatus();
+  return UsageError("'%s' is not valid for %s %s", value, name, flag->value);
 }
 
-std::string ParseWords(Words words, Arguments& arguments) {
+absl::Status ParseWords(Words words, Arguments& arguments) {
   bool flags_ended = false;
   while (!words.empty()) {
     const std::string_view word = TakeWord(words);
-    std::string error;
+    absl::Status status;
     if (!flags_ended && word == "--") {
       flags_ended = true;
     } else if (!flags_ended && word.size() > 1 && word.front() == '-') {
-      error = ParseFlag(word, words, arguments);
+      status = ParseFlag(word, words, arguments);
     } else if (arguments.command == Command::kNone) {
-      error = ParseCommand(word, arguments);
+      status = ParseCommand(word, arguments);
     } else {
       arguments.inputs.emplace_back(word);
     }
-    if (!error.empty()) return error;
+    if (!status.ok()) return status;
   }
-  return "";
+  return absl::OkStatus();
 }
 
-std::string CompleteDecode(const std::string& format, Arguments& arguments) {
+absl::Status CompleteDecode(const std::string& format, Arguments& arguments) {
   constexpr FileFormat kPnm = FileFormat::kPnm;
   if (ParseChoice<FileFormat>(format,
                               {{"png", FileFormat::kPng},
@@ -90,10 +97,10 @@ std::string CompleteDecode(const std::string& format, Arguments& arguments) {
                                {"pbm", kPnm},
                                {"", kPnm}},
                               arguments.picture.format)) {
-    return "";
+    return absl::OkStatus();
   }
-  return Join("cannot write the format '", format,
-              "': give --format png or pnm");
+  return UsageError("cannot write the format '%s': give --format png or pnm",
+                    format);
 }
 
 bool NamesOtherPictureFormat(std::string_view extension) {
@@ -103,7 +110,7 @@ bool NamesOtherPictureFormat(std::string_view extension) {
   return std::ranges::count(kOthers, extension) != 0;
 }
 
-std::string CompleteSanitize(const std::string& format, Arguments& arguments) {
+absl::Status CompleteSanitize(const std::string& format, Arguments& arguments) {
   if (ParseChoice<SanitizeFormat>(format,
                                   {{"auto", SanitizeFormat::kAuto},
                                    {"jpeg", SanitizeFormat::kJpeg},
@@ -112,13 +119,13 @@ std::string CompleteSanitize(const std::string& format, Arguments& arguments) {
                                    {"png", SanitizeFormat::kPng}},
                                   arguments.sanitize_format) ||
       (arguments.format.empty() && !NamesOtherPictureFormat(format))) {
-    return "";
+    return absl::OkStatus();
   }
-  return Join("cannot write the format '", format,
-              "': give --format auto, jpeg or png");
+  return UsageError(
+      "cannot write the format '%s': give --format auto, jpeg or png", format);
 }
 
-std::string CompleteConvert(const std::string& format, Arguments& arguments) {
+absl::Status CompleteConvert(const std::string& format, Arguments& arguments) {
   if (ParseChoice<Container>(format,
                              {{"jfif", Container::kJpeg},
                               {"jpeg", Container::kJpeg},
@@ -128,16 +135,16 @@ std::string CompleteConvert(const std::string& format, Arguments& arguments) {
                               {"tiff", Container::kTiff},
                               {"tif", Container::kTiff}},
                              arguments.target)) {
-    return "";
+    return absl::OkStatus();
   }
-  return "give --to jfif, spiff or tiff";
+  return UsageError("give --to jfif, spiff or tiff");
 }
 
-std::string CompleteOutput(Arguments& arguments) {
+absl::Status CompleteOutput(Arguments& arguments) {
   if (arguments.output.empty() && arguments.out_dir.empty())
-    return "no output: give -o OUT, or -o - for standard output";
+    return UsageError("no output: give -o OUT, or -o - for standard output");
   if (!arguments.output.empty() && !arguments.out_dir.empty())
-    return "give -o or --out-dir, not both";
+    return UsageError("give -o or --out-dir, not both");
   const std::string format = arguments.format.empty()
                                  ? ExtensionOf(arguments.output)
                                  : arguments.format;
@@ -149,29 +156,31 @@ std::string CompleteOutput(Arguments& arguments) {
 }
 
 // Checks the arguments against each other, and fills in what follows from them.
-std::string Complete(Arguments& arguments) {
-  if (arguments.command == Command::kNone) return "no command";
+absl::Status Complete(Arguments& arguments) {
+  if (arguments.command == Command::kNone) return UsageError("no command");
   const std::vector<std::string>& inputs = arguments.inputs;
-  if (inputs.empty()) return "no input: give a file, or - for standard input";
+  if (inputs.empty())
+    return UsageError("no input: give a file, or - for standard input");
   if (std::count(inputs.begin(), inputs.end(), "-") > 1) {
-    return "standard input can be read only once";
+    return UsageError("standard input can be read only once");
   }
-  if (arguments.command == Command::kCheck) return "";
+  if (arguments.command == Command::kCheck) return absl::OkStatus();
   if (inputs.size() > 1 && arguments.out_dir.empty()) {
     return arguments.command == Command::kSanitize
-               ? "several inputs need --out-dir"
-               : Join("one input is expected, but '", inputs[1],
-                      "' is a second");
+               ? UsageError("several inputs need --out-dir")
+               : UsageError("one input is expected, but '%s' is a second",
+                            inputs[1]);
   }
-  return arguments.command == Command::kInfo ? "" : CompleteOutput(arguments);
+  return arguments.command == Command::kInfo ? absl::OkStatus()
+                                             : CompleteOutput(arguments);
 }
 
 }  // namespace
 
-std::string ParseArguments(Words words, std::string_view cpu_level,
-                           Arguments& arguments) {
-  std::string error = ParseWords(words, arguments);
-  if (!error.empty() || arguments.help || arguments.version) return error;
+absl::Status ParseArguments(Words words, std::string_view cpu_level,
+                            Arguments& arguments) {
+  absl::Status status = ParseWords(words, arguments);
+  if (!status.ok() || arguments.help || arguments.version) return status;
   if (!ParseChoice<CpuLevel>(cpu_level,
                              {{"", CpuLevel::kBest},
                               {"scalar", CpuLevel::kScalar},
@@ -180,8 +189,9 @@ std::string ParseArguments(Words words, std::string_view cpu_level,
                               {"avx2", CpuLevel::kVector256},
                               {"avx512", CpuLevel::kVector512}},
                              arguments.decoder.max_cpu_level)) {
-    return Join("SLUICE_CPU_LEVEL is '", cpu_level,
-                "', not scalar, ssse3, sse4, avx2 or avx512");
+    return UsageError(
+        "SLUICE_CPU_LEVEL is '%s', not scalar, ssse3, sse4, avx2 or avx512",
+        cpu_level);
   }
   return Complete(arguments);
 }

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "absl/status/status.h"
 #include "cli/picture/picture_sink.h"
 #include "sluice/options.h"
 #include "sluice/sanitizer.h"
@@ -32,7 +33,7 @@ struct Arguments {
 
   std::vector<std::string> inputs;
   std::string output;
-  // As typed: each command has its own formats.
+  // The format is kept as typed, since each command has its own formats.
   std::string format;
 
   Options decoder;
@@ -56,10 +57,10 @@ struct Arguments {
   Container target = Container::kJpeg;
 };
 
-// `words` follow the program's name; `cpu_level` is SLUICE_CPU_LEVEL. Returns
-// what is wrong with them, or nothing.
-std::string ParseArguments(std::span<const std::string_view> words,
-                           std::string_view cpu_level, Arguments& arguments);
+// `words` follow the program's name; `cpu_level` is SLUICE_CPU_LEVEL. After an
+// error `arguments` keeps what was parsed, so that its command can be named.
+absl::Status ParseArguments(std::span<const std::string_view> words,
+                            std::string_view cpu_level, Arguments& arguments);
 
 }  // namespace sluice::cli
 

@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "absl/strings/str_cat.h"
 #include "cli/outcome.h"
 #include "cli/system/paths.h"
 
@@ -60,7 +61,7 @@ void MakeStemsDistinct(std::vector<BatchItem>& items) {
   for (BatchItem* item : clashing) {
     const std::string stem = item->stem;
     do {
-      item->stem = stem + "-" + std::to_string(++taken[stem]);
+      item->stem = absl::StrCat(stem, "-", ++taken[stem]);
     } while (!taken.emplace(item->stem, 1).second);
   }
 }

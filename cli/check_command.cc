@@ -1,8 +1,10 @@
 #include <poll.h>
 #include <unistd.h>
 
+#include "absl/strings/str_format.h"
 #include "cli/commands.h"
 #include "cli/job.h"
+#include "cli/terminal_text.h"
 #include "report/file_check.h"
 #include "report/text.h"
 
@@ -14,25 +16,22 @@ report::Findings CheckInput(const Arguments& arguments, Input& input) {
   const bool one_part = arguments.page_given || arguments.decoder.thumbnail;
   report::FileCheck check(arguments.decoder,
                           one_part ? Scope::kOnePart : Scope::kWholeFile);
-  do {
-    report::Findings& findings = check.pass_findings();
-    findings.Fail(PushAll(input, arguments.chunk, check.decoder(), findings));
-  } while (check.NextPass(input.position()));
+  Inspect(input, arguments.chunk, check);
   return check.findings();
 }
 
 std::string VerdictLine(const std::string& path, report::Verdict verdict) {
-  return report::Join(report::EscapeForTerminal(DisplayName(path)), ": ",
-                      Name(verdict), "\n");
+  return absl::StrFormat(
+      "%s: %s\n", report::EscapeForTerminal(DisplayName(path)), Name(verdict));
 }
 
 ExitCode PrintFindings(const Arguments& arguments, const std::string& path,
                        const report::Findings& findings) {
   const report::Verdict verdict = findings.strict_verdict();
-  const std::string text =
-      arguments.json
-          ? report::CheckJson(path, findings) + "\n"
-          : findings.ToText(DisplayName(path)) + VerdictLine(path, verdict);
+  const std::string text = arguments.json
+                               ? report::CheckJson(path, findings) + "\n"
+                               : FindingsText(DisplayName(path), findings) +
+                                     VerdictLine(path, verdict);
   return Print(text, ExitCodeOf(verdict));
 }
 

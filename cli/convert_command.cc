@@ -7,16 +7,11 @@ namespace sluice::cli {
 
 ExitCode RunConvert(const Arguments& arguments) {
   return RunFileJob(arguments, [&](Input& input, OutputStream& output) {
-    report::Findings findings;
-    StreamFileSink sink(output, findings);
+    StreamFileSink sink(output, arguments.output);
     Converter converter(
         {.decode = arguments.decoder, .target = arguments.target}, sink);
-    const Status status = PushAll(input, arguments.chunk, converter, findings);
-    if (status.ok()) output.Flush();
-    if (output.error())
-      findings.Fail(WriteFailure(arguments.output, output.error()));
-    findings.Fail(status);
-    return Complain(arguments.inputs.front(), findings);
+    return Complain(arguments.inputs.front(),
+                    sink.Rewrite(input, arguments.chunk, converter));
   });
 }
 

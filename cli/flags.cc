@@ -19,6 +19,7 @@ constexpr uint32_t kConvert = CommandBit(Command::kConvert);
 // Each job holds three descriptors, and a process often may have only 1024.
 constexpr uint32_t kMaxJobs = 256;
 
+// absl::SimpleAtoi would also accept spaces and a plus sign.
 template <typename Number>
 bool ParseNumber(Value text, Number& number) {
   const char* last = std::to_address(text.end());
@@ -27,6 +28,8 @@ bool ParseNumber(Value text, Number& number) {
   return error == std::errc() && end == last;
 }
 
+// Each suffix stands twice in "KkMmGg": the M of "32M" is at index 2, which
+// gives a shift of 10 * (2 / 2 + 1) = 20.
 bool ParseSize(Value text, uint64_t& size) {
   const size_t suffix =
       text.empty() ? Value::npos : Value("KkMmGg").find(text.back());

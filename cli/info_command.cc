@@ -1,13 +1,9 @@
 #include <unistd.h>
 
-#include <algorithm>
-#include <limits>
-#include <utility>
-
 #include "cli/commands.h"
 #include "cli/job.h"
-#include "report/description.h"
-#include "sluice/decoder.h"
+#include "cli/terminal_text.h"
+#include "report/file_info.h"
 
 namespace sluice::cli {
 namespace {
@@ -17,47 +13,18 @@ ExitCode PrintDescription(const Arguments& arguments,
   const std::string& path = arguments.inputs.front();
   const ExitCode code =
       Print(arguments.json ? report::InfoJson(path, description) + "\n"
-                           : report::InfoText(DisplayName(path), description),
+                           : InfoText(DisplayName(path), description),
             ExitCodeOf(description.findings.verdict()));
   const std::optional<report::Failure>& failure =
       description.findings.failure();
   return failure ? Worse(code, Complain(path, *failure)) : code;
 }
 
-void Describe(const Arguments& arguments, Input& input, Want want,
-              report::Description& description) {
-  Options options = arguments.decoder;
-  if (!arguments.max_pixels_given) {
-    options.limits.max_pixels = std::numeric_limits<uint64_t>::max();
-  }
-  report::DescriptionSink sink(description, arguments.segments, want);
-  Decoder decoder(options, sink);
-  report::Findings& findings = description.findings;
-  findings.Fail(PushAll(input, arguments.chunk, decoder, findings));
-  findings.CountRepeats(decoder);
-}
-
-// A file that ends inside a scan is cut short, or lacks only EOI. Decoding the
-// scan tells which, if the input can be read again within the limits.
-void SettleCut(Arguments arguments, Input& input,
-               report::Description& description) {
-  const auto& warnings = description.findings.warnings();
-  const bool in_doubt =
-      std::ranges::any_of(warnings, [](const report::Finding& each) {
-        return each.first.code() == Code::kTruncated;
-      });
-  if (!in_doubt || description.findings.failure()) return;
-  arguments.max_pixels_given = true;
-  report::Description decoded;
-  Describe(arguments, input, Want::kValidation, decoded);
-  if (!decoded.findings.failure()) description = std::move(decoded);
-}
-
 }  // namespace
 
 ExitCode RunInfo(const Arguments& arguments) {
-  report::Description description;
   const auto fail = [&](const report::Failure& failure) {
+    report::Description description;
     description.findings.Fail(failure);
     return PrintDescription(arguments, description);
   };
@@ -71,9 +38,11 @@ ExitCode RunInfo(const Arguments& arguments) {
   return RunConfined(
       arguments, permissions,
       [&] {
-        Describe(arguments, input, Want::kMetadata, description);
-        SettleCut(arguments, input, description);
-        return PrintDescription(arguments, description);
+        report::FileInfo info({.decode = arguments.decoder,
+                               .max_pixels_given = arguments.max_pixels_given,
+                               .list_segments = arguments.segments});
+        Inspect(input, arguments.chunk, info);
+        return PrintDescription(arguments, info.description());
       },
       fail);
 }

@@ -84,4 +84,12 @@ ExitCode RunFileJob(const Arguments& arguments,
   return error ? complain(WriteFailure(arguments.output, error)) : code;
 }
 
+void Inspect(Input& input, uint64_t chunk, report::Inspection& inspection) {
+  const auto push = [&](auto bytes) { return inspection.Push(bytes); };
+  do {
+    if (auto error = input.Feed(chunk, push, /*before_waiting=*/[] {}))
+      inspection.Fail(IoFailure("read", error));
+  } while (inspection.NextPass(input.position()));
+}
+
 }  // namespace sluice::cli

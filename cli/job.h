@@ -13,6 +13,7 @@
 #include "cli/system/output_file.h"
 #include "cli/system/sandbox.h"
 #include "report/findings.h"
+#include "report/inspection.h"
 
 namespace sluice::cli {
 
@@ -46,6 +47,9 @@ std::optional<report::Failure> OpenPictureOutput(const std::string& path,
 // runs `work` in the sandbox, and commits the output if it is to be kept.
 ExitCode RunFileJob(const Arguments& arguments,
                     absl::FunctionRef<ExitCode(Input&, OutputStream&)> work);
+
+// Makes every pass that `inspection` needs over an input that can be replayed.
+void Inspect(Input& input, uint64_t chunk, report::Inspection& inspection);
 
 // Pushes the input into a Decoder or the like, and finishes it. Returns its
 // status; errors of reading, and of writing `output`, go to `findings`.

@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "absl/status/status.h"
+#include "absl/strings/str_format.h"
 #include "cli/arguments.h"
 #include "cli/commands.h"
 #include "cli/flags.h"
@@ -19,25 +21,25 @@
 namespace sluice::cli {
 namespace {
 
-ExitCode ComplainOfUsage(std::string_view error, Command command) {
+ExitCode ComplainOfUsage(const absl::Status& error, Command command) {
   std::string help = "sluice";
   for (const CommandSpec& spec : CommandSpecs()) {
-    if (spec.command == command) help += report::Join(" ", spec.name);
+    if (spec.command == command) absl::StrAppendFormat(&help, " %s", spec.name);
   }
-  WriteToStandardError(
-      report::Join("sluice: ", report::EscapeForTerminal(error), "\nTry '",
-                   help, " --help'.\n"));
+  WriteToStandardError(absl::StrFormat(
+      "sluice: %s\nTry '%s --help'.\n",
+      report::EscapeForTerminal(std::string(error.message())), help));
   return ExitCode::kUsageOrIo;
 }
 
 ExitCode Run(std::span<const std::string_view> words) {
   const char* cpu_level = std::getenv("SLUICE_CPU_LEVEL");
   Arguments arguments;
-  const std::string error =
+  const absl::Status status =
       ParseArguments(words, cpu_level != nullptr ? cpu_level : "", arguments);
-  if (!error.empty()) return ComplainOfUsage(error, arguments.command);
+  if (!status.ok()) return ComplainOfUsage(status, arguments.command);
   if (arguments.version) {
-    return Print(report::Join("sluice ", kVersion, "\n"), ExitCode::kSuccess);
+    return Print(absl::StrFormat("sluice %s\n", kVersion), ExitCode::kSuccess);
   }
   // Unlike `new`, it lets a decoder report that memory has run out.
   MemoryMeter heap(std::numeric_limits<uint64_t>::max());

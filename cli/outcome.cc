@@ -4,8 +4,10 @@
 
 #include <utility>
 
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
 #include "cli/system/file.h"
-#include "report/text.h"
+#include "cli/terminal_text.h"
 
 namespace sluice::cli {
 namespace {
@@ -52,22 +54,24 @@ ExitCode Worse(ExitCode a, ExitCode b) {
 
 report::Failure IoFailure(std::string_view action, std::error_code error) {
   return {.code = "io-error",
-          .message = report::Join("cannot ", action, ": ", error.message())};
+          .message = absl::StrFormat("cannot %s: %s", action, error.message())};
 }
 
 report::Failure WriteFailure(std::string_view path, std::error_code error) {
   return IoFailure(
-      report::Join("write ", path == "-" ? "standard output" : path), error);
+      absl::StrFormat("write %s", path == "-" ? "standard output" : path),
+      error);
 }
 
 report::Failure OverwriteFailure(std::string_view path, std::string_view what) {
-  return {.code = "would-overwrite",
-          .message = report::Join("writing ", path, " would overwrite ", what)};
+  return {
+      .code = "would-overwrite",
+      .message = absl::StrFormat("writing %s would overwrite %s", path, what)};
 }
 
 report::Failure SandboxFailure(std::error_code error) {
   return {.code = kSandboxFailed,
-          .message = report::Join("cannot enter the sandbox: ", error.message(),
+          .message = absl::StrCat("cannot enter the sandbox: ", error.message(),
                                   "; --no-sandbox does without it")};
 }
 
@@ -85,7 +89,7 @@ report::Failure WorkerFailure(const WorkerEnd& end) {
         {end.exit_code - kSandboxStatusBase, std::generic_category()});
   }
   return {.code = "worker-failed",
-          .message = report::Join("the worker process ended abnormally",
+          .message = absl::StrCat("the worker process ended abnormally",
                                   end.cause.empty() ? "" : ": ", end.cause)};
 }
 
@@ -94,7 +98,7 @@ std::string_view DisplayName(std::string_view path) {
 }
 
 ExitCode Complain(std::string_view path, const report::Findings& findings) {
-  WriteToStandardError(findings.ToText(DisplayName(path)));
+  WriteToStandardError(FindingsText(DisplayName(path), findings));
   return ExitCodeOf(findings.verdict());
 }
 

@@ -7,8 +7,8 @@
 #include <string>
 #include <string_view>
 
+#include "absl/strings/str_format.h"
 #include "cli/system/file.h"
-#include "report/text.h"
 
 namespace sluice::cli {
 
@@ -26,11 +26,10 @@ class ProgressBar {
     if (!visible_ || total_ == 0) return;
     constexpr size_t kWidth = 30;
     const size_t filled = kWidth * done / total_;
-    WriteToStandardError(report::Join(
-        eraser(), "[", std::string(filled, '#'),
-        std::string(kWidth - filled, '-'), "] ", std::to_string(done), "/",
-        std::to_string(total_),
-        failed == 0 ? "" : ", " + std::to_string(failed) + " failed"));
+    WriteToStandardError(absl::StrFormat(
+        "%s[%s%s] %d/%d%s", eraser(), std::string(filled, '#'),
+        std::string(kWidth - filled, '-'), done, total_,
+        failed == 0 ? "" : absl::StrFormat(", %d failed", failed)));
   }
 
  private:

@@ -2,9 +2,9 @@
 
 #include "cli/job.h"
 #include "cli/stream_file_sink.h"
+#include "cli/terminal_text.h"
 #include "report/json_writer.h"
-#include "report/sanitize_json.h"
-#include "report/text.h"
+#include "report/sanitizing.h"
 #include "sluice/sanitizer.h"
 
 namespace sluice::cli {
@@ -48,22 +48,18 @@ bool SanitizeTask::Start(const Arguments& arguments,
 ExitCode SanitizeTask::Sanitize(const Arguments& arguments,
                                 std::string_view message_prefix) {
   OutputStream stream = output_.stream();
-  report::Findings findings;
-  StreamFileSink sink(stream, findings);
+  StreamFileSink sink(stream, destination_);
   Sanitizer sanitizer({.decode = arguments.decoder,
                        .format = arguments.sanitize_format,
                        .strip_all = arguments.strip_all,
                        .stream = arguments.stream},
                       sink);
-  const Status status =
-      PushAll(input_, arguments.chunk, sanitizer, findings, &stream);
-  if (status.ok()) stream.Flush();
-  if (stream.error()) findings.Fail(WriteFailure(destination_, stream.error()));
-  findings.Fail(status);
+  const report::Findings& findings =
+      sink.Rewrite(input_, arguments.chunk, sanitizer);
 
-  const std::string messages = findings.ToText(DisplayName(path_));
+  const std::string messages = FindingsText(DisplayName(path_), findings);
   if (!messages.empty())
-    WriteToStandardError(report::Join(message_prefix, messages));
+    WriteToStandardError(std::string(message_prefix) + messages);
   const std::error_code error =
       WriteAll(report_file_.descriptor(),
                report::SanitizeJson(sanitizer.report(), findings));

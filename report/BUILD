@@ -1,7 +1,8 @@
 load("//bazel:defs.bzl", "sluice_library")
 
-# Builds text and JSON in memory. It has no I/O and no compiled dependency but
-# the libraries, so that bindings can share it.
+# What info, check and sanitize say, as data and JSON, for the command and the
+# bindings. It does no I/O. It links no compiled abseil, since it is part of the
+# WebAssembly module and Debian builds abseil only for the host.
 sluice_library(
     name = "report",
     srcs = glob(["*.cc"]),

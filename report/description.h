@@ -8,7 +8,6 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <utility>
 #include <variant>
 #include <vector>
 
@@ -35,7 +34,7 @@ struct BoundedList {
 };
 
 struct Description {
-  // Valid UTF-8 from the file.
+  // Text from the file is kept as valid UTF-8.
   struct Text {
     std::string utf8;
     bool truncated = false;
@@ -66,7 +65,7 @@ struct Description {
     uint64_t offset = 0;
   };
   struct Scan {
-    // Its own `components` is empty.
+    // The span `info.components` is empty; the vector below replaces it.
     ScanInfo info;
     std::vector<uint8_t> components;
   };
@@ -78,7 +77,7 @@ struct Description {
     uint64_t size = 0;
   };
 
-  // Empty if the file failed before its header.
+  // This is empty if the file failed before its header.
   std::optional<ImageInfo> image;
   BoundedList<Field, 20'000> fields;
   BoundedList<Metadata, 1000> metadata;
@@ -96,38 +95,8 @@ inline Transfer EffectiveTransfer(const ImageInfo& image) {
                                                   : image.default_transfer;
 }
 
-// Fills in a Description, in bounded memory. The caller adds the decoder's
-// final status and counts to its findings.
-class DescriptionSink : public Sink {
- public:
-  // `want` is kMetadata, or kValidation to look into the coded data too.
-  DescriptionSink(Description& description, bool list_segments,
-                  Want want = Want::kMetadata);
-
-  Flow OnHeader(const ImageInfo& info, Request& request) override;
-  Flow OnHeight(uint32_t height) override;
-  Flow OnScanEnd(const ScanInfo& scan) override;
-  Flow OnSegment(const Segment& segment) override;
-  Flow OnMetadata(const Metadata& metadata) override;
-  Flow OnField(const Field& field) override;
-  Flow OnThumbnail(const ThumbnailInfo& thumbnail) override;
-  Flow OnPage(const PageInfo& page) override;
-  Flow OnWarning(const Warning& warning) override;
-
- private:
-  Description::Text Keep(std::string_view bytes);
-
-  Description& description_;
-  Want want_;
-  size_t text_room_ = size_t{1} << 20;
-};
-
 // The object that `sluice info --json` prints.
 std::string InfoJson(std::string_view file_name,
-                     const Description& description);
-
-// The same for a terminal, but for the error.
-std::string InfoText(std::string_view file_name,
                      const Description& description);
 
 }  // namespace sluice::report

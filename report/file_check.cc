@@ -24,14 +24,27 @@ Warning AsWarning(const Status& failure) {
 
 }  // namespace
 
-FileCheck::FileCheck(const Options& options, Scope scope)
-    : options_(options), scope_(scope), decoder_(options, *this) {}
+std::optional<Options> FileCheck::EndPass(Findings found, Decoder& decoder,
+                                          uint64_t bytes_read) {
+  work_ += decoder.summary().work + bytes_read;
+  if (first_pass()) {
+    findings_ = found;
+    allowance_ = options_.limits.max_work.value_or(
+        std::max(work_, kWorkForAllPasses) +
+        kWorkForAllPassesPerByte * bytes_read);
+  } else {
+    if (findings_.failure() && found.failure() && decoder.done()) {
+      // A decoder that has failed repeats why.
+      found.Add(AsWarning(decoder.Finish()));
+    }
+    findings_.Merge(found, part_);
+  }
+  if (scope_ == Scope::kOnePart || !LeavesOtherPages(found))
+    return std::nullopt;
+  return ChooseNextPart();
+}
 
-bool FileCheck::NextPass(uint64_t bytes_read) {
-  EndPass(bytes_read);
-  if (scope_ == Scope::kOnePart || !LeavesOtherPages(pass_findings_))
-    return false;
-
+std::optional<Options> FileCheck::ChooseNextPart() {
   Options options = options_;
   if (next_page_ < pages_) {
     options.page = next_page_;
@@ -40,7 +53,7 @@ bool FileCheck::NextPass(uint64_t bytes_read) {
     options.thumbnail = next_thumbnail_;
     part_ = {"thumbnail", next_thumbnail_++};
   } else {
-    return false;
+    return std::nullopt;
   }
   if (work_ > allowance_) {
     const Status over(
@@ -50,28 +63,9 @@ bool FileCheck::NextPass(uint64_t bytes_read) {
          allowance_});
     if (findings_.failure()) findings_.Add(AsWarning(over));
     findings_.Fail(over);
-    return false;
+    return std::nullopt;
   }
-  pass_findings_ = {};
-  decoder_ = Decoder(options, *this);
-  return true;
-}
-
-void FileCheck::EndPass(uint64_t bytes_read) {
-  pass_findings_.CountRepeats(decoder_);
-  work_ += decoder_.summary().work + bytes_read;
-  if (!first_pass()) {
-    if (findings_.failure() && pass_findings_.failure() && decoder_.done()) {
-      // A decoder that has failed repeats why.
-      pass_findings_.Add(AsWarning(decoder_.Finish()));
-    }
-    findings_.Merge(pass_findings_, part_);
-    return;
-  }
-  findings_ = pass_findings_;
-  allowance_ =
-      options_.limits.max_work.value_or(std::max(work_, kWorkForAllPasses) +
-                                        kWorkForAllPassesPerByte * bytes_read);
+  return options;
 }
 
 Flow FileCheck::OnHeader(const ImageInfo& /*info*/, Request& request) {
@@ -86,12 +80,6 @@ Flow FileCheck::OnThumbnail(const ThumbnailInfo& thumbnail) {
 
 Flow FileCheck::OnPage(const PageInfo& page) {
   if (first_pass()) pages_ = std::max(pages_, page.index + 1);
-  return Flow::kContinue;
-}
-
-Flow FileCheck::OnWarning(const Warning& warning) {
-  // No page is left out here.
-  if (warning.code() != Code::kOtherPages) pass_findings_.Add(warning);
   return Flow::kContinue;
 }
 

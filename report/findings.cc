@@ -1,11 +1,9 @@
 #include "report/findings.h"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 #include "report/names.h"
-#include "report/text.h"
 #include "sluice/sink.h"
 
 namespace sluice::report {
@@ -37,34 +35,6 @@ bool SameKind(const Warning& a, const Warning& b) {
 bool SameFinding(const Warning& a, const Warning& b) {
   const bool is_loss = a.severity() == Severity::kNote && !a.ordinary();
   return SameKind(a, b) && (!is_loss || a.message() == b.message());
-}
-
-std::string Place(std::optional<uint64_t> offset, Part part) {
-  std::string text;
-  if (offset) text = Join("byte ", std::to_string(*offset), ": ");
-  if (part.kind.empty()) return text;
-  return Join(text, part.kind, " ", std::to_string(part.index), ": ");
-}
-
-// Only terminals get this advice. JSON is often passed on to the uploader, who
-// cannot follow it.
-std::string Advice(std::string_view code) {
-  constexpr auto kFlags = std::to_array<std::pair<Code, std::string_view>>({
-      {Code::kPixelLimit, "--max-pixels"},
-      {Code::kMemoryLimit, "--max-memory"},
-      {Code::kInputLimit, "--max-input"},
-      {Code::kScanLimit, "--max-scans"},
-      {Code::kMetadataLimit, "--max-metadata"},
-      {Code::kWorkLimit, "--max-work"},
-  });
-  for (const auto& [limit, flag] : kFlags) {
-    if (code == CodeName(limit)) return Join("; raise it with ", flag);
-  }
-  return "";
-}
-
-std::string Reference(std::string_view code, std::string_view clause) {
-  return Join(" [", code, clause.empty() ? "" : ", ", clause, "]");
 }
 
 void WriteRule(std::string_view code, std::string_view clause, Part part,
@@ -189,36 +159,6 @@ void Findings::WriteJson(JsonWriter& json) const {
     if (failure.offset) json.Member("offset", *failure.offset);
     json.Member("message", failure.message);
   });
-}
-
-std::string Findings::ToText(std::string_view file_name) const {
-  const std::string name = EscapeForTerminal(file_name);
-  std::string text;
-  for (const Finding& finding : warnings_) {
-    if (finding.first.ordinary()) continue;
-    text += Join(name, ": ", report::ToText(finding), "\n");
-  }
-  if (failure_) text += Join(name, ": ", report::ToText(*failure_), "\n");
-  return text;
-}
-
-std::string ToText(const Finding& finding) {
-  const Warning& first = finding.first;
-  const std::string_view label = first.severity() == Severity::kDeviation
-                                     ? "warning"
-                                     : Name(first.severity());
-  std::string text =
-      Join(Place(first.offset(), finding.part), label, ": ", first.message());
-  if (finding.count > 1) {
-    text += Join(" (", std::to_string(finding.count), " times)");
-  }
-  return text + Reference(CodeName(first.code()), CodeClause(first.code()));
-}
-
-std::string ToText(const Failure& failure) {
-  return Join(Place(failure.offset, failure.part),
-              "error: ", EscapeForTerminal(failure.message),
-              Advice(failure.code), Reference(failure.code, failure.clause));
 }
 
 std::string CheckJson(std::string_view file_name, const Findings& findings) {

@@ -46,7 +46,7 @@ struct Failure {
 // Every warning with one code, in one part.
 struct Finding {
   Warning first;
-  // Of the first few.
+  // Only the first few warnings leave their offsets.
   std::vector<uint64_t> offsets;
   uint64_t count = 1;
   Part part = {};
@@ -83,10 +83,6 @@ class Findings {
   // The members "warnings" and "error".
   void WriteJson(JsonWriter& json) const;
 
-  // A line such as "photo.jpg: byte 4211: error: ..." for each finding but the
-  // ordinary ones.
-  std::string ToText(std::string_view file_name) const;
-
  private:
   void SetCount(Finding& finding, uint64_t count);
   bool Has(Severity severity) const;
@@ -94,10 +90,6 @@ class Findings {
   std::vector<Finding> warnings_;
   std::optional<Failure> failure_;
 };
-
-// One line without the file's name or a line end.
-std::string ToText(const Finding& finding);
-std::string ToText(const Failure& failure);
 
 // The object that `sluice check --json` prints.
 std::string CheckJson(std::string_view file_name, const Findings& findings);

@@ -65,7 +65,8 @@ void DeleteHandle(Handle* handle) {
 
 template <typename Handle, typename Step>
 sluice_status Run(Handle* handle, Step step) {
-  return handle != nullptr ? ToC(handle->latch.Run(step).kind()) : SLUICE_MISUSE;
+  return handle != nullptr ? ToC(handle->latch.Run(step).kind())
+                           : SLUICE_MISUSE;
 }
 
 template <typename Handle>

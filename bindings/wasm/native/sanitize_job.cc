@@ -1,23 +1,22 @@
 #include "bindings/wasm/native/host.h"
 #include "bindings/wasm/native/job.h"
 #include "bindings/wasm/native/settings.h"
-#include "report/findings.h"
-#include "report/sanitize_json.h"
+#include "report/sanitizing.h"
 #include "sluice/sanitizer.h"
 
 namespace sluice::wasm {
 namespace {
 
-class SanitizeJob final : public Job, private FileSink {
+class SanitizeJob final : public Job, private report::ReportingFileSink {
  public:
   bool Push(std::span<const uint8_t> chunk) override {
-    findings_.Fail(sanitizer_.Push(chunk));
-    return !findings_.failure();
+    findings().Fail(sanitizer_.Push(chunk));
+    return !findings().failure();
   }
 
   std::string Finish() override {
-    findings_.Fail(sanitizer_.Finish());
-    return report::SanitizeJson(sanitizer_.report(), findings_);
+    findings().Fail(sanitizer_.Finish());
+    return report::SanitizeJson(sanitizer_.report(), findings());
   }
 
  private:
@@ -26,12 +25,6 @@ class SanitizeJob final : public Job, private FileSink {
     return Flow::kContinue;
   }
 
-  Flow OnWarning(const Warning& warning) override {
-    findings_.Add(warning);
-    return Flow::kContinue;
-  }
-
-  report::Findings findings_;
   Sanitizer sanitizer_{ReadSanitizeOptions(), *this};
 };
 

@@ -1,36 +1,71 @@
-#include "report/description.h"
+#include "report/file_info.h"
 
 #include <algorithm>
+#include <limits>
 #include <type_traits>
+#include <utility>
 
 #include "report/text.h"
 
 namespace sluice::report {
 namespace {
 
+constexpr size_t kTextRoom = size_t{1} << 20;
 // Short values are kept even when long ones have used up the room.
 constexpr size_t kTextAlwaysKept = 64;
 
-}  // namespace
-
-DescriptionSink::DescriptionSink(Description& description, bool list_segments,
-                                 Want want)
-    : description_(description), want_(want) {
-  if (list_segments) description_.segments = {{{}, 0}};
+Options FirstPassOptions(const InfoOptions& info) {
+  Options options = info.decode;
+  if (!info.max_pixels_given)
+    options.limits.max_pixels = std::numeric_limits<uint64_t>::max();
+  return options;
 }
 
-Flow DescriptionSink::OnHeader(const ImageInfo& info, Request& request) {
+bool SeemsCut(const Findings& findings) {
+  return !findings.failure() &&
+         std::ranges::any_of(findings.warnings(), [](const Finding& each) {
+           return each.first.code() == Code::kTruncated;
+         });
+}
+
+}  // namespace
+
+FileInfo::FileInfo(const InfoOptions& options)
+    : Inspection(FirstPassOptions(options)), options_(options) {
+  BeginDescription();
+}
+
+void FileInfo::BeginDescription() {
+  description_ = {};
+  if (options_.list_segments) description_.segments = {{{}, 0}};
+  text_room_ = kTextRoom;
+}
+
+std::optional<Options> FileInfo::EndPass(Findings found, Decoder& /*decoder*/,
+                                         uint64_t /*bytes_read*/) {
+  description_.findings = std::move(found);
+  if (!first_description_ && SeemsCut(description_.findings)) {
+    first_description_ = std::move(description_);
+    BeginDescription();
+    return options_.decode;
+  }
+  if (first_description_ && description_.findings.failure())
+    description_ = std::move(*first_description_);
+  return std::nullopt;
+}
+
+Flow FileInfo::OnHeader(const ImageInfo& info, Request& request) {
   description_.image = info;
-  request.want = want_;
+  request.want = first_description_ ? Want::kValidation : Want::kMetadata;
   return Flow::kContinue;
 }
 
-Flow DescriptionSink::OnHeight(uint32_t height) {
+Flow FileInfo::OnHeight(uint32_t height) {
   if (description_.image) description_.image->height = height;
   return Flow::kContinue;
 }
 
-Flow DescriptionSink::OnScanEnd(const ScanInfo& scan) {
+Flow FileInfo::OnScanEnd(const ScanInfo& scan) {
   description_.scans.Add([&] {
     Description::Scan kept = {scan,
                               {scan.components.begin(), scan.components.end()}};
@@ -40,7 +75,7 @@ Flow DescriptionSink::OnScanEnd(const ScanInfo& scan) {
   return Flow::kContinue;
 }
 
-Flow DescriptionSink::OnSegment(const Segment& segment) {
+Flow FileInfo::OnSegment(const Segment& segment) {
   const auto copy = [&] {
     return Description::Segment{segment.kind, segment.tag,
                                 std::string(segment.name), segment.offset,
@@ -51,7 +86,7 @@ Flow DescriptionSink::OnSegment(const Segment& segment) {
   return Flow::kContinue;
 }
 
-Flow DescriptionSink::OnMetadata(const Metadata& metadata) {
+Flow FileInfo::OnMetadata(const Metadata& metadata) {
   description_.metadata.Add([&] {
     Description::Metadata kept = {metadata.kind, metadata.offset,
                                   metadata.data.size(), std::nullopt};
@@ -67,7 +102,7 @@ Flow DescriptionSink::OnMetadata(const Metadata& metadata) {
   return Flow::kContinue;
 }
 
-Flow DescriptionSink::OnField(const Field& field) {
+Flow FileInfo::OnField(const Field& field) {
   description_.fields.Add([&] {
     Description::Field kept = {
         std::string(field.group), std::string(field.name), field.index, {}};
@@ -85,7 +120,7 @@ Flow DescriptionSink::OnField(const Field& field) {
   return Flow::kContinue;
 }
 
-Flow DescriptionSink::OnThumbnail(const ThumbnailInfo& thumbnail) {
+Flow FileInfo::OnThumbnail(const ThumbnailInfo& thumbnail) {
   description_.thumbnails.Add([&] {
     return Description::Thumbnail{thumbnail.index,
                                   std::string(thumbnail.source),
@@ -96,7 +131,7 @@ Flow DescriptionSink::OnThumbnail(const ThumbnailInfo& thumbnail) {
   return Flow::kContinue;
 }
 
-Flow DescriptionSink::OnPage(const PageInfo& page) {
+Flow FileInfo::OnPage(const PageInfo& page) {
   description_.pages.Add([&] {
     return Description::Page{page.index,
                              {page.width, page.height},
@@ -106,13 +141,7 @@ Flow DescriptionSink::OnPage(const PageInfo& page) {
   return Flow::kContinue;
 }
 
-Flow DescriptionSink::OnWarning(const Warning& warning) {
-  // A description lists every page, so it leaves none out.
-  if (warning.code() != Code::kOtherPages) description_.findings.Add(warning);
-  return Flow::kContinue;
-}
-
-Description::Text DescriptionSink::Keep(std::string_view bytes) {
+Description::Text FileInfo::Keep(std::string_view bytes) {
   const std::string_view kept =
       Prefix(bytes, std::max(text_room_, kTextAlwaysKept));
   text_room_ -= std::min(text_room_, kept.size());

@@ -1,4 +1,4 @@
-#include "report/sanitize_json.h"
+#include "report/sanitizing.h"
 
 #include "report/json_writer.h"
 #include "report/names.h"

@@ -1,0 +1,25 @@
+#include "report/inspection.h"
+
+namespace sluice::report {
+
+bool Inspection::Push(std::span<const uint8_t> chunk) {
+  pass_findings_.Fail(decoder_.Push(chunk));
+  return !decoder_.done();
+}
+
+bool Inspection::NextPass(uint64_t bytes_read) {
+  if (!pass_findings_.failure()) pass_findings_.Fail(decoder_.Finish());
+  pass_findings_.CountRepeats(decoder_);
+  const std::optional<Options> next =
+      EndPass(std::exchange(pass_findings_, {}), decoder_, bytes_read);
+  if (next) decoder_ = Decoder(*next, *this);
+  return next.has_value();
+}
+
+Flow Inspection::OnWarning(const Warning& warning) {
+  // `info` lists every page and `check` reads each, so none is left out.
+  if (warning.code() != Code::kOtherPages) pass_findings_.Add(warning);
+  return Flow::kContinue;
+}
+
+}  // namespace sluice::report
