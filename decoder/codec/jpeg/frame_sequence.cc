@@ -13,9 +13,9 @@
 #include <utility>
 
 #include "decoder/codec/jpeg/dct/dct_frame.h"
+#include "decoder/codec/jpeg/imcu_row_assembler.h"
 #include "decoder/codec/jpeg/oversized_frame.h"
 #include "decoder/codec/jpeg/rare_processes.h"
-#include "decoder/codec/jpeg/row_assembler.h"
 #include "decoder/codec/jpeg/scan_checks.h"
 #include "decoder/codec/jpeg/work_costs.h"
 #include "decoder/syntax/jpeg_markers.h"

@@ -15,8 +15,8 @@
 #include "decoder/codec/jpeg/dct/block_smoother.h"
 #include "decoder/codec/jpeg/dct/huffman_block_decoder.h"
 #include "decoder/codec/jpeg/dct/imcu_row_writer.h"
+#include "decoder/codec/jpeg/imcu_row_assembler.h"
 #include "decoder/codec/jpeg/rare_processes.h"
-#include "decoder/codec/jpeg/row_assembler.h"
 #include "decoder/codec/jpeg/work_costs.h"
 
 namespace sluice::jpeg {

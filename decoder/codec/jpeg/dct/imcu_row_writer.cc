@@ -1,8 +1,8 @@
 // SampleWriter dequantizes a row of blocks and runs the inverse DCT straight
-// into the RowAssembler's ring. Full-size 8-bit blocks use the vector kernel,
-// and all others the scalar one. Blocks lie in groups (block_layout.h), so a
-// region is widened to whole groups. CoefficientWriter instead gathers each
-// block out of its group, into 64 consecutive values.
+// into the ImcuRowAssembler's ring. Full-size 8-bit blocks use the vector
+// kernel, and all others the scalar one. Blocks lie in groups (block_layout.h),
+// so a region is widened to whole groups. CoefficientWriter instead gathers
+// each block out of its group, into 64 consecutive values.
 //
 // Entropy decoders rely on blocks that start as zeros. So both writers clear
 // the blocks of a plane that is used again for the next iMCU row.
@@ -11,7 +11,7 @@
 
 #include <algorithm>
 
-#include "decoder/codec/jpeg/row_assembler.h"
+#include "decoder/codec/jpeg/imcu_row_assembler.h"
 #include "decoder/codec/jpeg/work_costs.h"
 #include "decoder/pixel/kernels.h"
 #include "decoder/pixel/scalar_idct.h"
@@ -86,7 +86,7 @@ class SampleWriter final : public ImcuRowWriter {
 
   const FrameHeader& frame_;
   const Kernels& kernels_;
-  RowAssembler<Sample> assembler_;
+  ImcuRowAssembler<Sample> assembler_;
 };
 
 class CoefficientWriter final : public ImcuRowWriter {

@@ -10,7 +10,7 @@
 #include "decoder/base/memory.h"
 #include "decoder/codec/jpeg/dct/coefficient_plane.h"
 #include "decoder/codec/jpeg/frame_decoder.h"
-#include "decoder/codec/jpeg/row_assembler.h"
+#include "decoder/codec/jpeg/imcu_row_assembler.h"
 
 namespace sluice::jpeg {
 

@@ -6,7 +6,7 @@
 // as their RasterSink. WritePlaneRow adds each row to the expanded reference,
 // and the sums become the next reference. No row reaches the real sink until
 // Finish, which clamps the references, stretches them if frames are missing,
-// and passes them through a RowAssembler.
+// and passes them through an ImcuRowAssembler.
 
 #include "decoder/codec/jpeg/hierarchical/hierarchy_decoder.h"
 
@@ -15,7 +15,7 @@
 #include <utility>
 
 #include "decoder/codec/jpeg/hierarchical/reference_plane.h"
-#include "decoder/codec/jpeg/row_assembler.h"
+#include "decoder/codec/jpeg/imcu_row_assembler.h"
 #include "decoder/codec/jpeg/scan_header.h"
 #include "decoder/codec/jpeg/work_costs.h"
 
@@ -187,7 +187,7 @@ class HierarchyDecoder final : public Hierarchy, private RasterSink {
 
   template <typename Sample>
   Status Deliver() {
-    RowAssembler<Sample> assembler(context_, header_, plan_);
+    ImcuRowAssembler<Sample> assembler(context_, header_, plan_);
     SLUICE_RETURN_IF_ERROR(assembler.Init());
     while (assembler.imcu_rows_done() <
            CeilDiv(header_.height, header_.imcu_height())) {
@@ -201,7 +201,7 @@ class HierarchyDecoder final : public Hierarchy, private RasterSink {
   }
 
   template <typename Sample>
-  Status FillImcuRow(RowAssembler<Sample>& assembler, size_t c) {
+  Status FillImcuRow(ImcuRowAssembler<Sample>& assembler, size_t c) {
     ReferencePlane& plane = layers_[c].reference;
     const uint32_t lines = header_.component_table[c].vertical;
     const uint32_t width = header_.SampleColumns(c);

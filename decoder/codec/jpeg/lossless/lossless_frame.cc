@@ -4,7 +4,7 @@
 // the predictions a line at a time (prediction.h) and undoes the point
 // transform. So the entropy decoder can pause at any sample.
 //
-// If one scan holds the whole frame, lines go straight to the RowAssembler.
+// If one scan holds the whole frame, lines go straight to the ImcuRowAssembler.
 // Otherwise each component is kept whole until Finish.
 
 #include "decoder/codec/jpeg/lossless/lossless_frame.h"
@@ -12,10 +12,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "decoder/codec/jpeg/imcu_row_assembler.h"
 #include "decoder/codec/jpeg/lazy_rows.h"
 #include "decoder/codec/jpeg/lossless/difference_decoder.h"
 #include "decoder/codec/jpeg/lossless/prediction.h"
-#include "decoder/codec/jpeg/row_assembler.h"
 #include "decoder/codec/jpeg/work_costs.h"
 
 namespace sluice::jpeg {
@@ -209,7 +209,7 @@ class LosslessFrame final : public FrameDecoder {
   const FrameHeader& frame_;
   Budget& budget_;
   bool makes_samples_;
-  RowAssembler<Sample> assembler_;
+  ImcuRowAssembler<Sample> assembler_;
   // This is empty for a single scan, whose lines go straight to the assembler.
   Buffer<LazyRows<Sample>> planes_;
 

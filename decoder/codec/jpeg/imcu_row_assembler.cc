@@ -9,7 +9,7 @@
 // needed, and the producer may leave out the rest. Planes are written as they
 // are, without upsampling.
 
-#include "decoder/codec/jpeg/row_assembler.h"
+#include "decoder/codec/jpeg/imcu_row_assembler.h"
 
 #include <algorithm>
 #include <limits>
@@ -72,7 +72,7 @@ uint32_t UpsamplingRadius(const FrameHeader& frame, const FramePlan& plan) {
 }
 
 template <typename Sample>
-Status RowAssembler<Sample>::Init() {
+Status ImcuRowAssembler<Sample>::Init() {
   const Demand& demand = plan_.demand;
   const auto scale = static_cast<uint32_t>(demand.scale);
   width_ = CeilDiv(frame_.width, scale);
@@ -100,7 +100,7 @@ Status RowAssembler<Sample>::Init() {
 // A row that waits for the next iMCU row keeps its own iMCU row, and those that
 // its filter looks back into.
 template <typename Sample>
-uint32_t RowAssembler<Sample>::RingImcuRows() const {
+uint32_t ImcuRowAssembler<Sample>::RingImcuRows() const {
   if (plan_.demand.want == Want::kPlanes) return 1;
   const bool sited = IsSited(plan_);
   const bool subsampled =
@@ -114,8 +114,8 @@ uint32_t RowAssembler<Sample>::RingImcuRows() const {
 }
 
 template <typename Sample>
-Status RowAssembler<Sample>::InitPlane(size_t component,
-                                       uint32_t ring_imcu_rows) {
+Status ImcuRowAssembler<Sample>::InitPlane(size_t component,
+                                           uint32_t ring_imcu_rows) {
   const Demand& demand = plan_.demand;
   const FrameComponent& factors = frame_.component_table[component];
   const uint32_t base =
@@ -165,7 +165,7 @@ Status RowAssembler<Sample>::InitPlane(size_t component,
 }
 
 template <typename Sample>
-bool RowAssembler<Sample>::Needs(size_t component) const {
+bool ImcuRowAssembler<Sample>::Needs(size_t component) const {
   const IndexRange rows = Widened(needed_rows_);
   const uint32_t top = imcu_rows_done_ * rows_per_imcu_;
   return component < planes_.size() && top < rows.end &&
@@ -173,7 +173,7 @@ bool RowAssembler<Sample>::Needs(size_t component) const {
 }
 
 template <typename Sample>
-std::span<Sample> RowAssembler<Sample>::NextImcuRow(size_t component) {
+std::span<Sample> ImcuRowAssembler<Sample>::NextImcuRow(size_t component) {
   Plane& plane = planes_[component];
   const size_t first = imcu_rows_done_ * plane.rows_per_imcu % plane.ring_rows;
   return plane.ring.span().subspan(first * plane.stride,
@@ -181,7 +181,7 @@ std::span<Sample> RowAssembler<Sample>::NextImcuRow(size_t component) {
 }
 
 template <typename Sample>
-Status RowAssembler<Sample>::EndImcuRow(Rendering rendering) {
+Status ImcuRowAssembler<Sample>::EndImcuRow(Rendering rendering) {
   if (plan_.demand.want == Want::kPlanes) SLUICE_RETURN_IF_ERROR(WritePlanes());
   ++imcu_rows_done_;
   return WriteRows(rendering);
@@ -189,20 +189,20 @@ Status RowAssembler<Sample>::EndImcuRow(Rendering rendering) {
 
 // Returns the height of a plane that has `rows_per_imcu` rows in each iMCU row.
 template <typename Sample>
-uint32_t RowAssembler<Sample>::RowsOf(uint32_t rows_per_imcu) const {
+uint32_t ImcuRowAssembler<Sample>::RowsOf(uint32_t rows_per_imcu) const {
   if (frame_.height == 0) return kEndless;
   return CeilDiv(frame_.height * rows_per_imcu, frame_.imcu_height());
 }
 
 template <typename Sample>
-std::span<const Sample> RowAssembler<Sample>::Row(const Plane& plane,
-                                                  uint32_t y) const {
+std::span<const Sample> ImcuRowAssembler<Sample>::Row(const Plane& plane,
+                                                      uint32_t y) const {
   return plane.ring.span().subspan(y % plane.ring_rows * plane.stride,
                                    plane.width);
 }
 
 template <typename Sample>
-Status RowAssembler<Sample>::WritePlanes() {
+Status ImcuRowAssembler<Sample>::WritePlanes() {
   for (size_t c = 0; c < planes_.size(); ++c) {
     const Plane& plane = planes_[c];
     const uint32_t first = imcu_rows_done_ * plane.rows_per_imcu;
@@ -217,7 +217,7 @@ Status RowAssembler<Sample>::WritePlanes() {
 }
 
 template <typename Sample>
-Status RowAssembler<Sample>::WriteRows(Rendering rendering) {
+Status ImcuRowAssembler<Sample>::WriteRows(Rendering rendering) {
   if (plan_.demand.want == Want::kPlanes) return plan_.sink->Flush();
   const uint32_t end =
       std::min(imcu_rows_done_ * rows_per_imcu_, RowsOf(rows_per_imcu_));
@@ -248,7 +248,7 @@ Status RowAssembler<Sample>::WriteRows(Rendering rendering) {
   return plan_.sink->Flush();
 }
 
-template class RowAssembler<uint8_t>;
-template class RowAssembler<uint16_t>;
+template class ImcuRowAssembler<uint8_t>;
+template class ImcuRowAssembler<uint16_t>;
 
 }  // namespace sluice::jpeg

@@ -1,8 +1,8 @@
 // Turns a frame's sample planes, which come an iMCU row at a time, into whole
 // rows.
 
-#ifndef DECODER_CODEC_JPEG_ROW_ASSEMBLER_H_
-#define DECODER_CODEC_JPEG_ROW_ASSEMBLER_H_
+#ifndef DECODER_CODEC_JPEG_IMCU_ROW_ASSEMBLER_H_
+#define DECODER_CODEC_JPEG_IMCU_ROW_ASSEMBLER_H_
 
 #include <cstdint>
 #include <span>
@@ -32,11 +32,11 @@ struct IndexRange {
 
 // Holds only the few iMCU rows that upsampling looks at.
 template <typename Sample>
-class RowAssembler {
+class ImcuRowAssembler {
  public:
   // Both must outlive it. The plan wants pixels or planes.
-  RowAssembler(Context& context, const FrameHeader& frame,
-               const FramePlan& plan)
+  ImcuRowAssembler(Context& context, const FrameHeader& frame,
+                   const FramePlan& plan)
       : context_(context), frame_(frame), plan_(plan) {}
 
   Status Init();
@@ -99,9 +99,9 @@ class RowAssembler {
   uint32_t next_row_ = 0;
 };
 
-extern template class RowAssembler<uint8_t>;
-extern template class RowAssembler<uint16_t>;
+extern template class ImcuRowAssembler<uint8_t>;
+extern template class ImcuRowAssembler<uint16_t>;
 
 }  // namespace sluice::jpeg
 
-#endif  // DECODER_CODEC_JPEG_ROW_ASSEMBLER_H_
+#endif  // DECODER_CODEC_JPEG_IMCU_ROW_ASSEMBLER_H_
