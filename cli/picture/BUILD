@@ -13,9 +13,10 @@ sluice_library(
         "//report",
         "//cli/system",
         "//decoder:sluice",
+        "//decoder/output",
         "//rewrite/metadata",
-        "//third_party:absl_headers",
+        "//rewrite/png",
+        "//third_party:absl_strings",
         "//third_party:lcms2",
-        "//third_party:png",
     ],
 )

@@ -4,55 +4,60 @@
 #include <limits>
 #include <utility>
 
-#include "cli/picture/pixel_choice.h"
-#include "cli/picture/reorient.h"
-#include "report/text.h"
-#include "rewrite/metadata/icc_rebuilder.h"
+#include "absl/strings/str_cat.h"
+#include "decoder/output/orientation.h"
+#include "rewrite/png/png_pixels.h"
 
 namespace sluice::cli {
 namespace {
 
-// The rows that orientation, conversion and libpng's filters hold at once.
+// Orientation, conversion and PNG's filter hold this many rows at once.
 constexpr uint64_t kWorkingRows = 8;
 
-// What lcms2 takes for the costliest profile, in the decoder's steps.
+// lcms2 takes this much for the costliest profile, in the decoder's steps.
 constexpr uint64_t kWorkForTransform = 20'000'000;
 constexpr uint64_t kWorkPerProfileByte = 8;
 constexpr uint64_t kWorkPerConvertedPixel = 32;
+
+bool HasInks(ColorSpace space) {
+  return space == ColorSpace::kCmyk || space == ColorSpace::kCmykInverted ||
+         space == ColorSpace::kYcck || space == ColorSpace::kYcckInverted;
+}
 
 }  // namespace
 
 Flow PictureSink::OnHeader(const ImageInfo& info, Request& request) {
   info_ = info;
   if (options_.orient) orientation_ = info.orientation;
-  request.scale = options_.scale;
+  request_.scale = options_.scale;
   if (profile_offset_) ChooseProfile();
   if (profile_offset_ && options_.to_srgb && !findings_.failure())
     SetUpConversion();
-  ChooseFormat(request);
-  if (findings_.failure() || meter_.exceeded() || !SetUpCrop(request))
+  request_.format = ChooseFormat(converter_ != nullptr);
+  request_.keep_range = options_.format == FileFormat::kPnm && !converter_ &&
+                        Written().precision == info.precision;
+  if (findings_.failure() || meter_.exceeded() || !SetUpCrop())
     return Flow::kCancel;
-  request_ = request;
+  request = request_;
   return ReserveMemory() ? Flow::kContinue : Flow::kCancel;
 }
 
-bool PictureSink::SetUpCrop(Request& request) {
+bool PictureSink::SetUpCrop() {
   if (!options_.crop) return true;
-  request.region = StoredRegion(*options_.crop, uncropped_size(), orientation_);
-  if (info_.height == 0 && ReversesRows(orientation_))
-    late_rows_ = CropRows(*options_.crop, orientation_);
-  if (!request.region) FailCrop();
-  return request.region.has_value();
+  request_.region = stored_crop();
+  crops_late_ = info_.height == 0 && ReversesRows(orientation_);
+  if (!request_.region) FailCrop();
+  return request_.region.has_value();
 }
 
 void PictureSink::FailCrop() {
-  const Size whole = Upright(uncropped_size(), orientation_);
+  const Size whole = UprightSize(uncropped_size(), orientation_);
   const auto text = [](uint32_t size) {
     return size == 0 ? "?" : std::to_string(size);
   };
   findings_.Fail(
       {.code = "bad-crop",
-       .message = report::Join("--crop lies outside the picture, which is ",
+       .message = absl::StrCat("--crop lies outside the picture, which is ",
                                text(whole.width), " x ", text(whole.height))});
 }
 
@@ -62,8 +67,42 @@ Size PictureSink::uncropped_size() const {
 
 Size PictureSink::size() const {
   Size size = OutputSize(info_, request_);
-  if (late_rows_) size.height = late_rows_->Within(size.height, true).count;
+  if (crops_late_ && size.height != 0)
+    size.height = stored_crop().value_or(Region()).height;
   return size;
+}
+
+std::optional<Region> PictureSink::stored_crop() const {
+  return StoredRegion(options_.crop.value_or(Region()), uncropped_size(),
+                      orientation_);
+}
+
+ImageInfo PictureSink::Written() const {
+  ImageInfo info = info_;
+  const Size upright = UprightSize(size(), orientation_);
+  info.width = upright.width;
+  info.height = upright.height;
+  info.orientation = Orientation::kUpright;
+  // Averaging and color conversion make values between the stored ones.
+  if (converter_ || (options_.scale != Scale::kFull && info.precision < 8))
+    info.precision = info.precision > 8 ? 16 : 8;
+  if (options_.format == FileFormat::kPnm) {
+    info.alpha = Alpha::kNone;
+    if (IsBilevel(info)) info.color_space = ColorSpace::kGray;
+  }
+  if (SwapsAxes(orientation_)) std::swap(info.density.x, info.density.y);
+  // The picture keeps its size on paper.
+  if (info.density.unit != DensityUnit::kAspectRatio) {
+    info.density.x /= static_cast<int>(options_.scale);
+    info.density.y /= static_cast<int>(options_.scale);
+  }
+  return info;
+}
+
+PixelFormat PictureSink::ChooseFormat(bool converting) const {
+  if (!converting || !HasInks(info_.color_space))
+    return rewrite::NarrowestFormat(Written());
+  return info_.precision > 8 ? PixelFormat::kCmyk16 : PixelFormat::kCmyk8;
 }
 
 // The sanitizer's rebuilder decides what is usable, so that every command
@@ -71,10 +110,8 @@ Size PictureSink::size() const {
 void PictureSink::ChooseProfile() {
   Budget budget({.max_memory = std::numeric_limits<uint64_t>::max()}, &meter_);
   rewrite::MemoryWriter rebuilt(budget);
-  const bool gray = IsGray(info_.color_space);
-  const Result<rewrite::IccVerdict> verdict = RebuildIccProfile(
-      budget, AsBytes(profile_), rebuilt,
-      gray ? rewrite::IccTarget::kGray : rewrite::IccTarget::kSameSpace);
+  const Result<rewrite::IccVerdict> verdict =
+      FitProfileToPixels(budget, AsBytes(profile_), info_, rebuilt);
   if (!verdict.ok()) {
     if (!meter_.exceeded()) findings_.Fail(verdict.status());
     return;
@@ -87,9 +124,6 @@ void PictureSink::ChooseProfile() {
     findings_.Add({Severity::kNote, Invalid(Code::kProfileDropped,
                                             profile_offset_.value_or(0))});
   }
-  // This profile tints greys, so the output needs colour.
-  if (gray && ProfileSpace(profile_) == "RGB ")
-    info_.color_space = ColorSpace::kRgb;
 }
 
 bool PictureSink::ChargeWork(uint64_t steps) {
@@ -105,17 +139,15 @@ bool PictureSink::ChargeWork(uint64_t steps) {
 }
 
 void PictureSink::SetUpConversion() {
-  const bool cmyk = IsCmyk(info_.color_space);
-  const PixelLayout layout =
-      ChoosePixels(info_, options_.format, options_.scale).layout;
+  const PixelFormat format = ChooseFormat(/*converting=*/true);
   // Black and white are the same in every profile.
-  if (layout.bits == 1 && !profile_.empty()) return;
+  if (format == PixelFormat::kBilevel && !profile_.empty()) return;
   // The decoder has no format for inks with alpha.
-  if (!profile_.empty() && !(cmyk && layout.channels == 4)) {
+  if (!profile_.empty() &&
+      !(IsCmyk(format) && Written().alpha != Alpha::kNone)) {
     if (!ChargeWork(kWorkForTransform + kWorkPerProfileByte * profile_.size()))
       return;
-    converter_ = SrgbConverter::Make(
-        profile_, cmyk ? ChooseInks(info_).layout : layout, meter_);
+    converter_ = SrgbConverter::Make(profile_, LayoutOf(info_, format), meter_);
   }
   if (converter_ || meter_.exceeded()) return;
   const std::string problem =
@@ -129,37 +161,30 @@ void PictureSink::SetUpConversion() {
   }
 }
 
-void PictureSink::ChooseFormat(Request& request) {
-  const PixelChoice choice =
-      converter_ && IsCmyk(info_.color_space)
-          ? ChooseInks(info_)
-          : ChoosePixels(info_, options_.format, options_.scale);
-  request.format = choice.format;
-  layout_ = choice.layout;
-  // Averaging and colour conversion make values between the stored ones.
-  const bool refined =
-      converter_ || (options_.scale != Scale::kFull && info_.precision < 8);
-  precision_ = refined ? layout_.bits : info_.precision;
-  request.keep_range = options_.format == FileFormat::kPnm && !refined;
+bool PictureSink::ReserveMemory() {
+  const PixelLayout layout = LayoutOf(info_, request_.format);
+  const Size stored = size();
+  waits_ = stored.height == 0 || orientation_ > Orientation::kMirror;
+  if (waits_ || orientation_ == Orientation::kMirror)
+    held_.emplace(buffers_, orientation_, layout, stored.width);
+  return meter_.Reserve(kWorkingRows, layout.RowBytes(Written().width)) &&
+         (!waits_ || ReserveHeldRows(stored.height));
 }
 
-bool PictureSink::ReserveMemory() {
-  const Size stored = size();
-  const Size upright = Upright(stored, orientation_);
-  if (!meter_.Reserve(kWorkingRows, layout_.RowBytes(upright.width)))
-    return false;
-  if (stored.height != 0 && orientation_ <= Orientation::kMirror) return true;
-  return store_.emplace(layout_.RowBytes(stored.width), meter_)
-      .Reserve(stored.height);
+// Claims room for `count` rows in all.
+bool PictureSink::ReserveHeldRows(uint64_t count) {
+  if (count <= reserved_rows_) return true;
+  return meter_.Reserve(count - std::exchange(reserved_rows_, count),
+                        OutputRowBytes(info_, request_));
 }
 
 Flow PictureSink::OnHeight(uint32_t height) {
   const uint32_t expected = uncropped_size().height;
   info_.height = height;
   if (!options_.crop) return Flow::kContinue;
-  if (!StoredRegion(*options_.crop, uncropped_size(), orientation_)) {
+  if (!stored_crop()) {
     FailCrop();
-  } else if (ReversesRows(orientation_) && !late_rows_ &&
+  } else if (ReversesRows(orientation_) && !crops_late_ &&
              uncropped_size().height != expected) {
     findings_.Fail({.verdict = report::Verdict::kUnsupported,
                     .code = "bad-crop",
@@ -173,24 +198,27 @@ Flow PictureSink::OnRows(const Rows& rows) {
   if (converter_ &&
       !ChargeWork(kWorkPerConvertedPixel * rows.width * rows.count))
     return Flow::kCancel;
-  if (store_) {
-    for (uint32_t i = 0; i < rows.count; ++i) {
-      if (!store_->Append(rows.row(i))) return Flow::kCancel;
-    }
-    return Flow::kContinue;
+  if (waits_ && !ReserveHeldRows(uint64_t{rows.first} + rows.count))
+    return Flow::kCancel;
+  findings_.Fail(WriteRows(rows));
+  return stream_.error() || findings_.failure() ? Flow::kCancel
+                                                : Flow::kContinue;
+}
+
+Status PictureSink::WriteRows(const Rows& rows) {
+  if (!held_) {
+    if (rows.stride == rows.row_bytes)
+      return Emit(rows.data.first(rows.count * rows.row_bytes));
+    for (uint32_t i = 0; i < rows.count; ++i)
+      SLUICE_RETURN_IF_ERROR(Emit(rows.row(i)));
+    return Ok();
   }
-  if (!writer_) BeginFile();
-  if (orientation_ == Orientation::kMirror) {
-    Reorient({{rows.width, rows.count},
-              layout_,
-              [&](uint32_t y) { return rows.row(y); }},
-             orientation_, [&](std::span<const uint8_t> band) { Emit(band); });
-  } else if (rows.stride == rows.row_bytes) {
-    Emit(rows.data.first(rows.count * rows.row_bytes));
-  } else {
-    for (uint32_t i = 0; i < rows.count; ++i) Emit(rows.row(i));
-  }
-  return stream_.error() || WriterFailed() ? Flow::kCancel : Flow::kContinue;
+  if (waits_) return held_->Keep(rows);
+  // A mirror leaves rows in their order, so each batch is a picture of its own.
+  Rows batch = rows;
+  batch.first = 0;
+  SLUICE_RETURN_IF_ERROR(held_->Keep(batch));
+  return WriteUpright(0, batch.count);
 }
 
 Flow PictureSink::OnMetadata(const Metadata& metadata) {
@@ -210,84 +238,63 @@ Flow PictureSink::OnWarning(const Warning& warning) {
 }
 
 void PictureSink::Finish() {
-  if (!writer_) BeginFile();
-  if (store_) {
-    const RowStore& store = *store_;
-    const uint32_t first =
-        late_rows_ ? late_rows_->Within(uncropped_size().height, true).first
-                   : 0;
-    Reorient(
-        {size(), layout_, [&](uint32_t y) { return store.row(first + y); }},
-        orientation_, [&](std::span<const uint8_t> band) {
-          if (!stream_.error()) Emit(band);
-        });
-  }
-  EndFile();
+  const uint32_t top = crops_late_ ? stored_crop().value_or(Region()).y : 0;
+  if (waits_) findings_.Fail(WriteUpright(top, size().height));
+  if (!findings_.failure()) findings_.Fail(EndFile());
   stream_.Flush();
-  if (!stream_.error()) WriterFailed();
 }
 
-std::string_view PictureSink::ProfileToEmbed() {
-  if (converter_ || profile_.empty() || options_.format != FileFormat::kPng)
-    return "";
-  const std::string_view space = ProfileSpace(profile_);
-  if (space == (IsGray(info_.color_space) ? "GRAY" : "RGB ")) return profile_;
-  if (space == "CMYK" && !options_.to_srgb) {
+Bytes PictureSink::ProfileToEmbed() {
+  const Bytes profile = AsBytes(profile_);
+  if (converter_ || options_.format != FileFormat::kPng) return {};
+  if (rewrite::ProfileSuitsPng(info_, profile)) return profile;
+  if (rewrite::IccChannels(profile) == 4 && !options_.to_srgb) {
     remarks_.emplace_back(
         "PNG cannot hold a CMYK profile; --to-srgb applies it");
   }
-  return "";
+  return {};
 }
 
-void PictureSink::BeginFile() {
-  Picture picture = {.size = Upright(size(), orientation_),
-                     .layout = converter_ ? converter_->output() : layout_,
-                     .precision = precision_,
-                     .gray = IsGray(info_.color_space),
-                     .density = info_.density,
-                     .transfer = info_.transfer,
-                     .icc_profile = ProfileToEmbed(),
-                     .srgb = converter_ != nullptr};
-  if (SwapsAxes(orientation_)) std::swap(picture.density.x, picture.density.y);
-  // The picture keeps its size on paper.
-  if (picture.density.unit != DensityUnit::kAspectRatio) {
-    picture.density.x /= static_cast<int>(options_.scale);
-    picture.density.y /= static_cast<int>(options_.scale);
+// Writes the `height` held rows from `top` on.
+Status PictureSink::WriteUpright(uint32_t top, uint32_t height) {
+  const uint32_t end = UprightSize({size().width, height}, orientation_).height;
+  for (uint32_t y = 0; held_ && y < end && !stream_.error();) {
+    SLUICE_ASSIGN_OR_RETURN(const Rows rows,
+                            held_->UprightRows(top, height, y));
+    SLUICE_RETURN_IF_ERROR(Emit(rows.data));
+    y += rows.count;
   }
-  declared_height_ = picture.size.height;
-  writer_ = options_.format == FileFormat::kPng
-                ? MakePngWriter(picture, stream_)
-                : MakePnmWriter(picture, stream_);
-  if (writer_->refused_profile()) {
-    remarks_.emplace_back(
-        "the ICC profile is not valid in PNG and is left out");
-  }
+  return Ok();
 }
 
-void PictureSink::Emit(std::span<const uint8_t> rows) {
-  writer_->Write(converter_ ? converter_->Convert(rows) : rows);
+// The file begins with its first rows, so that its header has the latest
+// height.
+Status PictureSink::Emit(Bytes rows) {
+  if (!writer_) {
+    const ImageInfo written = Written();
+    declared_height_ = written.height;
+    writer_ = MakePictureWriter(options_.format, buffers_, stream_);
+    SLUICE_RETURN_IF_ERROR(writer_->Begin(
+        written, {.profile = ProfileToEmbed(), .srgb = converter_ != nullptr}));
+  }
+  return writer_->Write(converter_ ? converter_->Convert(rows) : rows);
 }
 
-void PictureSink::EndFile() {
-  const uint32_t height = Upright(size(), orientation_).height;
-  if (height < declared_height_ && stream_.revisable()) {
-    writer_->FinishShorter(height);
-    return;
-  }
-  if (height < declared_height_) {
-    remarks_.push_back(report::Join(
-        "the picture has only ", std::to_string(height),
-        " rows; it is padded to the ", std::to_string(declared_height_),
-        " that were already announced"));
-  }
-  writer_->Finish();
-}
-
-bool PictureSink::WriterFailed() {
-  const std::string error = writer_->error();
-  if (error.empty()) return false;
-  findings_.Fail({.code = "io-error", .message = "cannot write PNG: " + error});
-  return true;
+// A DNL marker may have lowered the height since the header was written.
+Status PictureSink::EndFile() {
+  if (!writer_) SLUICE_RETURN_IF_ERROR(Emit({}));
+  const ImageInfo written = Written();
+  if (written.height == declared_height_ || stream_.revisable())
+    return writer_->Finish(written.height);
+  remarks_.push_back(absl::StrCat(
+      "the picture has only ", written.height, " rows; it is padded to the ",
+      declared_height_, " that were already announced"));
+  const std::vector<uint8_t> blank(
+      OutputRowBytes(written, {.format = rewrite::NarrowestFormat(written)}));
+  for (uint32_t y = written.height; y < declared_height_ && !stream_.error();
+       ++y)
+    SLUICE_RETURN_IF_ERROR(writer_->Write(blank));
+  return writer_->Finish(declared_height_);
 }
 
 }  // namespace sluice::cli

@@ -1,19 +1,26 @@
+// Writes a decode to a stream as PNG or PNM.
+//
+// The header settles the profile, the pixel format and the crop. Rows then pass
+// through up to three stages: a HeldPicture turns them upright, an
+// SrgbConverter converts them, and a PictureWriter encodes them. They pass
+// straight through, unless the orientation or an unknown height makes them wait
+// for the last one.
+
 #ifndef CLI_PICTURE_PICTURE_SINK_H_
 #define CLI_PICTURE_PICTURE_SINK_H_
 
 #include <cstdint>
+#include <limits>
 #include <memory>
 #include <optional>
-#include <span>
 #include <string>
 #include <vector>
 
-#include "cli/picture/crop.h"
 #include "cli/picture/memory_meter.h"
 #include "cli/picture/picture_writer.h"
-#include "cli/picture/row_store.h"
 #include "cli/picture/srgb_converter.h"
 #include "cli/system/output_stream.h"
+#include "decoder/output/held_picture.h"
 #include "report/findings.h"
 #include "sluice/decoder.h"
 #include "sluice/sink.h"
@@ -24,7 +31,8 @@ struct PictureOptions {
   FileFormat format = FileFormat::kPnm;
   bool orient = true;
   Scale scale = Scale::kFull;
-  // Of the picture as it is written: scaled, and upright if `orient`.
+  // This is a part of the picture as it is written: scaled, and upright if
+  // `orient`.
   std::optional<Region> crop = std::nullopt;
   bool to_srgb = false;
   // Fails where the profile cannot be applied.
@@ -34,9 +42,7 @@ struct PictureOptions {
   std::optional<uint64_t> max_work = std::nullopt;
 };
 
-// Writes a decode to a stream as PNG or PNM. Rows pass straight through, unless
-// the orientation or an unknown height makes them wait for the last one. It
-// cancels the decode when the stream fails or `meter` refuses.
+// Cancels the decode when the stream fails or `meter` refuses.
 class PictureSink final : public Sink {
  public:
   PictureSink(const PictureOptions& options, OutputStream& stream,
@@ -46,7 +52,7 @@ class PictureSink final : public Sink {
         meter_(meter),
         findings_(findings) {}
 
-  // Before the first push: the decoder whose work counts with the sink's.
+  // Names the decoder whose work counts with the sink's, before the first push.
   void Serve(const Decoder& decoder) { decoder_ = &decoder; }
 
   Flow OnHeader(const ImageInfo& info, Request& request) override;
@@ -62,22 +68,29 @@ class PictureSink final : public Sink {
   const std::vector<std::string>& remarks() const { return remarks_; }
 
  private:
-  void ChooseFormat(Request& request);
   void ChooseProfile();
   void SetUpConversion();
   bool ChargeWork(uint64_t steps);
-  bool SetUpCrop(Request& request);
+  bool SetUpCrop();
   void FailCrop();
   bool ReserveMemory();
+  bool ReserveHeldRows(uint64_t count);
 
-  // Before orientation.
+  // These are measured before orientation.
   Size size() const;
   Size uncropped_size() const;
-  std::string_view ProfileToEmbed();
-  void BeginFile();
-  void Emit(std::span<const uint8_t> rows);
-  void EndFile();
-  bool WriterFailed();
+  std::optional<Region> stored_crop() const;
+
+  // Describes the picture as the file has it.
+  ImageInfo Written() const;
+  // The converter takes a CMYK picture's inks, and else what the file takes.
+  PixelFormat ChooseFormat(bool converting) const;
+  Bytes ProfileToEmbed();
+
+  Status WriteRows(const Rows& rows);
+  Status WriteUpright(uint32_t top, uint32_t height);
+  Status Emit(Bytes rows);
+  Status EndFile();
 
   PictureOptions options_;
   OutputStream& stream_;
@@ -89,19 +102,25 @@ class PictureSink final : public Sink {
 
   ImageInfo info_;
   Request request_;
-  PixelLayout layout_;
-  uint8_t precision_ = 8;
   Orientation orientation_ = Orientation::kUpright;
-  // Empty from the header on, unless it is usable.
+  // From the header on, this is empty unless the profile is usable.
   std::string profile_;
   std::optional<uint64_t> profile_offset_;
 
-  // Rows that are cropped only when the height is known.
-  std::optional<Interval> late_rows_;
-  std::optional<RowStore> store_;
+  // Whether the crop's rows count from a bottom that the header did not tell.
+  bool crops_late_ = false;
+  // Whether rows wait in `held_` for the last one.
+  bool waits_ = false;
+  uint64_t reserved_rows_ = 0;
+
+  // `held_` and `writer_` allocate here, with no limit of their own, because
+  // their rows are reserved in `meter_` beforehand.
+  Budget buffers_{{.max_memory = std::numeric_limits<uint64_t>::max()},
+                  nullptr};
+  std::optional<HeldPicture> held_;
   std::unique_ptr<SrgbConverter> converter_;
   std::unique_ptr<PictureWriter> writer_;
-  // The height in the file's header.
+  // This is the height in the file's header.
   uint32_t declared_height_ = 0;
 };
 

@@ -13,7 +13,7 @@ namespace {
 using Profile = std::unique_ptr<void, decltype(&cmsCloseProfile)>;
 
 cmsUInt32Number FormatOf(PixelLayout layout, bool cmyk) {
-  const bool wide = layout.bits == 16;
+  const bool wide = layout.sample_bytes == 2;
   if (cmyk) return wide ? TYPE_CMYK_16 : TYPE_CMYK_8;
   if (layout.channels == 4) return wide ? TYPE_RGBA_16 : TYPE_RGBA_8;
   return wide ? TYPE_RGB_16 : TYPE_RGB_8;
@@ -86,7 +86,7 @@ std::unique_ptr<SrgbConverter> SrgbConverter::Make(std::string_view profile,
   const bool cmyk = cmsGetColorSpace(from.get()) == cmsSigCmykData;
   const bool gray = cmsGetColorSpace(from.get()) == cmsSigGrayData;
   converter->input_ = input;
-  converter->output_ = cmyk ? PixelLayout{3, input.bits} : input;
+  converter->output_ = cmyk ? PixelLayout{3, input.sample_bytes} : input;
   converter->transform_ = cmsCreateTransformTHR(
       context, from.get(), gray ? TYPE_GRAY_16 : FormatOf(input, cmyk),
       to.get(), gray ? TYPE_RGB_16 : FormatOf(converter->output_, false),
@@ -97,7 +97,7 @@ std::unique_ptr<SrgbConverter> SrgbConverter::Make(std::string_view profile,
 }
 
 bool SrgbConverter::TabulateGray() {
-  const uint32_t count = 1U << input_.bits;
+  const uint32_t count = 1U << (8 * input_.sample_bytes);
   const uint32_t step = 0xFFFF / (count - 1);
   if (!meter_.Reserve(count, sizeof(uint16_t))) return false;
   gray_levels_.resize(count);
@@ -110,7 +110,7 @@ bool SrgbConverter::TabulateGray() {
   return true;
 }
 
-// Grey with alpha comes as RGBA.
+// Gray with alpha comes as RGBA.
 template <typename Sample>
 void SrgbConverter::MapGray() {
   for (size_t i = 0; i < converted_.size() / sizeof(Sample); ++i) {
@@ -132,7 +132,7 @@ std::span<const uint8_t> SrgbConverter::Convert(
     cmsDoTransform(transform_, pixels.data(), converted_.data(), count);
   } else {
     converted_.assign(pixels.begin(), pixels.end());
-    input_.bits == 16 ? MapGray<uint16_t>() : MapGray<uint8_t>();
+    input_.sample_bytes == 2 ? MapGray<uint16_t>() : MapGray<uint8_t>();
   }
   return converted_;
 }

@@ -10,11 +10,11 @@
 #include <vector>
 
 #include "cli/picture/memory_meter.h"
-#include "cli/picture/picture_writer.h"
+#include "decoder/output/pixel_layout.h"
 
 namespace sluice::cli {
 
-// Converts pixels to sRGB through their profile, with lcms2. Grey stays grey.
+// Converts pixels to sRGB through their profile, with lcms2. Gray stays gray.
 class SrgbConverter {
  public:
   // `profile` must come from RebuildIccProfile, which bounds lcms2's work. Null
@@ -28,8 +28,6 @@ class SrgbConverter {
 
   SrgbConverter(const SrgbConverter&) = delete;
   SrgbConverter& operator=(const SrgbConverter&) = delete;
-
-  const PixelLayout& output() const { return output_; }
 
   // The result is valid until the next call.
   std::span<const uint8_t> Convert(std::span<const uint8_t> pixels);
@@ -48,7 +46,7 @@ class SrgbConverter {
   void* transform_ = nullptr;
   PixelLayout input_;
   PixelLayout output_;
-  // For a grey profile: the sRGB level of each sample value.
+  // For a gray profile: the sRGB level of each sample value.
   std::vector<uint16_t> gray_levels_;
   std::vector<uint8_t> converted_;
 };

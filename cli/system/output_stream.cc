@@ -32,26 +32,20 @@ void OutputStream::Flush() {
   pending_.clear();
 }
 
-std::string OutputStream::ReadBack(uint64_t offset, size_t size) {
-  if (offset + size > size_ - pending_.size()) Flush();
-  std::string bytes;
-  if (!error_) error_ = ReadAt(reader_, offset, size, bytes);
-  if (!error_ && bytes.size() < size) {
-    error_ = std::make_error_code(std::errc::io_error);
-  }
-  return error_ ? "" : bytes;
-}
-
-void OutputStream::Revise(std::string_view head, uint64_t begin, uint64_t end) {
+void OutputStream::ReplaceHead(uint64_t old_size, std::string_view head) {
   Flush();
   if (!error_) error_ = WriteAllAt(writer_, head, 0);
+  if (head.size() == old_size) return;
   uint64_t kept = head.size();
-  while (begin < end && !error_) {
-    const std::string block =
-        ReadBack(begin, std::min<uint64_t>(kBufferSize, end - begin));
+  for (uint64_t next = old_size; next < size_ && !error_;) {
+    const size_t count = std::min<uint64_t>(kBufferSize, size_ - next);
+    std::string block;
+    error_ = ReadAt(reader_, next, count, block);
+    if (!error_ && block.size() < count)
+      error_ = std::make_error_code(std::errc::io_error);
     if (!error_) error_ = WriteAllAt(writer_, block, kept);
-    begin += block.size();
-    kept += block.size();
+    next += count;
+    kept += count;
   }
   size_ = kept;
   const auto length = static_cast<off_t>(kept);

@@ -22,15 +22,11 @@ class OutputStream {
   uint64_t size() const { return size_; }
   std::error_code error() const { return error_; }
 
-  // Whether what was written can be taken back, with the calls below.
+  // Whether what was written can be taken back, with ReplaceHead.
   bool revisable() const { return reader_ >= 0; }
 
-  // Fewer bytes than `size` only after an error.
-  std::string ReadBack(uint64_t offset, size_t size);
-
-  // Leaves only `head`, followed by the bytes from `begin` to `end`. The head
-  // must be no longer than `begin`.
-  void Revise(std::string_view head, uint64_t begin, uint64_t end);
+  // Replaces the first `old_size` bytes with `head`, which must be no longer.
+  void ReplaceHead(uint64_t old_size, std::string_view head);
 
  private:
   int writer_;

@@ -5,11 +5,13 @@ sluice_library(
     srcs = glob(["*.cc"]),
     hdrs = glob(["*.h"]),
     visibility = [
+        "//cli/picture:__pkg__",
         "//decoder:__pkg__",
         "//decoder:developers",
         "//decoder/codec:__subpackages__",
         "//decoder/container:__subpackages__",
         "//decoder/metadata:__subpackages__",
+        "//rewrite/png:__pkg__",
     ],
     deps = [
         "//decoder/base",

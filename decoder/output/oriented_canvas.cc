@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "decoder/base/unchecked.h"
+#include "decoder/output/orientation.h"
 #include "decoder/output/packed_bits.h"
 
 namespace sluice {
@@ -37,14 +38,8 @@ OrientedCanvas::OrientedCanvas(Orientation orientation, PixelLayout layout,
                                Size stored, std::span<uint8_t> buffer,
                                size_t stride)
     : swap_axes_(SwapsAxes(orientation)),
-      reverse_x_(orientation == Orientation::kMirror ||
-                 orientation == Orientation::kRotate180 ||
-                 orientation == Orientation::kTransverse ||
-                 orientation == Orientation::kRotate270),
-      reverse_y_(orientation == Orientation::kRotate180 ||
-                 orientation == Orientation::kFlip ||
-                 orientation == Orientation::kRotate90 ||
-                 orientation == Orientation::kTransverse),
+      reverse_x_(ReversesColumns(orientation)),
+      reverse_y_(ReversesRows(orientation)),
       layout_(layout),
       stored_(stored),
       row_bytes_(static_cast<size_t>(layout.RowBytes(stored.width))),
@@ -52,7 +47,7 @@ OrientedCanvas::OrientedCanvas(Orientation orientation, PixelLayout layout,
       stride_(stride) {
   if (!layout.packed_bits()) return;
   // Bits are set one by one, which would leave each line's padding as it was.
-  const Size turned = swap_axes_ ? Size{stored.height, stored.width} : stored;
+  const Size turned = UprightSize(stored, orientation);
   const auto line_bytes = static_cast<size_t>(layout.RowBytes(turned.width));
   for (size_t y = 0; y < turned.height; ++y) {
     std::ranges::fill(Line(y).first(line_bytes), 0);
@@ -60,35 +55,33 @@ OrientedCanvas::OrientedCanvas(Orientation orientation, PixelLayout layout,
 }
 
 template <size_t kPixelBytes>
-void OrientedCanvas::PlacePixels(uint32_t first, Bytes rows) {
+void OrientedCanvas::PlacePixels(uint32_t first, Source rows) {
   const size_t size = kPixelBytes != 0 ? kPixelBytes : layout_.pixel_bytes();
-  const size_t count = rows.size() / row_bytes_;
+  const size_t count = rows.count;
   if (!swap_axes_) {
     for (size_t i = 0; i < count; ++i) {
-      GatherPixels<kPixelBytes>(rows.subspan(i * row_bytes_), size, size,
-                                reverse_x_,
+      GatherPixels<kPixelBytes>(rows.row(i), size, size, reverse_x_,
                                 Line(MapY(first + i)).first(row_bytes_));
     }
     return;
   }
   const size_t left = std::min(MapY(first), MapY(first + count - 1)) * size;
-  const auto strip = [&](size_t x) {
+  const auto run = [&](size_t x) {
     return Line(MapX(x)).subspan(left, count * size);
   };
   for (size_t x = 0; x < stored_.width; ++x) {
     // Lines are too far apart for the hardware to see the next one coming.
     constexpr size_t kLinesAhead = 8;
-    if (x + kLinesAhead < stored_.width) Prefetch(strip(x + kLinesAhead));
-    GatherPixels<kPixelBytes>(rows.subspan(x * size), row_bytes_, size,
-                              reverse_y_, strip(x));
+    if (x + kLinesAhead < stored_.width) Prefetch(run(x + kLinesAhead));
+    GatherPixels<kPixelBytes>(rows.data.subspan((rows.left + x) * size),
+                              rows.stride, size, reverse_y_, run(x));
   }
 }
 
-void OrientedCanvas::PlaceBits(uint32_t first, Bytes rows) {
-  const size_t count = rows.size() / row_bytes_;
+void OrientedCanvas::PlaceBits(uint32_t first, Source rows) {
   for (size_t x = 0; x < stored_.width; ++x) {
-    for (size_t i = 0; i < count; ++i) {
-      const bool bit = BitAt(rows.subspan(i * row_bytes_), x);
+    for (size_t i = 0; i < rows.count; ++i) {
+      const bool bit = BitAt(rows.row(i), rows.left + x);
       if (swap_axes_) {
         SetBit(Line(MapX(x)), MapY(first + i), bit);
       } else {
@@ -98,10 +91,10 @@ void OrientedCanvas::PlaceBits(uint32_t first, Bytes rows) {
   }
 }
 
-void OrientedCanvas::Place(uint32_t first, Bytes rows) {
+void OrientedCanvas::Place(uint32_t first, const Source& rows) {
   if (!swap_axes_ && !reverse_x_) {
-    for (size_t i = 0; i < rows.size() / row_bytes_; ++i) {
-      CopyTo(rows.subspan(i * row_bytes_, row_bytes_), Line(MapY(first + i)));
+    for (size_t i = 0; i < rows.count; ++i) {
+      CopyTo(rows.row(i).first(row_bytes_), Line(MapY(first + i)));
     }
     return;
   }
@@ -112,6 +105,9 @@ void OrientedCanvas::Place(uint32_t first, Bytes rows) {
     case 1:
       PlacePixels<1>(first, rows);
       break;
+    case 2:
+      PlacePixels<2>(first, rows);
+      break;
     case 3:
       PlacePixels<3>(first, rows);
       break;
@@ -120,6 +116,9 @@ void OrientedCanvas::Place(uint32_t first, Bytes rows) {
       break;
     case 6:
       PlacePixels<6>(first, rows);
+      break;
+    case 8:
+      PlacePixels<8>(first, rows);
       break;
     default:
       PlacePixels<0>(first, rows);

@@ -1,4 +1,9 @@
-// Puts stored rows into the caller's buffer, turned upright.
+// Puts stored rows into a buffer, turned upright. This is the only code that
+// moves pixels for an orientation; orientation.h has the geometry.
+//
+// A row of the buffer is called a line here. If the axes keep their places, a
+// stored row fills one line. If they swap, a batch of stored rows fills a short
+// run in every line, gathered from one stored column.
 
 #ifndef DECODER_OUTPUT_ORIENTED_CANVAS_H_
 #define DECODER_OUTPUT_ORIENTED_CANVAS_H_
@@ -20,13 +25,27 @@ class OrientedCanvas {
 
   // `rows` are tightly packed, and start at stored row `first`. When axes swap,
   // more rows at once mean fewer visits to each cache line of the buffer.
-  void Place(uint32_t first, Bytes rows);
+  void Place(uint32_t first, Bytes rows) {
+    Place(first, {rows, row_bytes_, rows.size() / row_bytes_, 0});
+  }
+
+  // Rows of a wider picture, of which the canvas takes the columns from `left`
+  // on. `left` must be zero unless the axes swap.
+  struct Source {
+    Bytes row(size_t index) const { return data.subspan(index * stride); }
+
+    Bytes data;
+    size_t stride = 0;
+    size_t count = 0;
+    size_t left = 0;
+  };
+  void Place(uint32_t first, const Source& rows);
 
   // Moves the first `placed` rows to where a picture of `height` rows has them.
   void Shrink(uint32_t height, uint32_t placed);
 
  private:
-  // Where a stored column or row lands, along its own axis.
+  // These say where a stored column or row lands, along its own axis.
   size_t MapX(size_t x) const { return reverse_x_ ? stored_.width - 1 - x : x; }
   size_t MapY(size_t y) const {
     return reverse_y_ ? stored_.height - 1 - y : y;
@@ -38,8 +57,8 @@ class OrientedCanvas {
 
   // A `kPixelBytes` of zero stands for any size.
   template <size_t kPixelBytes>
-  void PlacePixels(uint32_t first, Bytes rows);
-  void PlaceBits(uint32_t first, Bytes rows);
+  void PlacePixels(uint32_t first, Source rows);
+  void PlaceBits(uint32_t first, Source rows);
   void ShiftLeft(std::span<uint8_t> line, size_t from, size_t to,
                  size_t count) const;
 

@@ -23,7 +23,7 @@ struct KeptTag {
   uint8_t channels = 0;
 };
 
-// Colour engines derive the black point from the tables toward the device.
+// Color engines derive the black point from the tables toward the device.
 constexpr std::array<KeptTag, 16> kKeptTags = {{
     {"wtpt", IccTagRole::kColor},
     {"chad", IccTagRole::kAdaptation},
@@ -43,7 +43,7 @@ constexpr std::array<KeptTag, 16> kKeptTags = {{
     {"B2A2", IccTagRole::kToDevice},
 }};
 
-// ICC.1 7.2: the fields that affect colours.
+// ICC.1 7.2: the fields that affect colors.
 struct ProfileHeader {
   bool version_4 = false;
   std::string_view device_class;
@@ -52,7 +52,7 @@ struct ProfileHeader {
   uint32_t intent = 0;
 };
 
-// Colour engines take no notice of the class, or of a version that they do not
+// Color engines take no notice of the class, or of a version that they do not
 // know.
 std::optional<ProfileHeader> ReadProfileHeader(const ByteReader& profile) {
   constexpr std::array<std::string_view, 4> kClasses = {"scnr", "mntr", "prtr",

@@ -1,4 +1,4 @@
-// Makes a new colour profile from the colour-defining tags of an old one.
+// Makes a new color profile from the color-defining tags of an old one.
 
 #ifndef REWRITE_METADATA_ICC_REBUILDER_H_
 #define REWRITE_METADATA_ICC_REBUILDER_H_
@@ -16,24 +16,24 @@ namespace sluice::rewrite {
 inline constexpr size_t kMaxIccChunkSize = 65519;
 inline constexpr size_t kMaxIccProfileSize = 255 * kMaxIccChunkSize;
 
-// 1, 3 or 4 for a grey, RGB or CMYK profile; otherwise 0.
+// 1, 3 or 4 for a gray, RGB or CMYK profile; otherwise 0.
 uint8_t IccChannels(Bytes profile);
 
 enum class IccTarget : uint8_t {
   kSameSpace,
-  // For a grey picture: an RGB profile becomes a grey one, if greys look the
+  // For a gray picture: an RGB profile becomes a gray one, if grays look the
   // same.
   kGray,
 };
 
 enum class IccVerdict : uint8_t {
-  kUnusable,  // It does not define the colours of a grey, RGB or CMYK picture.
+  kUnusable,  // It does not define the colors of a gray, RGB or CMYK picture.
   kSound,
   kAltered,  // The old profile cannot stand in for the new one.
 };
 
 // Writes the new profile, unless the old one is unusable. This is the one judge
-// of that. The result has at most five stages of bounded size, so a colour
+// of that. The result has at most five stages of bounded size, so a color
 // engine can apply it in bounded time. Rebuilding it gives the same bytes.
 Result<IccVerdict> RebuildIccProfile(Budget& budget, Bytes profile,
                                      ByteWriter& out,

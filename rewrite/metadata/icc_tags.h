@@ -21,7 +21,7 @@ enum class IccTagRole : uint8_t {
 
 // Writes the tag into the empty `out`, without slack and with zero in reserved
 // fields. Returns false if `data` is not a well-formed tag for that role in a
-// profile whose colour space has `channels`.
+// profile whose color space has `channels`.
 bool RebuildIccTag(Bytes data, IccTagRole role, uint8_t channels,
                    MemoryWriter& out);
 

@@ -6,11 +6,13 @@ sluice_library(
     srcs = glob(["*.cc"]),
     hdrs = glob(["*.h"]),
     visibility = [
+        "//cli/picture:__pkg__",
         "//decoder:developers",
         "//rewrite:__subpackages__",
     ],
     deps = [
         "//decoder/base",
+        "//decoder/output",
         "//rewrite/io",
         "//rewrite/metadata",
         "//third_party:zlib",

@@ -23,7 +23,7 @@ class ChunkWriter final : public ByteWriter {
   void End() { out_->U32(~crc_); }
 
  private:
-  // Here and not from zlib, which some builds lack.
+  // zlib has this table too, but some builds lack zlib.
   static constexpr std::array<uint32_t, 256> kCrcTable = [] {
     std::array<uint32_t, 256> table = {};
     for (uint32_t byte = 0; byte < table.size(); ++byte) {

@@ -1,24 +1,70 @@
 #include "rewrite/png/row_encoder.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstdlib>
 #include <span>
 #include <utility>
 
+#include "decoder/output/packed_bits.h"
+
 namespace sluice::rewrite {
 namespace {
 
-constexpr uint8_t kUpFilter = 2;
-constexpr uint8_t kPaethFilter = 4;
+enum PngFilter : uint8_t {
+  kSubFilter = 1,
+  kUpFilter,
+  kAverageFilter,
+  kPaethFilter
+};
 
-// PNG 9.4.
+// Returns the neighbor that is nearest to left + above - corner (PNG 9.4).
 int PaethPrediction(int left, int above, int corner) {
   const int to_left = std::abs(above - corner);
   const int to_above = std::abs(left - corner);
   const int to_corner = std::abs(left + above - 2 * corner);
   const int other = to_above <= to_corner ? above : corner;
   return to_left <= std::min(to_above, to_corner) ? left : other;
+}
+
+// The bytes of a row, and at the same index the neighbors of each.
+struct FilterInput {
+  uint8_t Difference(PngFilter filter, size_t i) const {
+    const int prediction =
+        filter == kSubFilter  ? lefts[i]
+        : filter == kUpFilter ? aboves[i]
+        : filter == kAverageFilter
+            ? (lefts[i] + aboves[i]) / 2
+            : PaethPrediction(lefts[i], aboves[i], corners[i]);
+    return static_cast<uint8_t>(samples[i] - prediction);
+  }
+
+  Bytes samples;
+  Bytes lefts;
+  Bytes aboves;
+  Bytes corners;
+};
+
+PngFilter ChooseFilter(const FilterInput& row) {
+  // A prime step visits every channel.
+  constexpr size_t kStep = 13;
+  std::array<uint64_t, 4> sums = {};
+  for (size_t i = 0; i < row.samples.size(); i += kStep) {
+    for (const PngFilter filter :
+         {kSubFilter, kUpFilter, kAverageFilter, kPaethFilter})
+      sums[filter - kSubFilter] +=
+          std::abs(static_cast<int8_t>(row.Difference(filter, i)));
+  }
+  return static_cast<PngFilter>(
+      kSubFilter + (std::ranges::min_element(sums) - sums.begin()));
+}
+
+// There is one loop for each filter, so that the compiler can vectorize it.
+template <PngFilter kFilter>
+void ApplyFilter(FilterInput row, std::span<uint8_t> result) {
+  for (size_t i = 0; i < result.size(); ++i)
+    result[i] = row.Difference(kFilter, i);
 }
 
 }  // namespace
@@ -52,10 +98,16 @@ Status RowEncoder::Finish(uint32_t height) {
 // In PNG a set bit is white, and 16-bit samples are big-endian.
 void RowEncoder::Load(Bytes row) {
   const std::span<uint8_t> samples = row_.span().subspan(pixel_size_);
-  CopyTo(row, samples);
+  if (layout_.channels == 2) {
+    // The second half of an RGBA pixel is its blue, which is the gray, and
+    // alpha.
+    for (size_t i = 0; i < samples.size(); i += pixel_size_)
+      CopyTo(row.subspan(2 * i + pixel_size_, pixel_size_), samples.subspan(i));
+  } else {
+    CopyTo(row, samples);
+  }
   if (layout_.depth == 1) {
-    for (uint8_t& byte : samples) byte = static_cast<uint8_t>(~byte);
-    samples.back() &= static_cast<uint8_t>(0xFF << (8 - width_ % 8) % 8);
+    FinishBits(/*invert=*/true, width_, samples);
   } else if (layout_.depth == 16 &&
              std::endian::native == std::endian::little) {
     for (size_t i = 1; i < samples.size(); i += 2) {
@@ -65,18 +117,18 @@ void RowEncoder::Load(Bytes row) {
 }
 
 Status RowEncoder::FilterAndCompress() {
-  const bool paeth = layout_.depth > 1;
-  filtered_[0] = paeth ? kPaethFilter : kUpFilter;
+  constexpr std::array kAppliers = {
+      ApplyFilter<kSubFilter>, ApplyFilter<kUpFilter>,
+      ApplyFilter<kAverageFilter>, ApplyFilter<kPaethFilter>};
   const std::span<uint8_t> result = filtered_.span().subspan(1);
-  const Bytes lefts = row_.span().first(result.size());
-  const Bytes corners = above_.span().first(result.size());
-  const Bytes samples = row_.span().last(result.size());
-  const Bytes aboves = above_.span().last(result.size());
-  for (size_t i = 0; i < result.size(); ++i) {
-    const int prediction =
-        paeth ? PaethPrediction(lefts[i], aboves[i], corners[i]) : aboves[i];
-    result[i] = static_cast<uint8_t>(samples[i] - prediction);
-  }
+  const FilterInput row = {.samples = row_.span().last(result.size()),
+                           .lefts = row_.span().first(result.size()),
+                           .aboves = above_.span().last(result.size()),
+                           .corners = above_.span().first(result.size())};
+  // Arithmetic on bytes of eight pixels predicts nothing, but equal rows do.
+  const PngFilter filter = layout_.depth == 1 ? kUpFilter : ChooseFilter(row);
+  filtered_[0] = filter;
+  kAppliers[filter - kSubFilter](row, result);
   ++row_count_;
   deflater_->Write(filtered_.span());
   return deflater_->status();

@@ -38,8 +38,9 @@ class ZlibDeflater final : public Deflater {
       : budget_(&budget), out_(&out) {}
 
   Status Open() {
-    // Above this level, hostile pixels can make the search for matches slow.
-    constexpr int kLevel = 4;
+    // Higher levels save little on photos, and hostile pixels can make their
+    // search for matches slow.
+    constexpr int kLevel = 3;
     stream_.opaque = this;
     stream_.zalloc = [](void* self, uInt items, uInt size) {
       return static_cast<ZlibDeflater*>(self)->Allocate(CheckedSize(items) *

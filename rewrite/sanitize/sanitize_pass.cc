@@ -2,7 +2,7 @@
 
 #include "rewrite/metadata/density.h"
 #include "rewrite/metadata/icc_rebuilder.h"
-#include "rewrite/png/png_header.h"
+#include "rewrite/png/png_pixels.h"
 
 namespace sluice::rewrite {
 namespace {
@@ -136,7 +136,7 @@ Status SanitizePass::Begin(Request& request) {
   SLUICE_ASSIGN_OR_RETURN(const Bytes profile, ChooseProfile(written, rebuilt));
   SLUICE_RETURN_IF_ERROR(NoteLosses(written, !profile.empty()));
   request.want = writes_jpeg_ ? Want::kCoefficients : Want::kPixels;
-  if (!writes_jpeg_) request.format = PngLayout::For(written).format;
+  if (!writes_jpeg_) request.format = NarrowestFormat(written);
 
   SLUICE_ASSIGN_OR_RETURN(
       file_, MakeOwned<FileOutput>(budget, budget, &job_->sink(),
@@ -152,21 +152,17 @@ Status SanitizePass::Begin(Request& request) {
   return Ok();
 }
 
-// Returns the profile for the output, which lies in `rebuilt`, or nothing. A
-// grey JPEG file may have an RGB profile. A grey PNG file may not, so if no
-// grey profile does the same, `written` becomes RGB.
+// Returns the profile for the output, which lies in `rebuilt`, or nothing.
 Result<Bytes> SanitizePass::ChooseProfile(ImageInfo& written,
                                           MemoryWriter& rebuilt) {
   const Buffer<uint8_t> original = std::move(profile_);
-  const bool gray_png = !writes_jpeg_ && PngLayout::For(written).channels == 1;
-  SLUICE_RETURN_IF_ERROR(
-      RebuildIccProfile(job_->budget(), original.span(), rebuilt,
-                        gray_png ? IccTarget::kGray : IccTarget::kSameSpace)
-          .status());
-  const uint8_t channels = IccChannels(rebuilt.bytes());
-  if (gray_png && channels == 3) written.color_space = ColorSpace::kRgb;
-  const bool suits =
-      writes_jpeg_ || channels == 3 || (channels == 1 && gray_png);
+  Budget& budget = job_->budget();
+  const Result<IccVerdict> verdict =
+      writes_jpeg_
+          ? RebuildIccProfile(budget, original.span(), rebuilt)
+          : FitProfileToPixels(budget, original.span(), written, rebuilt);
+  SLUICE_RETURN_IF_ERROR(verdict.status());
+  const bool suits = writes_jpeg_ || ProfileSuitsPng(written, rebuilt.bytes());
   return suits ? rebuilt.bytes() : Bytes();
 }
 

@@ -4,8 +4,8 @@ import math
 import os
 import random
 import struct
+import subprocess
 import unittest
-import zlib
 
 import pictures as p
 from command import CommandTest, read, tool, write
@@ -27,6 +27,13 @@ def srgb(linear: float) -> float:
 class PixelsTest(CommandTest):
     def png(self, data: bytes, *flags: str) -> bytes:
         return self.decode(data, "--format", "png", *flags)
+
+    def both_pngs(self, data: bytes) -> list[bytes]:
+        clean = self.sluice("sanitize", "-", "-o", "-", "--format=png", data=data).stdout
+        return [self.png(data), clean]
+
+    def libpng_says(self, png: bytes) -> bytes:
+        return subprocess.run(["pngtopam"], input=png, capture_output=True, check=True).stderr
 
     def test_equals_djpeg_at_every_chunk_size_and_cpu_level(self) -> None:
         for flag in ["-baseline", "-grayscale", "-progressive"]:
@@ -51,14 +58,15 @@ class PixelsTest(CommandTest):
             samples = p.noise(9 * 5 * channels, bits)
             jpeg, expected = p.lossless(9, 5, samples, bits), p.pnm(9, 5, samples, bits)
             self.assertEqual(self.decode(jpeg), expected, bits)
-            self.assertEqual(p.png_pixels(self.png(jpeg)), expected, bits)
+            for png in self.both_pngs(jpeg):
+                self.assertEqual(p.png_pixels(png), expected, bits)
             self.assertEqual(self.decode(p.oriented(jpeg, 6)), upright(expected, 6), bits)
 
     def test_bilevel_has_one_bit(self) -> None:
-        rows = bytes(byte & (0xF8 if i % 2 else 0xFF) for i, byte in enumerate(p.noise(2 * 11)))
+        rows = bytes(v & (0xF8 if i % 10 == 9 else 0xFF) for i, v in enumerate(p.noise(10 * 15)))
         for turns, orientation in enumerate([1, 6, 3, 8]):
-            spiff = p.spiff(13, 11, 1, rows, {4: bytes([turns, 0, 0, 0])})
-            expected = upright(b"P4\n13 11\n" + rows, orientation)
+            spiff = p.spiff(77, 15, 1, rows, {4: bytes([turns, 0, 0, 0])})
+            expected = upright(b"P4\n77 15\n" + rows, orientation)
             self.assertEqual(self.decode(spiff), expected)
             self.assertEqual(p.png_pixels(self.png(spiff)), expected)
 
@@ -77,7 +85,7 @@ class PixelsTest(CommandTest):
         jpeg, profile = p.photo(), p.linear_bgr_profile()
         jpeg = p.tagged(jpeg[:13] + struct.pack(">BHH", 1, 254, 127) + jpeg[18:], profile)
         chunks = p.png_chunks(self.png(jpeg))
-        self.assertEqual(zlib.decompress(chunks["iCCP"].split(b"\0", 2)[2]), profile)
+        self.assertEqual(p.png_profile(self.png(jpeg)), profile)
         self.assertEqual(chunks["pHYs"], struct.pack(">IIB", 10000, 5000, 1))
         chunks = p.png_chunks(self.png(p.oriented(jpeg, 6), "--scale", "1/2"))
         self.assertEqual(chunks["pHYs"], struct.pack(">IIB", 2500, 5000, 1))
@@ -85,7 +93,34 @@ class PixelsTest(CommandTest):
     def test_png_keeps_the_transfer_curve(self) -> None:
         for code, name, value in [(4, "gAMA", struct.pack(">I", 45455)), (1, "cICP", b"\1\1\0\1")]:
             spiff = p.spiff(4, 1, 8, b"abcd", {2: bytes([code, 0, 0, 0])})
-            self.assertEqual(p.png_chunks(self.png(spiff))[name], value)
+            for png in self.both_pngs(spiff):
+                self.assertEqual(p.png_chunks(png)[name], value)
+
+    def test_gray_with_alpha_keeps_its_profile(self) -> None:
+        samples = p.noise(6 * 4 * 2)
+        gray = p.icc_profile(b"mntrGRAYXYZ ", {b"kTRC": b"curv" + bytes(8)})
+        for png in self.both_pngs(p.tiff((6, 4, 2, p.lossless(6, 4, samples)), profile=gray)):
+            self.assertEqual(p.png_chunks(png)["IHDR"][9], 4)
+            self.assertEqual((p.png_profile(png)[16:20], self.libpng_says(png)), (b"GRAY", b""))
+            self.assertEqual(p.png_pixels(png), p.pnm(6, 4, samples[::2]))
+            self.assertEqual(p.png_pixels(png, "-alpha"), p.pnm(6, 4, samples[1::2]))
+
+    def test_png_pads_a_profile_to_four_bytes(self) -> None:
+        whole = p.linear_bgr_profile()
+        for version, extra in [(2, 1), (2, 2), (4, 2), (4, 3)]:
+            body = whole[4:8] + bytes([version]) + whole[9:] + b"x" * extra
+            jpeg = p.tagged(p.photo(), struct.pack(">I", len(whole) + extra) + body)
+            self.assertEqual(p.png_profile(self.png(jpeg)),
+                             struct.pack(">I", len(whole) + 4) + body + bytes(4 - extra))
+            for png in self.both_pngs(jpeg):
+                self.assertEqual((len(p.png_profile(png)) % 4, self.libpng_says(png)), (0, b""))
+
+    def test_turns_a_picture_of_several_megabytes(self) -> None:
+        jpeg = p.photo(1001, 731)
+        stored, late = p.djpeg(jpeg), p.with_dnl(jpeg, 0)
+        for orientation in FLIPS:
+            self.assertTrue(self.decode(p.oriented(late, orientation))
+                            == upright(stored, orientation), orientation)
 
     def test_orientations(self) -> None:
         jpeg = p.photo(70, 41)
@@ -155,9 +190,9 @@ class PixelsTest(CommandTest):
             self.assertTrue(converted.startswith(b"P5"))
             for value, sample in zip(converted[-4:], samples):
                 self.assertAlmostEqual(value, srgb(sample / 255), delta=1)
-            for png in [self.png(jpeg), self.sluice("sanitize", "-", "-o", "-", data=jpeg).stdout]:
-                embedded = zlib.decompress(p.png_chunks(png)["iCCP"].split(b"\0", 2)[2])
-                self.assertEqual(embedded[16:20], b"GRAY")
+            for png in self.both_pngs(jpeg):
+                self.assertEqual(p.png_profile(png)[16:20], b"GRAY")
+                self.assertEqual(self.libpng_says(png), b"")
 
     def test_to_srgb_never_runs_a_profile_s_own_steps(self) -> None:
         """Little CMS would prefer this tag, whose one step makes everything black."""
@@ -218,7 +253,9 @@ class HeightTest(CommandTest):
 class MemoryTest(CommandTest):
     def test_rows_stream_and_buffers_count(self) -> None:
         jpeg = tool("cjpeg", data=b"P6 1000 8000 255\n" + bytes(24_000_000))
-        self.assertLess(self.peak_megabytes("decode", write("in", jpeg), "-o", "/dev/null"), 12)
+        for flag in ["--format=pnm", "--format=png"]:
+            self.assertLess(
+                self.peak_megabytes("decode", write("in", jpeg), "-o", "/dev/null", flag), 12)
         self.decode(p.oriented(jpeg, 2), "--max-memory", "1M")
         for held in [p.oriented(jpeg, 6), p.with_dnl(jpeg, 0)]:
             result = self.sluice("decode", write("in", held), "-o", "a", "--max-memory=20M", code=4)

@@ -89,17 +89,21 @@ def lossless(width: int, height: int, samples: Sequence[int], bits: int = 8) -> 
         int(code, 2).to_bytes(len(code) // 8, "big").replace(b"\xff", b"\xff\0"), b"\xff\xd9"])
 
 
-def tiff(*pages: tuple[int, int, int, bytes]) -> bytes:
+def tiff(*pages: tuple[int, int, int, bytes], profile: bytes = b"") -> bytes:
     """Each page is width, height, samples per pixel and its one strip. 2 and 4 have alpha."""
     out = b"II*\0\x08\0\0\0"
     for index, (width, height, count, strip) in enumerate(pages):
         tags = {256: width, 257: height, 258: 8, 259: 7, 262: 1 if count < 3 else 2, 273: 0,
                 277: count, 278: height, 279: len(strip), **({} if count % 2 else {338: 2})}
-        tags[273] = len(out) + 6 + 12 * len(tags)
+        entries = len(tags) + bool(profile)
+        tags[273] = len(out) + 6 + 12 * entries + len(profile)
         padded = strip + bytes(len(strip) % 2)
-        out += struct.pack("<H", len(tags))
+        out += struct.pack("<H", entries)
         out += b"".join(struct.pack("<HHII", tag, 3, 1, value) for tag, value in tags.items())
-        out += struct.pack("<I", tags[273] + len(padded) if index + 1 < len(pages) else 0) + padded
+        if profile:
+            out += struct.pack("<HHII", 34675, 7, len(profile), tags[273] - len(profile))
+        out += struct.pack("<I", tags[273] + len(padded) if index + 1 < len(pages) else 0)
+        out += profile + padded
     return out
 
 
@@ -158,6 +162,10 @@ def png_chunks(png: bytes) -> dict[str, bytes]:
         at += size + 12
     assert list(chunks)[-1] == "IEND"
     return chunks
+
+
+def png_profile(png: bytes) -> bytes:
+    return zlib.decompress(png_chunks(png)["iCCP"].split(b"\0", 2)[2])
 
 
 def png_pixels(png: bytes, *flags: str) -> bytes:

@@ -56,8 +56,10 @@ def same_pixels(original: bytes, clean: bytes) -> bool:
     """PNG stretches samples to 8 or 16 bits, so they are scaled back."""
     shape, maximum, samples = parse_pnm(original)
     clean_shape, clean_maximum, clean_samples = parse_pnm(clean)
-    if maximum == clean_maximum:
-        return (shape, samples) == (clean_shape, clean_samples)
+    if (shape, maximum, samples) == (clean_shape, clean_maximum, clean_samples):
+        return True
+    if maximum == clean_maximum in (1, 255, 65535):
+        return False
     tolerance = 0 if shape[0] == b"P5" else 1  # Colour is converted before the stretch.
     pairs = zip(values(samples, maximum), values(clean_samples, clean_maximum))
     return shape == clean_shape and all(

@@ -20,7 +20,8 @@ namespace sluice::wasm::host {
 // A whole number that src/settings.js has checked; negative if not given.
 SLUICE_IMPORT("setting") double Setting(const char* name, size_t size);
 
-// The size of the rows to come. A height of zero is not known yet.
+// Tells the size of the rows to come, and the orientation that would turn them
+// upright. A height of zero is not known yet.
 SLUICE_IMPORT("size")
 void Size(uint32_t width, uint32_t height, uint32_t orientation);
 

@@ -1,6 +1,6 @@
 // The package's entry point. api.d.ts describes it.
 
-import { Raster, turnUpright } from './raster.js';
+import { Raster } from './raster.js';
 import { run } from './run.js';
 
 export { useModule } from './module.js';
@@ -54,33 +54,32 @@ function concatenate(parts) {
 
 /** @type {typeof api.decode} */
 export async function decode(source, options = {}) {
-  const { orient = true, onPreview } = options;
+  const { onPreview } = options;
   const raster = new Raster();
   let orientation = 1;
   /** @type {Pick<api.Picture, 'iccProfile'>} */
   const profile = {};
-  const pixels = () => turnUpright(raster.pixels(), orient ? orientation : 1);
 
   /** @type {import('./engine.js').Receiver} */
   const receiver = {
-    size(width, height, stored) {
+    size(width, height, remaining) {
       raster.setSize(width, height);
-      orientation = stored;
+      orientation = remaining;
     },
     row: (y, row) => raster.setRow(y, row),
     bytes: (data) => (profile.iccProfile = data.slice()),
   };
   const showPreview = onPreview && (() => {
-    if (raster.changed) onPreview(pixels());
+    if (raster.changed) onPreview(raster.pixels());
     raster.changed = false;
   });
 
   const report = throwIfFailed(await run('decode', source, options, receiver, showPreview));
   return {
-    ...pixels(),
+    ...raster.pixels(),
     status: report.status === 'ok' ? 'ok' : 'damaged',
     warnings: report.warnings,
-    orientation: orient ? 1 : orientation,
+    orientation,
     ...profile,
   };
 }

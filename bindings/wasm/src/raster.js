@@ -1,35 +1,8 @@
-// Collects a picture's rows, and turns them upright.
+// Collects a picture's rows.
 
 /** @import { Pixels } from './api.js' */
 
 const PIXEL_BYTES = 4;
-
-/**
- * @param {Pixels} stored
- * @param {number} orientation As in Exif.
- * @returns {Pixels}
- */
-export function turnUpright(stored, orientation) {
-  if (orientation === 1) return stored;
-  const swapsAxes = orientation >= 5;
-  const width = swapsAxes ? stored.height : stored.width;
-  const height = swapsAxes ? stored.width : stored.height;
-
-  // How far one step along a stored row, and one down a stored column, move in the result.
-  const across = (swapsAxes ? width : 1) * ([2, 3, 7, 8].includes(orientation) ? -1 : 1);
-  const down = (swapsAxes ? 1 : width) * ([3, 4, 6, 7].includes(orientation) ? -1 : 1);
-  const origin =
-    -Math.min(across, 0) * (stored.width - 1) - Math.min(down, 0) * (stored.height - 1);
-
-  const from = new Uint32Array(stored.data.buffer, 0, width * height);
-  const to = new Uint32Array(width * height);
-  for (let y = 0, index = 0; y < stored.height; y += 1) {
-    for (let x = 0, place = origin + y * down; x < stored.width; x += 1, place += across) {
-      to[place] = from[index++];
-    }
-  }
-  return { width, height, data: new Uint8ClampedArray(to.buffer) };
-}
 
 export class Raster {
   /** Whether a row has come since this was last cleared. */

@@ -110,6 +110,20 @@ test('orientation and scale are those of the command', async () => {
   }
 });
 
+test('previews are upright too', async () => {
+  const exif = '457869660000 4d4d002a00000008 0001 011200030000000100060000 00000000';
+  const file = withSegment(baseline, 0xe1, Buffer.from(exif.replaceAll(' ', ''), 'hex'));
+  const { previews, picture } = await decodeWithStops(file, [file.length >> 1]);
+  assertSamePixels(picture, nativePixels(file));
+  const { width, height, data } = previews[0];
+  assert.deepEqual([width, height], [picture.width, picture.height]);
+  // Turned clockwise, the first stored rows are on the right.
+  for (let end = width * 4; end <= data.length; end += width * 4) {
+    assert.deepEqual(data.subarray(end - width, end), picture.data.subarray(end - width, end));
+    assert.equal(data[end - width * 4 + 3], 0);
+  }
+});
+
 test('a further page is decoded on request, and always checked', async () => {
   // A copy of the directory, with another ImageWidth, is appended as the second page.
   const tiff = corpusFile('sample.tif');

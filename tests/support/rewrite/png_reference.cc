@@ -50,6 +50,7 @@ void ReadPng(png_structp png, png_infop info, LibpngResult& result) {
   png_read_info(png, info);
   ReadPngMetadata(png, info, result);
   const int depth = png_get_bit_depth(png, info);
+  if (png_get_channels(png, info) == 2) png_set_gray_to_rgb(png);
   result.format = FormatOfPng(png_get_channels(png, info), depth);
   if (depth == 1) png_set_invert_mono(png);
   if (std::endian::native == std::endian::little) png_set_swap(png);
