@@ -1,3 +1,4 @@
+#include "absl/strings/str_cat.h"
 #include "cli/commands.h"
 #include "cli/job.h"
 #include "cli/picture/memory_meter.h"
@@ -14,9 +15,9 @@ report::Failure Explain(const Status& status, const MemoryMeter& meter) {
   if (!meter.exceeded()) return failure;
   failure.verdict = report::Verdict::kLimit;
   failure.code = CodeName(Code::kMemoryLimit);
-  failure.message = report::Join(
+  failure.message = absl::StrCat(
       "the picture and its output buffers are over the memory limit of ",
-      std::to_string(meter.limit()));
+      meter.limit());
   return failure;
 }
 
@@ -40,7 +41,7 @@ ExitCode DecodeFile(const Arguments& arguments, Input& input,
   const std::string& path = arguments.inputs.front();
   for (const std::string& remark : sink.remarks()) {
     WriteToStandardError(
-        report::Join(report::EscapeForTerminal(DisplayName(path)),
+        absl::StrCat(report::EscapeForTerminal(DisplayName(path)),
                      ": warning: ", remark, "\n"));
   }
   return Complain(path, findings);
