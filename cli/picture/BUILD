@@ -16,7 +16,7 @@ sluice_library(
         "//decoder/output",
         "//rewrite/metadata",
         "//rewrite/png",
-        "//third_party:absl_strings",
+        "//third_party:absl_static",
         "//third_party:lcms2",
     ],
 )
