@@ -52,9 +52,10 @@ PngFilter ChooseFilter(const FilterInput& row) {
   std::array<uint64_t, 4> sums = {};
   for (size_t i = 0; i < row.samples.size(); i += kStep) {
     for (const PngFilter filter :
-         {kSubFilter, kUpFilter, kAverageFilter, kPaethFilter})
+         {kSubFilter, kUpFilter, kAverageFilter, kPaethFilter}) {
       sums[filter - kSubFilter] +=
           std::abs(static_cast<int8_t>(row.Difference(filter, i)));
+    }
   }
   return static_cast<PngFilter>(
       kSubFilter + (std::ranges::min_element(sums) - sums.begin()));

@@ -199,7 +199,7 @@ class PixelsTest(CommandTest):
         step = b"matf" + bytes(4) + struct.pack(">HH", 3, 3) + bytes(48)
         steps = b"mpet" + bytes(4) + struct.pack(">HHIII", 3, 3, 1, 24, len(step)) + step
         plain, hostile = (p.tagged(p.photo(), p.linear_bgr_profile(tags))
-                          for tags in [{}, {b"D2B0": steps}])
+                          for tags in [None, {b"D2B0": steps}])
         self.assertEqual(self.decode(hostile, "--to-srgb"), self.decode(plain, "--to-srgb"))
 
     def test_to_srgb_counts_toward_the_work_limit(self) -> None:
