@@ -14,13 +14,6 @@ inline std::string_view AsText(std::span<const uint8_t> bytes) {
   return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
 }
 
-template <typename... Parts>
-std::string Join(const Parts&... parts) {
-  std::string text;
-  (text.append(parts), ...);
-  return text;
-}
-
 // The shortest form that reads back as the same value, in any locale.
 std::string FormatReal(double value);
 

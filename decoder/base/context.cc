@@ -60,7 +60,7 @@ Status Context::Deliver(const Warning& warning) {
   if (++warning_counts_[CodeIndex(warning.code())] > kMaxWarningsPerCode) {
     return Ok();
   }
-  return Heed(sink_.OnWarning(warning));
+  return CheckFlow(sink_.OnWarning(warning));
 }
 
 bool Context::CanRecoverFrom(const Status& status) const {
@@ -68,7 +68,7 @@ bool Context::CanRecoverFrom(const Status& status) const {
                               status.kind() == StatusKind::kUnsupported);
 }
 
-Status Context::Heed(Flow flow) const {
+Status Context::CheckFlow(Flow flow) const {
   if (flow == Flow::kContinue) return Ok();
   return {StatusKind::kCancelled, Code::kCancelled, budget_.position()};
 }

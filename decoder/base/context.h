@@ -46,18 +46,22 @@ class Context {
   bool CanRecoverFrom(const Status& status) const;
 
   // Each fails if the sink cancels. None charges the budget.
-  Status Emit(const Segment& segment) { return Heed(sink_.OnSegment(segment)); }
-  Status Emit(const Metadata& item) { return Heed(sink_.OnMetadata(item)); }
-  Status Emit(const Field& field) { return Heed(sink_.OnField(field)); }
-  Status Emit(const ScanInfo& scan) { return Heed(sink_.OnScanEnd(scan)); }
-  Status Emit(const PageInfo& page) { return Heed(sink_.OnPage(page)); }
+  Status Emit(const Segment& segment) {
+    return CheckFlow(sink_.OnSegment(segment));
+  }
+  Status Emit(const Metadata& item) {
+    return CheckFlow(sink_.OnMetadata(item));
+  }
+  Status Emit(const Field& field) { return CheckFlow(sink_.OnField(field)); }
+  Status Emit(const ScanInfo& scan) { return CheckFlow(sink_.OnScanEnd(scan)); }
+  Status Emit(const PageInfo& page) { return CheckFlow(sink_.OnPage(page)); }
   Status Emit(const ThumbnailInfo& thumbnail) {
-    return Heed(sink_.OnThumbnail(thumbnail));
+    return CheckFlow(sink_.OnThumbnail(thumbnail));
   }
 
-  // The output stage calls the sink itself: Heed(sink().OnRows(rows)).
+  // The output stage calls the sink itself: CheckFlow(sink().OnRows(rows)).
   Sink& sink() { return sink_; }
-  Status Heed(Flow flow) const;
+  Status CheckFlow(Flow flow) const;
 
   bool damaged() const { return damaged_; }
   uint64_t warning_count() const { return total_warnings_; }

@@ -8,6 +8,7 @@
 
 #include "decoder/base/byte_reader.h"
 #include "decoder/base/memory.h"
+#include "decoder/base/push_parser.h"
 
 namespace sluice {
 
@@ -25,12 +26,12 @@ class Gatherer {
     return Ok();
   }
 
-  // Takes from `input` what is still missing; true once nothing is.
-  bool Fill(ByteReader& input) {
+  // Takes from `input` what is still missing.
+  Progress Fill(ByteReader& input) {
     const Bytes piece = input.TakeUpTo(wanted_ - filled_);
     CopyTo(piece, storage_.span().subspan(filled_));
     filled_ += piece.size();
-    return filled_ == wanted_;
+    return filled_ == wanted_ ? Progress::kDone : Progress::kNeedInput;
   }
 
   // What has been gathered so far.

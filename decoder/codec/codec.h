@@ -5,9 +5,8 @@
 //
 //   1. The container calls Begin with what it knows, and pushes the bytes.
 //   2. Once the codec knows the frame, it asks CodecClient::OnFrame for a plan.
-//   3. The codec writes rows or coefficients to the plan's RasterSink, and
-//   calls
-//      OnFrameEnd after the last.
+//   3. The codec writes rows or coefficients to the plan's RasterSink. After
+//      the last, it calls OnFrameEnd.
 //
 // Warnings go straight to the Context. A fault before the frame is an error.
 // After it, the codec conceals what is lost and reports damage.

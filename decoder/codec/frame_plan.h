@@ -19,7 +19,7 @@ struct FramePlan {
                          : Ok();
   }
 
-  // Must outlive the stream. Gets every row of the frame, made up if need be.
+  // Must outlive the stream. Gets every row of the frame, concealed if need be.
   RasterSink* sink = nullptr;
   Demand demand;
   // For the first four components.

@@ -30,7 +30,8 @@ Result<Owned<Output>> Output::Begin(Context& context, const ImageInfo& info,
   SLUICE_RETURN_IF_ERROR(
       budget.AdmitPixels(CheckedSize(info.width) * std::max(info.height, 1U)));
   Request request;
-  SLUICE_RETURN_IF_ERROR(context.Heed(context.sink().OnHeader(info, request)));
+  SLUICE_RETURN_IF_ERROR(
+      context.CheckFlow(context.sink().OnHeader(info, request)));
   if (request.want == Want::kNothing) return Stopped();
   SLUICE_RETURN_IF_ERROR(
       CheckRequest(info, request, codec_scales, budget.position()));

@@ -61,7 +61,7 @@ Status PlaneOutput::Deliver(uint8_t component, Bytes samples) {
                      .row_bytes = samples.size(),
                      .stride = samples.size(),
                      .data = samples};
-  return context().Heed(context().sink().OnPlaneRows(component, rows));
+  return context().CheckFlow(context().sink().OnPlaneRows(component, rows));
 }
 
 Status PlaneOutput::End() {

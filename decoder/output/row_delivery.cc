@@ -83,7 +83,7 @@ Status RowDelivery::Deliver() {
   } else {
     rows.data = data;
   }
-  return context_.Heed(context_.sink().OnRows(rows));
+  return context_.CheckFlow(context_.sink().OnRows(rows));
 }
 
 Status RowDelivery::SetHeight(uint32_t height) {

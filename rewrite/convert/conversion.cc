@@ -79,22 +79,22 @@ Status Conversion::Write(const Contents& contents) {
 }
 
 Flow Conversion::OnHeader(const ImageInfo& info, Request& request) {
-  return decoder_.Heed(Begin(info, request));
+  return decoder_.CancelOnError(Begin(info, request));
 }
 
 Flow Conversion::OnHeight(uint32_t height) {
   picture_.info.height = height;
   if (!store_ || store_->SetHeight(height)) return Flow::kContinue;
-  return decoder_.Heed(
+  return decoder_.CancelOnError(
       CannotConvert({"the picture is too tall for one JPEG frame"}));
 }
 
 Flow Conversion::OnCoefficients(const CoefficientRow& row) {
-  return decoder_.Heed(store_ ? AddToConverted(row, *store_) : Ok());
+  return decoder_.CancelOnError(store_ ? AddToConverted(row, *store_) : Ok());
 }
 
 Flow Conversion::OnSegment(const Segment& segment) {
-  return decoder_.Heed(ReadSegment(segment));
+  return decoder_.CancelOnError(ReadSegment(segment));
 }
 
 Status Conversion::ReadSegment(const Segment& segment) {
@@ -116,7 +116,7 @@ Flow Conversion::OnScanEnd(const ScanInfo& /*scan*/) {
 }
 
 Flow Conversion::OnMetadata(const Metadata& metadata) {
-  return decoder_.Heed(metadata_.Read(metadata));
+  return decoder_.CancelOnError(metadata_.Read(metadata));
 }
 
 Flow Conversion::OnField(const Field& field) {
@@ -124,12 +124,12 @@ Flow Conversion::OnField(const Field& field) {
   if (!options_.decode.thumbnail) siting_.Read(field);
   tiff_losses_.Read(field);
   const Status status = shared_losses_.Read(field);
-  return decoder_.Heed(status.ok() ? metadata_.Read(field) : status);
+  return decoder_.CancelOnError(status.ok() ? metadata_.Read(field) : status);
 }
 
 Flow Conversion::OnThumbnail(const ThumbnailInfo& thumbnail) {
   metadata_.Read(thumbnail);
-  return decoder_.Heed(thumbnails_.Read(thumbnail));
+  return decoder_.CancelOnError(thumbnails_.Read(thumbnail));
 }
 
 Flow Conversion::OnPage(const PageInfo& page) {
@@ -141,7 +141,7 @@ Flow Conversion::OnWarning(const Warning& warning) {
   copy_.Read(warning);
   metadata_.Read(warning);
   tiff_losses_.Read(warning);
-  return decoder_.Heed(job_->Warn(warning));
+  return decoder_.CancelOnError(job_->Warn(warning));
 }
 
 Status Conversion::Begin(const ImageInfo& info, Request& request) {

@@ -26,13 +26,13 @@ class CoefficientReader final : private Sink {
     if (frame && frame->components == store_->frame().components) {
       return Flow::kContinue;
     }
-    return decoder_.Heed(
+    return decoder_.CancelOnError(
         Unsupported(Code::kCannotConvert, budget_->position(),
                     {"the strips or tiles are not made of whole MCUs"}));
   }
 
   Flow OnCoefficients(const CoefficientRow& row) override {
-    return decoder_.Heed(AddToConverted(row, *store_));
+    return decoder_.CancelOnError(AddToConverted(row, *store_));
   }
 
   Budget* budget_;

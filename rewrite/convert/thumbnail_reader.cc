@@ -69,11 +69,11 @@ class ThumbnailReader final : private Sink {
   Flow OnRows(const Rows& rows) override {
     for (uint32_t i = 0; i < rows.count; ++i)
       thumbnail_->data.Write(rows.row(i));
-    return decoder_.Heed(thumbnail_->data.status());
+    return decoder_.CancelOnError(thumbnail_->data.status());
   }
 
   Flow OnCoefficients(const CoefficientRow& row) override {
-    return decoder_.Heed(store_ ? store_->Add(row) : Ok());
+    return decoder_.CancelOnError(store_ ? store_->Add(row) : Ok());
   }
 
   Flow OnWarning(const Warning& warning) override {

@@ -15,7 +15,7 @@ BudgetedDecoder::BudgetedDecoder(Budget& budget, const Options& options,
     : memory_(budget, failure_),
       decoder_(WithAllocator(options, memory_), sink) {}
 
-Flow BudgetedDecoder::Heed(const Status& status) {
+Flow BudgetedDecoder::CancelOnError(const Status& status) {
   if (status.ok()) return Flow::kContinue;
   failure_ = status;
   return Flow::kCancel;

@@ -20,7 +20,7 @@ class BudgetedDecoder {
   bool done() const { return decoder_.done(); }
 
   // For the sink's callbacks: an error ends the decode, as its status.
-  Flow Heed(const Status& status);
+  Flow CancelOnError(const Status& status);
 
  private:
   class Memory final : public Allocator {

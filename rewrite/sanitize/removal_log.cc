@@ -60,7 +60,7 @@ Status RemovalLog::Read(const Segment& segment) {
       {segment.offset, (CheckedSize(segment.offset) + segment.size).value()});
 }
 
-void RemovalLog::Settle(const KeptValues& kept) {
+void RemovalLog::MarkKept(const KeptValues& kept) {
   settled_ = true;
   for (ByteReader rest(kept.segments, 0); !rest.empty();) {
     rest.Skip(2);  // The marker.

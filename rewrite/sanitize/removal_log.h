@@ -37,7 +37,7 @@ class RemovalLog {
   // Call this at the header. It marks what is rebuilt, and unlists the segments
   // that the output repeats byte for byte, so that a sanitized file has no
   // removals.
-  void Settle(const KeptValues& kept);
+  void MarkKept(const KeptValues& kept);
 
   // Adds the unused tables and what no segment covered, and sorts.
   Status Finish(uint64_t input_size);

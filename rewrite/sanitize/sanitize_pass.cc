@@ -72,29 +72,30 @@ void SanitizePass::Report(SanitizeReport& report) const {
 
 Flow SanitizePass::OnHeader(const ImageInfo& info, Request& request) {
   info_ = info;
-  return decoder_.Heed(Begin(request));
+  return decoder_.CancelOnError(Begin(request));
 }
 
 Flow SanitizePass::OnHeight(uint32_t height) {
   if (height == info_.height) return Flow::kContinue;
   info_.height = height;
-  return decoder_.Heed(picture_->begun() ? job_->Damage(Code::kOutputPadded)
-                                         : picture_->SetHeight(height));
+  return decoder_.CancelOnError(picture_->begun()
+                                    ? job_->Damage(Code::kOutputPadded)
+                                    : picture_->SetHeight(height));
 }
 
 Flow SanitizePass::OnRows(const Rows& rows) {
-  return decoder_.Heed(picture_->Add(rows, *file_));
+  return decoder_.CancelOnError(picture_->Add(rows, *file_));
 }
 
 Flow SanitizePass::OnCoefficients(const CoefficientRow& row) {
   const Status status = picture_->Add(row, *file_);
   if (picture_->begun()) input_->Drop();
-  return decoder_.Heed(status);
+  return decoder_.CancelOnError(status);
 }
 
 Flow SanitizePass::OnSegment(const Segment& segment) {
   job_->budget().MarkPosition(segment.offset);
-  return decoder_.Heed(removals_.Read(segment));
+  return decoder_.CancelOnError(removals_.Read(segment));
 }
 
 Flow SanitizePass::OnMetadata(const Metadata& metadata) {
@@ -107,11 +108,11 @@ Flow SanitizePass::OnMetadata(const Metadata& metadata) {
   const Status status =
       profile_.AllocateUninitialized(job_->budget(), metadata.data.size());
   if (status.ok()) CopyTo(metadata.data, profile_.span());
-  return decoder_.Heed(status);
+  return decoder_.CancelOnError(status);
 }
 
 Flow SanitizePass::OnField(const Field& field) {
-  return decoder_.Heed(losses_.Read(field));
+  return decoder_.CancelOnError(losses_.Read(field));
 }
 
 Flow SanitizePass::OnWarning(const Warning& warning) {
@@ -119,7 +120,7 @@ Flow SanitizePass::OnWarning(const Warning& warning) {
       (warning.severity() != Severity::kDamage || job_->damaged())) {
     return Flow::kContinue;
   }
-  return decoder_.Heed(job_->Warn(warning));
+  return decoder_.CancelOnError(job_->Warn(warning));
 }
 
 Status SanitizePass::Begin(Request& request) {
@@ -145,10 +146,11 @@ Status SanitizePass::Begin(Request& request) {
   const auto make = writes_jpeg_ ? MakeJpegOutput : MakePngOutput;
   SLUICE_ASSIGN_OR_RETURN(picture_,
                           make(budget, written, profile, options_.stream));
-  removals_.Settle({.orientation = written.orientation != Orientation::kUpright,
-                    .density = RoundDensity(written.density) != WholeDensity(),
-                    .profile = !profile.empty(),
-                    .segments = writes_jpeg_ ? picture_->metadata() : Bytes()});
+  removals_.MarkKept(
+      {.orientation = written.orientation != Orientation::kUpright,
+       .density = RoundDensity(written.density) != WholeDensity(),
+       .profile = !profile.empty(),
+       .segments = writes_jpeg_ ? picture_->metadata() : Bytes()});
   return Ok();
 }
 

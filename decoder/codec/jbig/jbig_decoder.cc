@@ -101,9 +101,10 @@ class JbigDecoder {
         context_.budget().MarkPosition(input.offset());
         return Gather(State::kHeader, JbigHeader::kSize, input);
       case State::kHeader:
-        return fields_.Fill(input) ? ReadHeader(input) : Ok();
+        return fields_.Fill(input) == Progress::kDone ? ReadHeader(input)
+                                                      : Ok();
       case State::kTable:
-        if (!fields_.Fill(input)) return Ok();
+        if (fields_.Fill(input) == Progress::kNeedInput) return Ok();
         EndPart(input);
         return entity_.ReadTable(fields_.reader());
       case State::kData:
@@ -111,7 +112,8 @@ class JbigDecoder {
       case State::kMarker:
         return ReadMarker(input);
       case State::kFields:
-        return fields_.Fill(input) ? ReadSegment(input) : Ok();
+        return fields_.Fill(input) == Progress::kDone ? ReadSegment(input)
+                                                      : Ok();
       case State::kCommentText:
         SkipComment(input);
         break;

@@ -179,8 +179,8 @@ class RawDecoder {
     ByteReader part =
         input.Split(std::min<uint64_t>(input.size(), row_end - input.offset()));
     if (!part.empty()) last_byte_ = part.rest().back();
-    const bool whole =
-        makes_samples() ? row_.Fill(part) : input.offset() == row_end;
+    const bool whole = makes_samples() ? row_.Fill(part) == Progress::kDone
+                                       : input.offset() == row_end;
     return whole ? Progress::kDone : Progress::kNeedInput;
   }
 

@@ -37,7 +37,7 @@ class SpiffParser final : public PushParser {
 
   Status Push(ByteReader input) override {
     while (body_ == nullptr) {
-      if (!gatherer_.Fill(input)) return Ok();
+      if (gatherer_.Fill(input) == Progress::kNeedInput) return Ok();
       SLUICE_RETURN_IF_ERROR(Advance(gatherer_.reader()));
     }
     return input.empty() ? Ok() : body_->Push(input);

@@ -36,7 +36,7 @@ class Image {
     return storage_.first(stride_ * info_.height);
   }
 
-  // Whether some pixels are made up because the file is damaged.
+  // Whether some pixels are concealed because the file is damaged.
   bool damaged() const { return damaged_; }
 
  private:

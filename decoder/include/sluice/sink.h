@@ -45,7 +45,7 @@ class Sink {
     return Flow::kContinue;
   }
 
-  // These stored rows (before scaling) are made up, in whole or in part. The
+  // These stored rows (before scaling) are concealed, in whole or in part. The
   // ranges of different scans or tiles may overlap, and may come after the
   // rows.
   virtual Flow OnDamagedRows(uint32_t /*first*/, uint32_t /*count*/) {

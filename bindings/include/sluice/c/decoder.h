@@ -90,7 +90,7 @@ typedef struct sluice_callbacks {
   int (*on_rows)(void* user, const sluice_rows* rows);
   int (*on_plane_rows)(void* user, uint32_t component, const sluice_rows* rows);
   int (*on_coefficients)(void* user, const sluice_coefficients* blocks);
-  /* These stored rows (before scaling) are made up, in whole or in part. */
+  /* These stored rows (before scaling) are concealed, in whole or in part. */
   int (*on_damaged_rows)(void* user, uint32_t first, uint32_t count);
   int (*on_scan_end)(void* user, const sluice_scan* scan);
   int (*on_segment)(void* user, const sluice_segment* segment);
