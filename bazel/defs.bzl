@@ -30,6 +30,8 @@ _PRODUCT = _COMMON + [
     "//conditions:default": [
         "-Wno-unknown-warning-option",
         "-Wno-subobject-linkage",
+        # It does not see that a coroutine's templated operator new has its match.
+        "-Wno-mismatched-new-delete",
     ],
 }) + select({
     "@sluice//bazel:x86_64": [

@@ -49,8 +49,8 @@ Status DecodeBilevel(Bytes data, Coding coding, Bitmap& out) {
                           client.Begin(context, coding,
                                        {static_cast<uint32_t>(out.width),
                                         static_cast<uint32_t>(out.height)}));
-  SLUICE_RETURN_IF_ERROR(decoder->Push(ByteReader(data, 0)));
-  return decoder->Finish(data.size());
+  SLUICE_RETURN_IF_ERROR(decoder->Push(ByteReader(data, 0)).Get());
+  return decoder->Finish(data.size()).Get();
 }
 
 void RacePage(benchmark::State& state, const Bitmap& page, Bytes data,

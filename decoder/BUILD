@@ -13,6 +13,8 @@ package_group(
 FRONT_DOOR = [
     "decode_image.cc",
     "decoder.cc",
+    "driver.cc",
+    "driver.h",
     "file_parser.cc",
     "file_parser.h",
     "formats.h",

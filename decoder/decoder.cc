@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "decoder/base/block_pool.h"
-#include "decoder/file_parser.h"
+#include "decoder/driver.h"
 
 namespace sluice {
 namespace {
@@ -18,7 +18,7 @@ Status StopAsSuccess(const Status& status) {
 
 }  // namespace
 
-// The pool outlives each file's parser, which is what lets Reset keep memory.
+// The pool outlives each file's driver, which is what lets Reset keep memory.
 class Decoder::State {
  public:
   static Result<State*> Make(const Options& options) {
@@ -33,16 +33,16 @@ class Decoder::State {
     FreeBlock(allocator, state, sizeof(State));
   }
 
-  FileParser& Open(Options options, Sink& sink) {
-    if (parser_) return *parser_;
+  Driver& Open(Options options, Sink& sink) {
+    if (driver_) return *driver_;
     options.allocator = &pool_;
-    return parser_.emplace(options, sink, sizeof(State));
+    return driver_.emplace(options, sink, sizeof(State));
   }
+  void Close() { driver_.reset(); }
 
-  void Close() { parser_.reset(); }
-
-  const Context* context() const {
-    return parser_ ? &parser_->context() : nullptr;
+  // Null between files.
+  static Driver* DriverOf(State* state) {
+    return state != nullptr && state->driver_ ? &*state->driver_ : nullptr;
   }
 
  private:
@@ -50,7 +50,7 @@ class Decoder::State {
       : pool_(options.allocator, options.limits.max_memory - sizeof(State)) {}
 
   BlockPool pool_;
-  std::optional<FileParser> parser_;
+  std::optional<Driver> driver_;
 };
 
 Decoder::Decoder(const Options& options, Sink& sink)
@@ -68,30 +68,59 @@ Decoder& Decoder::operator=(Decoder&& other) noexcept {
   std::swap(sink_, other.sink_);
   std::swap(state_, other.state_);
   std::swap(latch_, other.latch_);
+  std::swap(taken_, other.taken_);
   return *this;
 }
 
 template <typename Step>
-Status Decoder::WithParser(Step step) {
-  if (state_ == nullptr) {
-    SLUICE_ASSIGN_OR_RETURN(state_, State::Make(options_));
-  }
-  return step(state_->Open(options_, *sink_));
+Status Decoder::Run(Step step) {
+  const Status status = latch_.Run([&]() -> Status {
+    if (state_ == nullptr) {
+      SLUICE_ASSIGN_OR_RETURN(state_, State::Make(options_));
+    }
+    return step(state_->Open(options_, *sink_));
+  });
+  if (status.ok() && State::DriverOf(state_)->finished()) latch_.Close();
+  return StopAsSuccess(status);
 }
 
 Status Decoder::Push(std::span<const uint8_t> chunk) {
-  const auto push = [chunk](FileParser& parser) { return parser.Push(chunk); };
-  return StopAsSuccess(latch_.Run([&] { return WithParser(push); }));
+  const Driver* driver = State::DriverOf(state_);
+  taken_ = 0;
+  if (paused() && driver->input_ended()) return internal::Latch::AfterFinish();
+  Bytes rest = chunk;
+  const Status status = Run([&rest](Driver& it) { return it.Push(rest); });
+  // Once the decode is over, the rest is ignored, and so counts as taken.
+  taken_ = chunk.size() - (paused() ? rest.size() : 0);
+  return status;
 }
 
 Status Decoder::Finish() {
-  const auto finish = [](FileParser& parser) { return parser.Finish(); };
-  return StopAsSuccess(latch_.RunLast([&] { return WithParser(finish); }));
+  return Run([](Driver& driver) { return driver.Finish(); });
 }
 
 Status Decoder::DrawPreview() {
-  const auto draw = [](FileParser& parser) { return parser.DrawPreview(); };
-  return StopAsSuccess(latch_.Run([&] { return WithParser(draw); }));
+  return Run([](Driver& driver) { return driver.DrawPreview(); });
+}
+
+Status Decoder::Resume() {
+  return Run([](Driver& driver) { return driver.Resume(); });
+}
+
+bool Decoder::paused() const {
+  const Driver* driver = State::DriverOf(state_);
+  return !done() && !latch_.in_call() && driver != nullptr && driver->paused();
+}
+
+Status Decoder::SetRequest(const Request& request) {
+  Request* open =
+      paused() ? State::DriverOf(state_)->context().open_request() : nullptr;
+  if (open == nullptr) {
+    return Misuse(Code::kCallOutOfOrder, 0,
+                  {"a request can be set only while OnHeader has paused"});
+  }
+  *open = request;
+  return Ok();
 }
 
 void Decoder::Reset() {
@@ -99,22 +128,24 @@ void Decoder::Reset() {
   if (latch_.in_call()) return;
   if (state_ != nullptr) state_->Close();
   latch_ = {};
+  taken_ = 0;
 }
 
 bool Decoder::done() const { return latch_.closed(); }
 
 Summary Decoder::summary() const {
-  const Context* context = state_ != nullptr ? state_->context() : nullptr;
-  if (context == nullptr) return {};
-  return {.damaged = context->damaged(),
-          .warnings = context->warning_count(),
-          .peak_memory = context->budget().peak_memory(),
-          .work = context->budget().work()};
+  Driver* driver = State::DriverOf(state_);
+  if (driver == nullptr) return {};
+  const Context& context = driver->context();
+  return {.damaged = context.damaged(),
+          .warnings = context.warning_count(),
+          .peak_memory = context.budget().peak_memory(),
+          .work = context.budget().work()};
 }
 
 uint64_t Decoder::warning_count(Code code) const {
-  const Context* context = state_ != nullptr ? state_->context() : nullptr;
-  return context != nullptr ? context->warning_count(code) : 0;
+  Driver* driver = State::DriverOf(state_);
+  return driver != nullptr ? driver->context().warning_count(code) : 0;
 }
 
 }  // namespace sluice

@@ -20,36 +20,39 @@ ContainerChoice ChoiceFor(Container container) {
 
 }  // namespace
 
-Status FileParser::Push(Bytes chunk) {
+Task<Status> FileParser::Push(Bytes chunk) {
   // What fits is parsed first, as it would have been in smaller chunks.
   const uint64_t limit = context_.options().limits.max_input;
   ByteReader input(chunk, offset_);
-  SLUICE_RETURN_IF_ERROR(Route(input.TakeUpTo(limit - offset_)));
-  if (input.empty()) return Ok();
-  return {StatusKind::kLimit,
-          Code::kInputLimit,
-          limit,
-          {"the file is over the input limit of {} bytes", limit}};
+  SLUICE_CO_RETURN_IF_ERROR(co_await Route(input.TakeUpTo(limit - offset_)));
+  pacer().Spend(Pacer::kStepsPerInputByte * chunk.size());
+  co_await pacer().Checkpoint();
+  if (input.empty()) co_return Ok();
+  co_return Status{StatusKind::kLimit,
+                   Code::kInputLimit,
+                   limit,
+                   {"the file is over the input limit of {} bytes", limit}};
 }
 
-Status FileParser::Finish() {
+Task<Status> FileParser::Finish() {
   while (!container_) {
-    if (!SkipPreamble()) SLUICE_RETURN_IF_ERROR(OpenContainer());
+    if (!SkipPreamble()) SLUICE_CO_RETURN_IF_ERROR(co_await OpenContainer());
   }
-  return container_->Finish(offset_);
+  co_return co_await container_->Finish(offset_);
 }
 
-Status FileParser::Route(Bytes chunk) {
+Task<Status> FileParser::Route(Bytes chunk) {
   ByteReader input(chunk, offset_);
   while (!container_) {
     const Bytes piece = input.TakeUpTo(kSniffSize - head().size());
     CopyTo(piece, std::span(head_).subspan(head().size()));
     offset_ = input.offset();
-    if (head().size() < kSniffSize) return Ok();
-    if (!SkipPreamble()) SLUICE_RETURN_IF_ERROR(OpenContainer());
+    if (head().size() < kSniffSize) co_return Ok();
+    if (!SkipPreamble()) SLUICE_CO_RETURN_IF_ERROR(co_await OpenContainer());
   }
   offset_ += input.size();
-  return input.empty() ? Ok() : container_->Push(input);
+  if (input.empty()) co_return Ok();
+  co_return co_await container_->Push(input);
 }
 
 // Drops one piece of a preamble from the head, if there is one.
@@ -62,7 +65,7 @@ bool FileParser::SkipPreamble() {
   return size != 0;
 }
 
-Status FileParser::OpenContainer() {
+Task<Status> FileParser::OpenContainer() {
   SLUICE_ASSIGN_OR_RETURN(const Container container,
                           Sniff(head(), head_offset_));
   const ContainerChoice choice = ChoiceFor(container);

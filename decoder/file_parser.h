@@ -18,16 +18,21 @@ class FileParser {
   FileParser(const Options& options, Sink& sink, size_t owner_size)
       : context_(options, sink, owner_size) {}
 
-  Status Push(Bytes chunk);
-  Status Finish();
-  Status DrawPreview() { return container_ ? container_->DrawPreview() : Ok(); }
+  Task<Status> Push(Bytes chunk);
+  Task<Status> Finish();
+  Task<Status> DrawPreview() {
+    if (!container_) return Ok();
+    return container_->DrawPreview();
+  }
 
+  Pacer& pacer() { return context_.pacer(); }
+  Context& context() { return context_; }
   const Context& context() const { return context_; }
 
  private:
-  Status Route(Bytes chunk);
+  Task<Status> Route(Bytes chunk);
   bool SkipPreamble();
-  Status OpenContainer();
+  Task<Status> OpenContainer();
   // The bytes held until the container is known.
   Bytes head() const {
     return std::span(head_).first(static_cast<size_t>(offset_ - head_offset_));

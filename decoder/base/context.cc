@@ -36,7 +36,9 @@ const char* SwitchedOffText(Feature feature) {
 Context::Context(const Options& options, Sink& sink, size_t owner_size)
     : options_(options),
       sink_(sink),
-      budget_(options.limits, options.allocator, owner_size) {}
+      budget_(options.limits, options.allocator, owner_size),
+      held_events_(options.allocator),
+      pacer_(budget_, options.allocator) {}
 
 Status Context::Require(Feature feature, uint64_t offset) const {
   if (options_.features.Has(feature)) return Ok();
@@ -60,7 +62,7 @@ Status Context::Deliver(const Warning& warning) {
   if (++warning_counts_[CodeIndex(warning.code())] > kMaxWarningsPerCode) {
     return Ok();
   }
-  return CheckFlow(sink_.OnWarning(warning));
+  return Emit(warning);
 }
 
 bool Context::CanRecoverFrom(const Status& status) const {
@@ -68,9 +70,38 @@ bool Context::CanRecoverFrom(const Status& status) const {
                               status.kind() == StatusKind::kUnsupported);
 }
 
-Status Context::CheckFlow(Flow flow) const {
-  if (flow == Flow::kContinue) return Ok();
-  return {StatusKind::kCancelled, Code::kCancelled, budget_.position()};
+Status Context::Emit(const Event& event) {
+  if (pacer_.sink_paused()) return held_events_.Add(event, budget_.position());
+  return Obey(Dispatch(event, sink_), budget_.position());
+}
+
+Task<Status> Context::AskForRequest(const ImageInfo& info, Request& request) {
+  // Held events come first.
+  co_await pacer_.Checkpoint();
+  SLUICE_CO_RETURN_IF_ERROR(
+      Obey(sink_.OnHeader(info, request), budget_.position()));
+  if (pacer_.sink_paused()) open_request_ = &request;
+  co_await pacer_.Checkpoint();
+  open_request_ = nullptr;
+  co_return Ok();
+}
+
+Status Context::BeginCall() {
+  pacer_.BeginCall(options_.work_per_call);
+  while (!held_events_.empty() && !pacer_.sink_paused()) {
+    const EventQueue::Entry held = held_events_.TakeFirst();
+    SLUICE_RETURN_IF_ERROR(Obey(Dispatch(held.event, sink_), held.position));
+  }
+  return Ok();
+}
+
+Status Context::Obey(Flow flow, uint64_t position) {
+  if (flow == Flow::kPause) {
+    pacer_.PauseForSink();
+  } else if (flow != Flow::kContinue) {
+    return {StatusKind::kCancelled, Code::kCancelled, position};
+  }
+  return Ok();
 }
 
 }  // namespace sluice

@@ -8,7 +8,9 @@
 
 #include "decoder/base/budget.h"
 #include "decoder/base/code_table.h"
+#include "decoder/base/event_queue.h"
 #include "decoder/base/result.h"
+#include "decoder/base/task.h"
 #include "sluice/options.h"
 #include "sluice/sink.h"
 
@@ -19,6 +21,7 @@ class Context {
   Context(const Options& options, Sink& sink, size_t owner_size = 0);
 
   const Options& options() const { return options_; }
+  Pacer& pacer() { return pacer_; }
   Budget& budget() { return budget_; }
   const Budget& budget() const { return budget_; }
 
@@ -45,23 +48,18 @@ class Context {
   // not a limit, a cancellation or strict mode's refusal.
   bool CanRecoverFrom(const Status& status) const;
 
-  // Each fails if the sink cancels. None charges the budget.
-  Status Emit(const Segment& segment) {
-    return CheckFlow(sink_.OnSegment(segment));
-  }
-  Status Emit(const Metadata& item) {
-    return CheckFlow(sink_.OnMetadata(item));
-  }
-  Status Emit(const Field& field) { return CheckFlow(sink_.OnField(field)); }
-  Status Emit(const ScanInfo& scan) { return CheckFlow(sink_.OnScanEnd(scan)); }
-  Status Emit(const PageInfo& page) { return CheckFlow(sink_.OnPage(page)); }
-  Status Emit(const ThumbnailInfo& thumbnail) {
-    return CheckFlow(sink_.OnThumbnail(thumbnail));
-  }
+  // Tells the sink, or holds the event if the sink has paused. It fails if the
+  // sink cancels, and does not charge the budget.
+  Status Emit(const Event& event);
+  // Calls OnHeader, and waits until the sink has settled its request.
+  Task<Status> AskForRequest(const ImageInfo& info, Request& request);
 
-  // The output stage calls the sink itself: CheckFlow(sink().OnRows(rows)).
-  Sink& sink() { return sink_; }
-  Status CheckFlow(Flow flow) const;
+  // Starts a call into the decoder, and delivers held events until the sink
+  // pauses again.
+  Status BeginCall();
+  bool sink_paused() const { return pacer_.sink_paused(); }
+  // The request that the caller may still change, or null.
+  Request* open_request() { return open_request_; }
 
   bool damaged() const { return damaged_; }
   uint64_t warning_count() const { return total_warnings_; }
@@ -70,14 +68,18 @@ class Context {
   }
 
  private:
+  Status Obey(Flow flow, uint64_t position);
   Status Deliver(const Warning& warning);
 
   Options options_;
   Sink& sink_;
   Budget budget_;
+  EventQueue held_events_;
+  Request* open_request_ = nullptr;
   bool damaged_ = false;
   uint64_t total_warnings_ = 0;
   std::array<uint64_t, kCodeCount> warning_counts_ = {};
+  Pacer pacer_;
 };
 
 }  // namespace sluice

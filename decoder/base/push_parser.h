@@ -6,7 +6,7 @@
 #include <cstdint>
 
 #include "decoder/base/byte_reader.h"
-#include "decoder/base/result.h"
+#include "decoder/base/task.h"
 
 namespace sluice {
 
@@ -19,13 +19,14 @@ class PushParser {
  public:
   virtual ~PushParser() = default;
 
-  // Takes all of `input`. Needing more is not a failure.
-  virtual Status Push(ByteReader input) = 0;
+  // Takes all of `input`. Needing more is not a failure. The bytes stay valid
+  // through a pause.
+  virtual Task<Status> Push(ByteReader input) = 0;
 
   // The input ended at `end_offset`.
-  virtual Status Finish(uint64_t end_offset) = 0;
+  virtual Task<Status> Finish(uint64_t end_offset) = 0;
 
-  virtual Status DrawPreview() { return Ok(); }
+  virtual Task<Status> DrawPreview() { return Ok(); }
 };
 
 }  // namespace sluice

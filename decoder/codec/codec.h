@@ -64,13 +64,13 @@ class CodecClient {
   // Comes once. `frame` holds what the codec knows: coding, size, precision,
   // components, has_coefficients and multi_scan. The codec can scale exactly
   // when `has_coefficients`.
-  virtual Result<FramePlan> OnFrame(const ImageInfo& frame) = 0;
+  virtual Task<Result<FramePlan>> OnFrame(const ImageInfo& frame) = 0;
 
   virtual Status OnScanEnd(const ScanInfo& /*scan*/) { return Ok(); }
   // The restart marker at `offset` was accepted.
   virtual Status OnRestart(uint64_t /*offset*/) { return Ok(); }
   // The frame's last row has been written.
-  virtual Status OnFrameEnd() { return Ok(); }
+  virtual Task<Status> OnFrameEnd() { return Ok(); }
 };
 
 // The pieces pushed need not be neighbors in the file. Finish may be called
@@ -82,7 +82,7 @@ class Codec : public PushParser {
   virtual Status LoadTables(ByteReader /*tables*/) { return Ok(); }
 
   // Starts a stream, and drops any earlier one.
-  virtual Status Begin(const StreamSetup& setup) = 0;
+  virtual Task<Status> Begin(const StreamSetup& setup) = 0;
 
   // Where the stream ended, once it has. Further bytes are ignored. It can take
   // a look at a few bytes past the end, or Finish, to tell.

@@ -23,12 +23,13 @@ struct StreamJob {
 //
 //   Stream(Context& context, const StreamJob& job);
 //   Status Init();
-//   Status Push(ByteReader input);
-//   Status Finish(uint64_t end_offset);  // Conceals any missing rows, and
-//   ends. std::optional<uint64_t> end_offset() const; StreamTraits traits()
-//   const;         // May be left out.
+//   Task<Status> Push(ByteReader input);
+//   Task<Status> Finish(uint64_t end_offset);
+//   std::optional<uint64_t> end_offset() const;
+//   StreamTraits traits() const;  // It may be left out.
 //
-// Push and Finish are not called once the stream has ended.
+// Finish conceals any missing rows, and ends the stream. Neither it nor Push is
+// called after the end.
 template <typename Stream>
 class HeaderlessCodec final : public Codec {
  public:
@@ -41,7 +42,9 @@ class HeaderlessCodec final : public Codec {
   HeaderlessCodec(Context& context, CodecClient& client, Coding coding)
       : context_(context), client_(client), coding_(coding) {}
 
-  Status Begin(const StreamSetup& setup) override {
+  Pacer& pacer() { return context_.pacer(); }
+
+  Task<Status> Begin(const StreamSetup& setup) override {
     ImageInfo frame = {.coding = coding_,
                        .width = setup.size.width,
                        .height = setup.size.height,
@@ -51,20 +54,21 @@ class HeaderlessCodec final : public Codec {
       frame.components[c].id = static_cast<uint8_t>(c + 1);
     }
     offset_ = setup.offset;
-    SLUICE_ASSIGN_OR_RETURN(const FramePlan plan, client_.OnFrame(frame));
-    return stream_.emplace(context_, StreamJob{coding_, setup, plan}).Init();
+    SLUICE_CO_ASSIGN_OR_RETURN(const FramePlan plan,
+                               co_await client_.OnFrame(frame));
+    co_return stream_.emplace(context_, StreamJob{coding_, setup, plan}).Init();
   }
 
-  Status Push(ByteReader input) override {
-    if (!stream_ || ended()) return Ok();
-    SLUICE_RETURN_IF_ERROR(stream_->Push(input));
-    return ReportIfEnded();
+  Task<Status> Push(ByteReader input) override {
+    if (!stream_ || ended()) co_return Ok();
+    SLUICE_CO_RETURN_IF_ERROR(co_await stream_->Push(input));
+    co_return co_await ReportIfEnded();
   }
 
-  Status Finish(uint64_t end_offset) override {
-    if (!stream_ || ended()) return Ok();
-    SLUICE_RETURN_IF_ERROR(stream_->Finish(end_offset));
-    return ReportIfEnded();
+  Task<Status> Finish(uint64_t end_offset) override {
+    if (!stream_ || ended()) co_return Ok();
+    SLUICE_CO_RETURN_IF_ERROR(co_await stream_->Finish(end_offset));
+    co_return co_await ReportIfEnded();
   }
 
   std::optional<uint64_t> end_offset() const override {
@@ -80,14 +84,14 @@ class HeaderlessCodec final : public Codec {
 
  private:
   // Such data has no structure of its own, so it is one segment.
-  Status ReportIfEnded() {
+  Task<Status> ReportIfEnded() {
     const std::optional<uint64_t> end = end_offset();
-    if (!end) return Ok();
-    SLUICE_RETURN_IF_ERROR(client_.OnFrameEnd());
-    return client_.OnSegment({.kind = SegmentKind::kCodedData,
-                              .name = "image data",
-                              .offset = offset_,
-                              .size = *end - offset_});
+    if (!end) co_return Ok();
+    SLUICE_CO_RETURN_IF_ERROR(co_await client_.OnFrameEnd());
+    co_return client_.OnSegment({.kind = SegmentKind::kCodedData,
+                                 .name = "image data",
+                                 .offset = offset_,
+                                 .size = *end - offset_});
   }
 
   Context& context_;

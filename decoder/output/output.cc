@@ -20,18 +20,9 @@ Result<Owned<Output>> Initialized(Result<Owned<T>> output,
   return Owned<Output>(std::move(*output));
 }
 
-}  // namespace
-
-Result<Owned<Output>> Output::Begin(Context& context, const ImageInfo& info,
-                                    bool codec_scales) {
-  SLUICE_CHECK(info.width > 0 && info.component_count > 0);
-  SLUICE_CHECK(info.precision >= 1 && info.precision <= 16);
+Result<Owned<Output>> MakeOutput(Context& context, const ImageInfo& info,
+                                 const Request& request, bool codec_scales) {
   Budget& budget = context.budget();
-  SLUICE_RETURN_IF_ERROR(
-      budget.AdmitPixels(CheckedSize(info.width) * std::max(info.height, 1U)));
-  Request request;
-  SLUICE_RETURN_IF_ERROR(
-      context.CheckFlow(context.sink().OnHeader(info, request)));
   if (request.want == Want::kNothing) return Stopped();
   SLUICE_RETURN_IF_ERROR(
       CheckRequest(info, request, codec_scales, budget.position()));
@@ -48,6 +39,21 @@ Result<Owned<Output>> Output::Begin(Context& context, const ImageInfo& info,
   return Initialized(
       MakeOwned<PixelOutput>(budget, context, info, request, demand), info,
       request);
+}
+
+}  // namespace
+
+Task<Result<Owned<Output>>> Output::Begin(Context& context,
+                                          const ImageInfo& info,
+                                          bool codec_scales) {
+  SLUICE_CHECK(info.width > 0 && info.component_count > 0);
+  SLUICE_CHECK(info.precision >= 1 && info.precision <= 16);
+  Budget& budget = context.budget();
+  SLUICE_CO_RETURN_IF_ERROR(
+      budget.AdmitPixels(CheckedSize(info.width) * std::max(info.height, 1U)));
+  Request request;
+  SLUICE_CO_RETURN_IF_ERROR(co_await context.AskForRequest(info, request));
+  co_return MakeOutput(context, info, request, codec_scales);
 }
 
 }  // namespace sluice

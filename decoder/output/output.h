@@ -21,8 +21,9 @@ class Output : public RasterSink {
   // Returns Stopped() for a probe. Unless `codec_scales`, a requested scale is
   // applied here, by averaging. While the height is unknown, the pixel limit is
   // applied to rows as they come.
-  static Result<Owned<Output>> Begin(Context& context, const ImageInfo& info,
-                                     bool codec_scales);
+  static Task<Result<Owned<Output>>> Begin(Context& context,
+                                           const ImageInfo& info,
+                                           bool codec_scales);
 
   virtual const Demand& demand() const = 0;
 
@@ -31,7 +32,7 @@ class Output : public RasterSink {
 
   // Flushes. Rows of pixels that were never written are concealed and marked
   // damaged; the caller raises the warning that says why.
-  virtual Status End() = 0;
+  virtual Task<Status> End() = 0;
 };
 
 }  // namespace sluice

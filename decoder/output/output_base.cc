@@ -6,9 +6,9 @@
 
 namespace sluice {
 
-Status OutputBase::WriteCoefficients(const CoefficientRow& row) {
+Task<Status> OutputBase::WriteCoefficients(const CoefficientRow& row) {
   if (demand_.want != Want::kCoefficients) return Ok();
-  return context_.CheckFlow(context_.sink().OnCoefficients(row));
+  return context_.Emit(row);
 }
 
 Status OutputBase::MarkDamaged(uint32_t first, uint32_t count) {
@@ -28,8 +28,7 @@ Status OutputBase::ReportDamage() {
   uint32_t end = std::exchange(damage_end_, 0);
   if (height_ != 0) end = std::min(end, height_);
   if (end <= damage_first_) return Ok();
-  return context_.CheckFlow(
-      context_.sink().OnDamagedRows(damage_first_, end - damage_first_));
+  return context_.Emit(DamagedRows{damage_first_, end - damage_first_});
 }
 
 Status OutputBase::SetHeight(uint32_t height) {
@@ -37,7 +36,7 @@ Status OutputBase::SetHeight(uint32_t height) {
   if (height == 0 || (height_ != 0 && height >= height_)) return Ok();
   SLUICE_RETURN_IF_ERROR(AdmitRows(height));
   height_ = height;
-  return context_.CheckFlow(context_.sink().OnHeight(height));
+  return context_.Emit(NewHeight{height});
 }
 
 }  // namespace sluice

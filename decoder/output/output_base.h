@@ -18,6 +18,8 @@ class OutputBase : public Output {
         width_(info.width),
         height_(info.height) {}
 
+  Pacer& pacer() { return context_.pacer(); }
+
   const Demand& demand() const final { return demand_; }
 
   // Samples that were not asked for are dropped.
@@ -25,11 +27,11 @@ class OutputBase : public Output {
   Status WriteRow(PlanarRow<uint16_t> /*row*/) override { return Ok(); }
   Status WriteBits(Bytes /*row*/) override { return Ok(); }
 
-  Status WriteCoefficients(const CoefficientRow& row) final;
+  Task<Status> WriteCoefficients(const CoefficientRow& row) final;
   Status MarkDamaged(uint32_t first, uint32_t count) override;
   Status SetHeight(uint32_t height) override;
   uint32_t height() const final { return height_; }
-  Status End() override { return ReportDamage(); }
+  Task<Status> End() override { return ReportDamage(); }
 
  protected:
   Context& context() { return context_; }

@@ -71,7 +71,10 @@ uint32_t PixelOutput::StoredRowsWritten() const {
 }
 
 Status PixelOutput::ChargeRow(uint64_t steps) {
-  if (preview_) return Ok();
+  if (preview_) {
+    pacer().Spend(steps);
+    return Ok();
+  }
   if (height() == 0) SLUICE_RETURN_IF_ERROR(AdmitRows(StoredRowsWritten()));
   return context().budget().ChargeWork(steps);
 }
@@ -155,29 +158,30 @@ Status PixelOutput::EndPreview() {
   return delivery_.EndPreview();
 }
 
-Status PixelOutput::ConcealMissingRows() {
-  if (rows_written_ >= incoming_height_) return Ok();
+Task<Status> PixelOutput::ConcealMissingRows() {
+  if (rows_written_ >= incoming_height_) co_return Ok();
   const uint32_t first = rows_written_ * static_cast<uint32_t>(demand().scale);
-  SLUICE_RETURN_IF_ERROR(MarkDamaged(first, height() - first));
+  SLUICE_CO_RETURN_IF_ERROR(MarkDamaged(first, height() - first));
   // Filling costs less than converting, and must not turn damage into an error.
   work_per_row_ = std::min<uint64_t>(
       work_per_row_, kWorkForAnyRow + window_.width * uint64_t{2});
   while (rows_written_ < incoming_height_) {
-    SLUICE_RETURN_IF_ERROR(
+    co_await pacer().Checkpoint();
+    SLUICE_CO_RETURN_IF_ERROR(
         Write([&](std::span<uint8_t> out) { converter_.Conceal(out); }));
   }
-  return Ok();
+  co_return Ok();
 }
 
-Status PixelOutput::End() {
+Task<Status> PixelOutput::End() {
   if (height() == 0) {
     const auto scale = static_cast<uint32_t>(demand().scale);
-    SLUICE_RETURN_IF_ERROR(SetHeight(std::max(rows_written_ * scale, 1U)));
+    SLUICE_CO_RETURN_IF_ERROR(SetHeight(std::max(rows_written_ * scale, 1U)));
   }
-  SLUICE_RETURN_IF_ERROR(ConcealMissingRows());
-  SLUICE_RETURN_IF_ERROR(DeliverAverage());
-  SLUICE_RETURN_IF_ERROR(delivery_.Flush());
-  return OutputBase::End();
+  SLUICE_CO_RETURN_IF_ERROR(co_await ConcealMissingRows());
+  SLUICE_CO_RETURN_IF_ERROR(DeliverAverage());
+  SLUICE_CO_RETURN_IF_ERROR(delivery_.Flush());
+  co_return co_await OutputBase::End();
 }
 
 }  // namespace sluice

@@ -34,7 +34,7 @@ class PixelOutput final : public OutputBase {
   Status SetHeight(uint32_t height) override;
   Status BeginPreview() override;
   Status EndPreview() override;
-  Status End() override;
+  Task<Status> End() override;
 
  private:
   // `fill` writes the next row, at the codec's scale, into the span it is
@@ -44,7 +44,7 @@ class PixelOutput final : public OutputBase {
 
   Status ChargeRow(uint64_t steps);
   Status DeliverAverage();
-  Status ConcealMissingRows();
+  Task<Status> ConcealMissingRows();
 
   // Returns the least stored height that the rows so far imply.
   uint32_t StoredRowsWritten() const;

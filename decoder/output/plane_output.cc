@@ -61,10 +61,10 @@ Status PlaneOutput::Deliver(uint8_t component, Bytes samples) {
                      .row_bytes = samples.size(),
                      .stride = samples.size(),
                      .data = samples};
-  return context().CheckFlow(context().sink().OnPlaneRows(component, rows));
+  return context().Emit(FinishedRows{.rows = rows, .plane = component});
 }
 
-Status PlaneOutput::End() {
+Task<Status> PlaneOutput::End() {
   for (size_t c = 0; c < planes_.size(); ++c) {
     SLUICE_RETURN_IF_ERROR(DeliverAverage(static_cast<uint8_t>(c)));
   }

@@ -19,7 +19,7 @@ class PlaneOutput final : public OutputBase {
   Status WriteBits(Bytes row) override;
   Status WritePlaneRow(uint8_t component, uint32_t width,
                        Bytes samples) override;
-  Status End() override;
+  Task<Status> End() override;
 
  private:
   struct Plane {

@@ -8,7 +8,7 @@
 #include <span>
 
 #include "decoder/base/bytes.h"
-#include "decoder/base/result.h"
+#include "decoder/base/task.h"
 #include "sluice/events.h"
 #include "sluice/request.h"
 
@@ -55,7 +55,7 @@ class RasterSink {
   }
 
   // Writes a run of blocks, for Want::kCoefficients.
-  virtual Status WriteCoefficients(const CoefficientRow& /*row*/) {
+  virtual Task<Status> WriteCoefficients(const CoefficientRow& /*row*/) {
     return Unavailable();
   }
 

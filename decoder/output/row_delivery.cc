@@ -83,7 +83,7 @@ Status RowDelivery::Deliver() {
   } else {
     rows.data = data;
   }
-  return context_.CheckFlow(context_.sink().OnRows(rows));
+  return context_.Emit(FinishedRows{.rows = rows, .in_place = in_place_});
 }
 
 Status RowDelivery::SetHeight(uint32_t height) {

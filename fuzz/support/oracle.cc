@@ -31,7 +31,9 @@ Recording DecodeWithin(CountingAllocator& allocator,
   setup.options.allocator = &allocator;
   Recording recording = test::Decode(file, setup, chunking);
   Require(allocator.live_blocks() == 0, "memory is leaked");
-  Require(allocator.peak_bytes() <= setup.options.limits.max_memory,
+  // The events that wait for a resumption are outside the limit.
+  Require(setup.pause_seed ||
+              allocator.peak_bytes() <= setup.options.limits.max_memory,
           "more memory is held than the limit allows");
   Require(allocator.failed() ==
               (recording.status.kind() == StatusKind::kOutOfMemory),
@@ -64,13 +66,14 @@ Recording CheckDecoding(std::span<const uint8_t> file,
       random.Pick({CpuLevel::kVector128Basic, CpuLevel::kVector128,
                    CpuLevel::kVector256, CpuLevel::kBest});
   const Chunking chunking = ChooseChunking(random, file.size());
+  if (random.OneIn(2)) varied.pause_seed = random.Next();
   CountingAllocator recounted;
   recounted.ScribbleWith(0x17);
   const std::string difference =
       Difference(whole, DecodeWithin(recounted, file, varied, chunking));
   if (!difference.empty()) {
     test::Fail("one chunk on scalar code against " + chunking.name() +
-               " at CPU level " +
+               (varied.pause_seed ? " with pauses" : "") + " at CPU level " +
                std::to_string(static_cast<int>(varied.options.max_cpu_level)) +
                ": " + difference);
   }

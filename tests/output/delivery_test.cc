@@ -309,6 +309,7 @@ TEST(DeliveryTest, CoefficientsPassThrough) {
   const std::vector<uint16_t> quantizers(64, 2);
   ASSERT_TRUE(
       rig->WriteCoefficients({.coefficients = block, .quantizers = quantizers})
+          .Get()
           .ok());
   EXPECT_THAT(rig.recording().coefficients.at(0).rows, ElementsAre(block));
 }

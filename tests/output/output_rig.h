@@ -50,7 +50,7 @@ class OutputRig {
             const Options& options = {}, bool codec_scales = false)
       : sink_(request),
         context_(options, sink_),
-        output_(Output::Begin(context_, info, codec_scales)) {}
+        output_(Output::Begin(context_, info, codec_scales).Get()) {}
 
   Status begun() const { return output_.status(); }
   Output* operator->() { return (*output_).get(); }
@@ -69,7 +69,7 @@ class OutputRig {
   }
 
   const Raster& End() {
-    Require((*this)->End().ok(), "the output ends well");
+    Require((*this)->End().Get().ok(), "the output ends well");
     Require(recording().violation.empty(), recording().violation);
     return recording().pixels;
   }

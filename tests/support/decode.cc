@@ -15,19 +15,34 @@ constexpr uint8_t kPaddingByte = 0x5A;
 // A provisional height is not held to the pixel limit.
 constexpr uint64_t kLargestBuffer = uint64_t{16} << 20;
 
+Options OptionsOf(const DecodeSetup& setup) {
+  Options options = setup.options;
+  if (setup.pause_seed) {
+    options.work_per_call =
+        Random(~*setup.pause_seed).Pick<uint64_t>({0, 0, 1, 700, 30'000});
+  }
+  return options;
+}
+
 // Plays the host: lends a buffer, drives the decoder and checks the outcome.
 class Host : public RecordingSink {
  public:
   explicit Host(const DecodeSetup& setup)
       : RecordingSink(setup.request),
         setup_(setup),
-        decoder_(setup.options, *this) {
+        random_(setup.pause_seed.value_or(0)),
+        pause_odds_(random_.Pick({1, 2, 9})),
+        decoder_(OptionsOf(setup), *this) {
     if (setup.cancel_at) CancelAt(*setup.cancel_at);
   }
 
   Flow OnHeader(const ImageInfo& info, Request& answer) override {
     if (setup_.buffer_padding) LendBuffer(info);
-    return RecordingSink::OnHeader(info, answer);
+    const Flow flow = RecordingSink::OnHeader(info, answer);
+    // The true request comes later.
+    if (flow == Flow::kPause && random_.OneIn(2))
+      late_request_ = std::exchange(answer, {.want = Want::kNothing});
+    return flow;
   }
 
   Flow OnScanEnd(const ScanInfo& scan) override {
@@ -40,15 +55,19 @@ class Host : public RecordingSink {
     // So that an unwritten row differs between two chunkings.
     unwritten_ += chunking.name().size();
     const auto push = [&](std::span<const uint8_t> chunk, size_t /*offset*/) {
-      Note(decoder_.Push(chunk));
+      Push(chunk);
       return !decoder_.done();
     };
-    const size_t pause =
+    const size_t preview =
         std::min(setup_.preview_at.value_or(file.size()), file.size());
-    chunking.Feed(file.first(pause), push);
-    if (setup_.preview_at && !decoder_.done()) Note(decoder_.DrawPreview());
-    chunking.Feed(file.subspan(pause), push);
+    chunking.Feed(file.first(preview), push);
+    if (setup_.preview_at) {
+      ResumeToEnd();
+      if (!decoder_.done()) Note(decoder_.DrawPreview());
+    }
+    chunking.Feed(file.subspan(preview), push);
     Note(decoder_.Finish());
+    ResumeToEnd();
     Expect(decoder_.done(), "a finished decoder is done");
     recording().summary = decoder_.summary();
     CheckOutcome(file.size());
@@ -56,7 +75,44 @@ class Host : public RecordingSink {
   }
 
  private:
+  Flow ContinueOrPause() override {
+    Expect(!asked_to_pause_, "no callback follows a pause in the same call");
+    asked_to_pause_ = setup_.pause_seed && random_.OneIn(pause_odds_);
+    return asked_to_pause_ ? Flow::kPause : Flow::kContinue;
+  }
+
+  // The decoder may still be paused afterwards, for the next call to resume.
+  void Push(std::span<const uint8_t> chunk) {
+    PushOnce(chunk);
+    while (!chunk.empty()) {
+      if (random_.OneIn(2)) ResumeToEnd();
+      // A block of its own shows a parser that still looks at the last one.
+      constexpr size_t kMostToCopy = 5000;
+      const auto piece = chunk.first(std::min(chunk.size(), kMostToCopy));
+      const std::vector<uint8_t> copy(piece.begin(), piece.end());
+      std::span<const uint8_t> rest = copy;
+      PushOnce(rest);
+      chunk = chunk.subspan(decoder_.taken());
+    }
+  }
+
+  void PushOnce(std::span<const uint8_t>& chunk) {
+    Note(decoder_.Push(chunk));
+    chunk = chunk.subspan(decoder_.taken());
+    Expect(chunk.empty() || decoder_.paused(), "only a pause leaves input");
+  }
+
+  void ResumeToEnd() {
+    while (decoder_.paused()) Note(decoder_.Resume());
+  }
+
+  // Follows each call.
   void Note(const Status& status) {
+    Expect(!std::exchange(asked_to_pause_, false) || decoder_.paused(),
+           "a call in which a callback paused says so");
+    if (const auto request = std::exchange(late_request_, std::nullopt)) {
+      Expect(decoder_.SetRequest(*request).ok(), "a request can come later");
+    }
     Status& latest = recording().status;
     Expect(latest.ok() || status == latest, "errors latch");
     latest = status;
@@ -140,6 +196,10 @@ class Host : public RecordingSink {
   Size size_;
   size_t row_bytes_ = 0;
   uint8_t unwritten_ = 0xBA;
+  Random random_;
+  int pause_odds_;
+  bool asked_to_pause_ = false;
+  std::optional<Request> late_request_;
   Decoder decoder_;
 };
 
@@ -170,6 +230,13 @@ Recording DecodeEveryWay(std::span<const uint8_t> file,
       Fail("one chunk against " + chunking.name() + ": " + difference);
     }
   }
+  DecodeSetup pausing = setup;
+  pausing.pause_seed = Digest(file);
+  const Chunking chunking =
+      *pausing.pause_seed % 2 == 0 ? Chunking::Whole() : Chunking::Seeded(1);
+  const std::string difference =
+      Difference(whole, Decode(file, pausing, chunking));
+  if (!difference.empty()) Fail("no pauses against pauses: " + difference);
   return whole;
 }
 

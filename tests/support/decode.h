@@ -25,6 +25,8 @@ struct DecodeSetup {
   std::optional<size_t> cancel_at = std::nullopt;
   // Calls DrawPreview after exactly this many bytes.
   std::optional<size_t> preview_at = std::nullopt;
+  // Chooses which callbacks pause, the work for each call, and how to resume.
+  std::optional<uint64_t> pause_seed = std::nullopt;
 };
 
 // Leaves a broken promise in Recording::violation.
@@ -35,8 +37,8 @@ Recording Record(std::span<const uint8_t> file, const DecodeSetup& setup,
 Recording Decode(std::span<const uint8_t> file, const DecodeSetup& setup = {},
                  const Chunking& chunking = Chunking::Whole());
 
-// Decodes whole, bytewise and at random splits, and aborts with the first
-// difference unless all agree.
+// Decodes whole, bytewise, and at random splits with and without pauses, and
+// aborts with the first difference unless all agree.
 Recording DecodeEveryWay(std::span<const uint8_t> file,
                          const DecodeSetup& setup = {});
 

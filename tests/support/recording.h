@@ -127,6 +127,7 @@ struct Recording {
   std::vector<RecordedField> fields;
   std::vector<RecordedThumbnail> thumbnails;
   std::vector<RecordedPage> pages;
+  std::vector<PictureEnd> picture_ends;
   std::vector<Warning> warnings;
 
   std::vector<Event> events;

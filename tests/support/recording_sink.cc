@@ -181,6 +181,13 @@ Flow RecordingSink::OnWarning(const Warning& warning) {
                            warning.offset(), DigestOf(warning.message())});
 }
 
+Flow RecordingSink::OnPictureEnd(const PictureEnd& end) {
+  Expect(end.offset <= end.end_offset, "a picture ends after its start");
+  recording_.picture_ends.push_back(end);
+  return Log("OnPictureEnd",
+             {end.index, end.offset, end.end_offset, end.damaged});
+}
+
 void RecordingSink::Expect(bool kept, std::string_view promise) {
   if (!kept && recording_.violation.empty()) recording_.violation = promise;
 }
@@ -190,7 +197,7 @@ Flow RecordingSink::Log(std::string_view callback,
   Expect(!cancelled(), "no callback follows a cancellation");
   recording_.events.push_back(
       {callback, DigestOf(std::span(values.begin(), values.size()))});
-  return cancelled() ? Flow::kCancel : Flow::kContinue;
+  return cancelled() ? Flow::kCancel : ContinueOrPause();
 }
 
 uint64_t RecordingSink::Append(const Rows& rows, Raster& raster) {

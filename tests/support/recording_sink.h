@@ -38,8 +38,12 @@ class RecordingSink : public Sink {
   Flow OnThumbnail(const ThumbnailInfo& thumbnail) override;
   Flow OnPage(const PageInfo& page) override;
   Flow OnWarning(const Warning& warning) override;
+  Flow OnPictureEnd(const PictureEnd& end) override;
 
  protected:
+  // The answer of a callback that does not cancel.
+  virtual Flow ContinueOrPause() { return Flow::kContinue; }
+
   // Keeps the first broken promise in Recording::violation.
   void Expect(bool kept, std::string_view promise);
 

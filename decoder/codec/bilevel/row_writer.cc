@@ -7,7 +7,7 @@ namespace sluice::bilevel {
 
 Status RowWriter::Write(Bytes row) {
   constexpr uint32_t kRowsPerFlush = 64;
-  SLUICE_RETURN_IF_ERROR(budget_.ChargeWork(RowWork(page_.width)));
+  SLUICE_RETURN_IF_ERROR(context_.budget().ChargeWork(RowWork(page_.width)));
   ++rows_written_;
   if (!wants_pixels()) return Ok();
   SLUICE_RETURN_IF_ERROR(
@@ -21,15 +21,19 @@ Status RowWriter::MarkDamaged(uint32_t first, uint32_t count) const {
   return page_.sink->MarkDamaged(first, count);
 }
 
-Status RowWriter::WriteLostRows() {
-  SLUICE_RETURN_IF_ERROR(
+Task<Status> RowWriter::WriteLostRows() {
+  SLUICE_CO_RETURN_IF_ERROR(
       MarkDamaged(rows_written_, page_.height - rows_written_));
   if (!wants_pixels()) rows_written_ = page_.height;
-  if (page_complete()) return Ok();
+  if (page_complete()) co_return Ok();
   Buffer<uint8_t> blank;
-  SLUICE_RETURN_IF_ERROR(blank.Allocate(budget_, PackedSize(page_.width)));
-  while (!page_complete()) SLUICE_RETURN_IF_ERROR(Write(blank.span()));
-  return Ok();
+  SLUICE_CO_RETURN_IF_ERROR(
+      blank.Allocate(context_.budget(), PackedSize(page_.width)));
+  while (!page_complete()) {
+    co_await pacer().Checkpoint();
+    SLUICE_CO_RETURN_IF_ERROR(Write(blank.span()));
+  }
+  co_return Ok();
 }
 
 }  // namespace sluice::bilevel

@@ -5,7 +5,7 @@
 
 #include <cstdint>
 
-#include "decoder/base/budget.h"
+#include "decoder/base/context.h"
 #include "decoder/codec/bilevel/page.h"
 
 namespace sluice::bilevel {
@@ -16,7 +16,10 @@ constexpr uint64_t RowWork(uint32_t width) { return 200 + width / 8; }
 
 class RowWriter {
  public:
-  RowWriter(Budget& budget, const Page& page) : budget_(budget), page_(page) {}
+  RowWriter(Context& context, const Page& page)
+      : context_(context), page_(page) {}
+
+  Pacer& pacer() { return context_.pacer(); }
 
   bool wants_pixels() const {
     return page_.want == Want::kPixels || page_.want == Want::kPlanes;
@@ -31,10 +34,10 @@ class RowWriter {
   Status MarkDamaged(uint32_t first, uint32_t count) const;
 
   // Completes the page with blank rows, marked as damaged.
-  Status WriteLostRows();
+  Task<Status> WriteLostRows();
 
  private:
-  Budget& budget_;
+  Context& context_;
   Page page_;
   uint32_t rows_written_ = 0;
 };

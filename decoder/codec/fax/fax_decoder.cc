@@ -35,7 +35,7 @@ class FaxDecoder {
         coding_(job.coding),
         page_(job),
         other_data_offset_(job.setup.other_data_offset),
-        writer_(context.budget(), page_),
+        writer_(context, page_),
         two_dimensional_(job.coding == Coding::kMmr) {}
 
   Status Init() {
@@ -44,28 +44,32 @@ class FaxDecoder {
     return reference_pixels_.Allocate(context_.budget(), page_.width / 64 + 1);
   }
 
-  Status Push(ByteReader input) {
+  Pacer& pacer() { return context_.pacer(); }
+
+  Task<Status> Push(ByteReader input) {
     const uint64_t boundary = other_data_offset_;
     if (boundary > input.offset() &&
         boundary - input.offset() <= input.size()) {
-      SLUICE_RETURN_IF_ERROR(Take(input.Split(boundary - input.offset())));
-      if (writer_.page_complete()) return Finish(boundary);
+      SLUICE_CO_RETURN_IF_ERROR(
+          co_await Take(input.Split(boundary - input.offset())));
+      if (writer_.page_complete()) co_return co_await Finish(boundary);
     }
-    return Take(input);
+    co_return co_await Take(input);
   }
 
-  Status Finish(uint64_t end_offset) {
+  Task<Status> Finish(uint64_t end_offset) {
     const State last = std::exchange(state_, State::kEnded);
-    if (last == State::kEnded) return Ok();
+    if (last == State::kEnded) co_return Ok();
     // Half a row after the page is none of its data.
-    if (last == State::kRow && writer_.page_complete()) return Ok();
+    if (last == State::kRow && writer_.page_complete()) co_return Ok();
     end_offset_ = end_offset;
-    if (last == State::kRowHeld) SLUICE_RETURN_IF_ERROR(WriteDecodedRow());
+    if (last == State::kRowHeld) SLUICE_CO_RETURN_IF_ERROR(WriteDecodedRow());
     if (!writer_.page_complete()) {
-      return LoseRest(Code::kTruncated, end_offset);
+      SLUICE_CO_RETURN_IF_ERROR(context_.Damage(Code::kTruncated, end_offset));
+      co_return co_await writer_.WriteLostRows();
     }
-    if (last != State::kEofb) return Ok();
-    return context_.Deviation(Code::kFaxMissingEofb, bits_.offset());
+    if (last != State::kEofb) co_return Ok();
+    co_return context_.Deviation(Code::kFaxMissingEofb, bits_.offset());
   }
 
   std::optional<uint64_t> end_offset() const {
@@ -85,19 +89,22 @@ class FaxDecoder {
     kEnded,
   };
 
-  Status Take(ByteReader input) {
-    if (state_ == State::kEnded) return Ok();
+  Task<Status> Take(ByteReader input) {
+    if (state_ == State::kEnded) co_return Ok();
     bits_.Feed(input);
     for (bits_.Refill(); CanStep(); bits_.Refill()) {
       if (state_ == State::kRow) {
         const RowOutcome outcome = rows_.Decode(bits_);
         if (outcome == RowOutcome::kNeedInput) break;
-        SLUICE_RETURN_IF_ERROR(EndRow(outcome));
+        SLUICE_CO_RETURN_IF_ERROR(EndRow(outcome));
       } else {
-        SLUICE_RETURN_IF_ERROR(StepBetweenRows());
+        SLUICE_CO_RETURN_IF_ERROR(StepBetweenRows());
       }
+      if (std::exchange(rest_lost_, false))
+        SLUICE_CO_RETURN_IF_ERROR(co_await writer_.WriteLostRows());
+      co_await pacer().Checkpoint();
     }
-    return Ok();
+    co_return Ok();
   }
 
   // Whether the bits at hand decide the next step. A row finds out for itself.
@@ -208,8 +215,8 @@ class FaxDecoder {
   }
 
   Status LoseRest(Code code, uint64_t offset) {
-    SLUICE_RETURN_IF_ERROR(context_.Damage(code, offset));
-    return writer_.WriteLostRows();
+    rest_lost_ = true;
+    return context_.Damage(code, offset);
   }
 
   Status BeginEol() {
@@ -273,6 +280,9 @@ class FaxDecoder {
   bool two_dimensional_;
   // The reference row is concealed, or was coded against one that is.
   bool reference_damaged_ = false;
+  // The latest step has given up on the page, whose other rows are yet to be
+  // written.
+  bool rest_lost_ = false;
   uint64_t zeros_ = 0;
   uint32_t eols_since_row_ = 0;
   uint64_t end_offset_ = 0;

@@ -42,24 +42,26 @@ class JbigDecoder {
   // Memory waits for the header, which says how many layers there are.
   static Status Init() { return Ok(); }
 
-  Status Push(ByteReader input) {
+  Pacer& pacer() { return context_.pacer(); }
+
+  Task<Status> Push(ByteReader input) {
     while (!input.empty() && !stopped()) {
       const bool had_header = has_header();
-      const Status status = Step(input);
+      const Status status = co_await Step(input);
       if (status.ok()) continue;
       if (!had_header || status.kind() != StatusKind::kInvalid ||
           !context_.CanRecoverFrom(status)) {
-        return status;
+        co_return status;
       }
       state_ = status.code() == Code::kJbigAborted ? State::kEnded
                                                    : State::kAbandoned;
       end_offset_ = input.offset();
-      SLUICE_RETURN_IF_ERROR(entity_.Abandon(status));
+      SLUICE_CO_RETURN_IF_ERROR(co_await entity_.Abandon(status));
     }
-    return Ok();
+    co_return Ok();
   }
 
-  Status Finish(uint64_t end_offset) {
+  Task<Status> Finish(uint64_t end_offset) {
     const Status truncated = Invalid(Code::kTruncated, end_offset);
     if (!has_header()) return truncated;
     const State last = std::exchange(state_, State::kEnded);
@@ -68,7 +70,8 @@ class JbigDecoder {
       return entity_.End();
     }
     end_offset_ = end_offset;
-    return last == State::kAbandoned ? Ok() : entity_.Abandon(truncated);
+    if (last == State::kAbandoned) return Ok();
+    return entity_.Abandon(truncated);
   }
 
   std::optional<uint64_t> end_offset() const {
@@ -95,7 +98,7 @@ class JbigDecoder {
   bool has_header() const { return state_ > State::kTable; }
   bool stopped() const { return state_ >= State::kAbandoned; }
 
-  Status Step(ByteReader& input) {
+  Task<Status> Step(ByteReader& input) {
     switch (state_) {
       case State::kStart:
         context_.budget().MarkPosition(input.offset());
@@ -137,7 +140,7 @@ class JbigDecoder {
   }
 
   // The next bytes are not JBIG's.
-  Status End() {
+  Task<Status> End() {
     state_ = State::kEnded;
     return entity_.End();
   }
@@ -151,7 +154,7 @@ class JbigDecoder {
     return Ok();
   }
 
-  Status ReadData(ByteReader& input) {
+  Task<Status> ReadData(ByteReader& input) {
     const Bytes data =
         input.TakeUpTo(AsText(input.rest()).find(static_cast<char>(kEscape)));
     if (data.empty()) {
@@ -159,7 +162,8 @@ class JbigDecoder {
       state_ = State::kMarker;
       return Ok();
     }
-    return entity_.has_all_stripes() ? End() : AddData(data);
+    if (entity_.has_all_stripes()) return End();
+    return AddData(data);
   }
 
   Status AddData(Bytes data) {
@@ -168,7 +172,7 @@ class JbigDecoder {
     return entity_.AddData(data);
   }
 
-  Status ReadMarker(ByteReader& input) {
+  Task<Status> ReadMarker(ByteReader& input) {
     marker_offset_ = input.offset() - 1;
     const bool after_new_length = marker_ == JbigMarker::kNewLength;
     marker_ = static_cast<JbigMarker>(input.U8());
@@ -190,15 +194,16 @@ class JbigDecoder {
     if (filler) EndPart(input);
     if (entity_.has_all_stripes()) return End();
     if (filler) return Ok();
-    return ends_stripe ? EndStripe(input) : ReadOtherMarker();
+    if (ends_stripe) return EndStripe(input);
+    return ReadOtherMarker();
   }
 
-  Status EndStripe(const ByteReader& input) {
-    SLUICE_RETURN_IF_ERROR(entity_.EndStripe(marker_ == JbigMarker::kStripeReset
-                                                 ? StripeEnd::kReset
-                                                 : StripeEnd::kNormal));
+  Task<Status> EndStripe(const ByteReader& input) {
+    SLUICE_CO_RETURN_IF_ERROR(co_await entity_.EndStripe(
+        marker_ == JbigMarker::kStripeReset ? StripeEnd::kReset
+                                            : StripeEnd::kNormal));
     EndPart(input);
-    return Ok();
+    co_return Ok();
   }
 
   Status ReadOtherMarker() {

@@ -97,17 +97,17 @@ Status JbigEntity::AddData(Bytes data) {
   return WantsStripe() ? picture_.AddData(data) : Ok();
 }
 
-Status JbigEntity::EndStripe(StripeEnd end) {
+Task<Status> JbigEntity::EndStripe(StripeEnd end) {
   if (WantsStripe()) {
-    SLUICE_RETURN_IF_ERROR(picture_.EndStripe(order_.layer(), end));
+    SLUICE_CO_RETURN_IF_ERROR(co_await picture_.EndStripe(order_.layer(), end));
   }
   last_move_row_.reset();
   ended_stripe_ = order_.stripe();
   order_.Advance();
-  return Ok();
+  co_return Ok();
 }
 
-Status JbigEntity::End() {
+Task<Status> JbigEntity::End() {
   if (header_.height == page_.height) return Ok();
   if (header_.height < page_.height) return ReportShortPicture();
   const Detail detail = HeightMismatch(header_.height, page_.height);
@@ -123,7 +123,7 @@ Status JbigEntity::End() {
   return writer_.MarkDamaged(page_.height - doubtful, doubtful);
 }
 
-Status JbigEntity::ReportShortPicture() {
+Task<Status> JbigEntity::ReportShortPicture() {
   SLUICE_RETURN_IF_ERROR(
       context_.Damage(Code::kJbigSizeMismatch, height_offset_,
                       HeightMismatch(header_.height, page_.height)));
@@ -134,24 +134,24 @@ Status JbigEntity::ReportShortPicture() {
   return writer_.WriteLostRows();
 }
 
-Status JbigEntity::Abandon(const Status& fault) {
+Task<Status> JbigEntity::Abandon(Status fault) {
   if (WantsStripe()) {
-    SLUICE_RETURN_IF_ERROR(
-        picture_.EndStripe(order_.layer(), StripeEnd::kCutShort));
+    SLUICE_CO_RETURN_IF_ERROR(
+        co_await picture_.EndStripe(order_.layer(), StripeEnd::kCutShort));
   }
   const bool lost = page_.want == Want::kMetadata ? !has_all_stripes()
                                                   : !writer_.page_complete();
-  SLUICE_RETURN_IF_ERROR(
+  SLUICE_CO_RETURN_IF_ERROR(
       context_.Warn(lost ? Severity::kDamage : Severity::kDeviation, fault));
   if (page_.want != Want::kMetadata) {
-    SLUICE_RETURN_IF_ERROR(picture_.WriteEnlargedRows());
+    SLUICE_CO_RETURN_IF_ERROR(co_await picture_.WriteEnlargedRows());
   }
   // A height that NEWLEN could still have lowered is no further fault.
   if (header_.height > page_.height && (lost || header_.variable_height)) {
-    return writer_.WriteLostRows();
+    co_return co_await writer_.WriteLostRows();
   }
-  SLUICE_RETURN_IF_ERROR(End());
-  return writer_.WriteLostRows();
+  SLUICE_CO_RETURN_IF_ERROR(co_await End());
+  co_return co_await writer_.WriteLostRows();
 }
 
 }  // namespace sluice::bilevel

@@ -22,8 +22,10 @@ class JbigEntity {
   JbigEntity(Context& context, const Page& page)
       : context_(context),
         page_(page),
-        writer_(context.budget(), page),
+        writer_(context, page),
         picture_(context.budget(), writer_) {}
+
+  Pacer& pacer() { return context_.pacer(); }
 
   const JbigHeader& header() const { return header_; }
   bool has_all_stripes() const { return order_.finished(); }
@@ -42,17 +44,17 @@ class JbigEntity {
   Status ReadNewLength(ByteReader fields, uint64_t offset);
 
   Status AddData(Bytes data);
-  Status EndStripe(StripeEnd end);
+  Task<Status> EndStripe(StripeEnd end);
 
   // One of these comes last, and completes the page.
-  Status End();
-  Status Abandon(const Status& fault);
+  Task<Status> End();
+  Task<Status> Abandon(Status fault);
 
  private:
   // Stripes below the declared height are not decoded.
   bool WantsStripe() const;
   bool BreaksMoveRules(const TemplateMove& move) const;
-  Status ReportShortPicture();
+  Task<Status> ReportShortPicture();
 
   Context& context_;
   Page page_;

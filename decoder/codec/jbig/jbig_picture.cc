@@ -44,18 +44,18 @@ void JbigPicture::Shorten(uint32_t height) {
   height_ = std::min(height_, height);
 }
 
-Status JbigPicture::EndStripe(uint32_t layer, StripeEnd end) {
-  SLUICE_RETURN_IF_ERROR(budget_.ChargeWork(
+Task<Status> JbigPicture::EndStripe(uint32_t layer, StripeEnd end) {
+  SLUICE_CO_RETURN_IF_ERROR(budget_.ChargeWork(
       kStripeWork + (end == StripeEnd::kReset ? kResetWork : 0)));
-  SLUICE_RETURN_IF_ERROR(levels_[layer].waiting.PushBack(
+  SLUICE_CO_RETURN_IF_ERROR(levels_[layer].waiting.PushBack(
       budget_, {{waiting_data_, data_.size() - waiting_data_},
                 {waiting_moves_, moves_.size() - waiting_moves_},
                 end}));
-  SLUICE_RETURN_IF_ERROR(AddData(kStripePadding));
+  SLUICE_CO_RETURN_IF_ERROR(AddData(kStripePadding));
   ++waiting_stripes_;
   // This stripe may be what the same one in each layer above was waiting for.
   for (; layer < levels_.size() && CanDecode(layer); ++layer) {
-    SLUICE_RETURN_IF_ERROR(DecodeNextStripe(layer));
+    SLUICE_CO_RETURN_IF_ERROR(co_await DecodeNextStripe(layer));
   }
   if (waiting_stripes_ == 0) {
     data_.clear();
@@ -63,7 +63,7 @@ Status JbigPicture::EndStripe(uint32_t layer, StripeEnd end) {
   }
   waiting_data_ = data_.size();
   waiting_moves_ = moves_.size();
-  return Ok();
+  co_return Ok();
 }
 
 bool JbigPicture::CanDecode(uint32_t index) const {
@@ -72,7 +72,7 @@ bool JbigPicture::CanDecode(uint32_t index) const {
          (index == 0 || levels_[index - 1].stripes_done > level.stripes_done);
 }
 
-Status JbigPicture::DecodeNextStripe(uint32_t index) {
+Task<Status> JbigPicture::DecodeNextStripe(uint32_t index) {
   Level& level = levels_[index];
   const Stripe stripe = level.waiting[level.next_waiting++];
   --waiting_stripes_;
@@ -80,13 +80,13 @@ Status JbigPicture::DecodeNextStripe(uint32_t index) {
     level.waiting.clear();
     level.next_waiting = 0;
   }
-  SLUICE_RETURN_IF_ERROR(DecodeRows(index, stripe));
+  SLUICE_CO_RETURN_IF_ERROR(co_await DecodeRows(index, stripe));
   if (stripe.end == StripeEnd::kReset) level.layer.Reset();
   if (stripe.end != StripeEnd::kCutShort) ++level.stripes_done;
-  return Ok();
+  co_return Ok();
 }
 
-Status JbigPicture::DecodeRows(uint32_t index, const Stripe& stripe) {
+Task<Status> JbigPicture::DecodeRows(uint32_t index, const Stripe& stripe) {
   JbigLayer& layer = levels_[index].layer;
   QmDecoder decoder;
   decoder.Resume({.padded = data_.span().subspan(stripe.data.start),
@@ -96,22 +96,24 @@ Status JbigPicture::DecodeRows(uint32_t index, const Stripe& stripe) {
   const uint32_t end = StripeEndRow(index, index);
   const uint32_t lower_end = index == 0 ? 0 : StripeEndRow(index, index - 1);
   for (uint32_t row = 0; layer.row_count() < end; ++row) {
+    co_await pacer().Checkpoint();
     for (; !moves.empty() && moves.front().row <= row;
          moves = moves.subspan(1)) {
       layer.MoveAdaptivePixel(moves.front().place);
     }
-    SLUICE_RETURN_IF_ERROR(index == 0 ? layer.DecodeLowest(budget_, decoder)
-                                      : layer.DecodeDifferential(
-                                            budget_, levels_[index - 1].layer,
-                                            lower_end, table_.get(), decoder));
+    SLUICE_CO_RETURN_IF_ERROR(
+        index == 0
+            ? layer.DecodeLowest(budget_, decoder)
+            : layer.DecodeDifferential(budget_, levels_[index - 1].layer,
+                                       lower_end, table_.get(), decoder));
     // Only a stripe that has ended is known to go on with zeros.
     if (stripe.end == StripeEnd::kCutShort && decoder.overran()) break;
     const Bytes pixels = layer.AcceptRow();
-    SLUICE_RETURN_IF_ERROR(index == header_->top_layer
-                               ? writer_.Write(pixels)
-                               : budget_.ChargeWork(RowWork(layer.width())));
+    SLUICE_CO_RETURN_IF_ERROR(index == header_->top_layer
+                                  ? writer_.Write(pixels)
+                                  : budget_.ChargeWork(RowWork(layer.width())));
   }
-  return Ok();
+  co_return Ok();
 }
 
 uint32_t JbigPicture::StripeEndRow(uint32_t index, uint32_t layer) const {
@@ -121,7 +123,7 @@ uint32_t JbigPicture::StripeEndRow(uint32_t index, uint32_t layer) const {
       std::min<uint64_t>(end.value(), header_->SizeInLayer(height_, layer)));
 }
 
-Status JbigPicture::WriteEnlargedRows() {
+Task<Status> JbigPicture::WriteEnlargedRows() {
   const uint32_t top = header_->top_layer;
   JbigLayer& layer = levels_[top].layer;
   for (uint32_t steps = 1; steps <= top; ++steps) {
@@ -129,14 +131,15 @@ Status JbigPicture::WriteEnlargedRows() {
     const auto end = static_cast<uint32_t>(
         std::min<uint64_t>(uint64_t{source.row_count()} << steps, height_));
     if (end <= layer.row_count()) continue;
-    SLUICE_RETURN_IF_ERROR(
+    SLUICE_CO_RETURN_IF_ERROR(
         writer_.MarkDamaged(layer.row_count(), end - layer.row_count()));
     while (layer.row_count() < end) {
-      SLUICE_RETURN_IF_ERROR(layer.Enlarge(budget_, source, steps));
-      SLUICE_RETURN_IF_ERROR(writer_.Write(layer.AcceptRow()));
+      co_await pacer().Checkpoint();
+      SLUICE_CO_RETURN_IF_ERROR(layer.Enlarge(budget_, source, steps));
+      SLUICE_CO_RETURN_IF_ERROR(writer_.Write(layer.AcceptRow()));
     }
   }
-  return Ok();
+  co_return Ok();
 }
 
 }  // namespace sluice::bilevel

@@ -34,6 +34,8 @@ class JbigPicture {
   JbigPicture(Budget& budget, RowWriter& writer)
       : budget_(budget), writer_(writer) {}
 
+  Pacer& pacer() { return writer_.pacer(); }
+
   // Only the first `height` rows are decoded. `header` must outlive this.
   Status Begin(const JbigHeader& header, uint32_t height);
 
@@ -48,10 +50,10 @@ class JbigPicture {
     return moves_.PushBack(budget_, move);
   }
   Status AddData(Bytes data) { return data_.Append(budget_, data); }
-  Status EndStripe(uint32_t layer, StripeEnd end);
+  Task<Status> EndStripe(uint32_t layer, StripeEnd end);
 
   // Writes, as damaged, the missing rows that a lower layer has a picture of.
-  Status WriteEnlargedRows();
+  Task<Status> WriteEnlargedRows();
 
  private:
   struct Range {
@@ -73,8 +75,8 @@ class JbigPicture {
   };
 
   bool CanDecode(uint32_t index) const;
-  Status DecodeNextStripe(uint32_t index);
-  Status DecodeRows(uint32_t index, const Stripe& stripe);
+  Task<Status> DecodeNextStripe(uint32_t index);
+  Task<Status> DecodeRows(uint32_t index, const Stripe& stripe);
   // Where the current stripe of layer `index` ends in `layer`.
   uint32_t StripeEndRow(uint32_t index, uint32_t layer) const;
 

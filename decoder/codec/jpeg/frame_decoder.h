@@ -94,12 +94,12 @@ class FrameDecoder {
   // Returns the work since the last call that the input's size does not bound.
   virtual uint64_t TakeWork() = 0;
 
-  virtual Status EndRow(uint32_t row) = 0;
+  virtual Task<Status> EndRow(uint32_t row) = 0;
 
   // Delivers every row that has not left yet. The height is known by now.
-  virtual Status Finish() = 0;
+  virtual Task<Status> Finish() = 0;
 
-  virtual Status DrawPreview() { return Ok(); }
+  virtual Task<Status> DrawPreview() { return Ok(); }
 };
 
 }  // namespace sluice::jpeg

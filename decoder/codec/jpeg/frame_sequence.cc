@@ -60,79 +60,79 @@ Status FrameSequence::DefineExpansion(ByteReader payload) {
   return Ok();
 }
 
-Status FrameSequence::DefineFrame(uint8_t marker, ByteReader payload) {
+Task<Status> FrameSequence::DefineFrame(uint8_t marker, ByteReader payload) {
   const uint64_t offset = MarkerOffset(payload);
   const bool may_start_frame =
       frame_state_ == FrameState::kNone || (hierarchical() && in_scans());
   if (!may_start_frame) {
-    return Invalid(Code::kStrayMarker, offset,
-                   {"there is a second frame header"});
+    co_return Invalid(Code::kStrayMarker, offset,
+                      {"there is a second frame header"});
   }
-  SLUICE_ASSIGN_OR_RETURN(
+  SLUICE_CO_ASSIGN_OR_RETURN(
       const FrameHeader frame,
       ParseFrameHeader(context_, marker, payload,
                        !hierarchical() && IsOversized(declared_size_)
                            ? ZeroWidth::kAllowed
                            : ZeroWidth::kRefused));
   if (frame.differential && !(hierarchical() && begun_)) {
-    return Invalid(Code::kBadHierarchy, offset,
-                   {"a differential frame has no frame before it"});
+    co_return Invalid(Code::kBadHierarchy, offset,
+                      {"a differential frame has no frame before it"});
   }
-  SLUICE_RETURN_IF_ERROR(RequireProcess(context_, rare_, frame));
+  SLUICE_CO_RETURN_IF_ERROR(RequireProcess(context_, rare_, frame));
   if (in_scans()) {
     if (!progression_.has_every_component() || LostScan()) {
       // The next frame header ends a frame as properly as EOI does.
-      SLUICE_RETURN_IF_ERROR(ReportGaps(offset, Ending::kAtEoi));
+      SLUICE_CO_RETURN_IF_ERROR(ReportGaps(offset, Ending::kAtEoi));
     }
-    SLUICE_RETURN_IF_ERROR(EndFrame());
+    SLUICE_CO_RETURN_IF_ERROR(co_await EndFrame());
   }
   frame_ = frame;
   frame_state_ = FrameState::kHeaderRead;
   progression_.Begin(frame_);
-  return Ok();
+  co_return Ok();
 }
 
-Status FrameSequence::DefineScan(ByteReader payload, Tables& tables) {
+Task<Status> FrameSequence::DefineScan(ByteReader payload, Tables& tables) {
   if (frame_state_ == FrameState::kNone) {
-    return Invalid(Code::kBadScanHeader, MarkerOffset(payload),
-                   {"a scan comes before any frame header"});
+    co_return Invalid(Code::kBadScanHeader, MarkerOffset(payload),
+                      {"a scan comes before any frame header"});
   }
-  SLUICE_ASSIGN_OR_RETURN(
+  SLUICE_CO_ASSIGN_OR_RETURN(
       scan_,
       ParseScanHeader(context_, frame_, progression_.scanned(), payload));
-  SLUICE_RETURN_IF_ERROR(
+  SLUICE_CO_RETURN_IF_ERROR(
       context_.budget().AdmitScans(progression_.scan_count() + 1));
   const bool only_scan = frame_.coding != Coding::kProgressive &&
                          scan_.component_count == frame_.component_count;
   if (!begun_ && !hierarchical()) {
-    SLUICE_ASSIGN_OR_RETURN(
+    SLUICE_CO_ASSIGN_OR_RETURN(
         oversized_, TakeDeclaredSize(declared_size_, only_scan, frame_));
   }
-  SLUICE_RETURN_IF_ERROR(
+  SLUICE_CO_RETURN_IF_ERROR(
       CheckScanTables(context_, frame_, scan_, progression_, tables));
   if (!in_scans()) {
     single_scan_ = only_scan;
-    if (!begun_) SLUICE_RETURN_IF_ERROR(BeginPicture());
-    SLUICE_RETURN_IF_ERROR(BeginFrame());
+    if (!begun_) SLUICE_CO_RETURN_IF_ERROR(co_await BeginPicture());
+    SLUICE_CO_RETURN_IF_ERROR(BeginFrame());
   } else if (single_scan_) {
-    return Invalid(Code::kRepeatedScan, scan_.marker_offset);
+    co_return Invalid(Code::kRepeatedScan, scan_.marker_offset);
   }
   begun_ = true;
-  return progression_.Record(context_, scan_);
+  co_return progression_.Record(context_, scan_);
 }
 
-Status FrameSequence::BeginPicture() {
+Task<Status> FrameSequence::BeginPicture() {
   ImageInfo info =
       DescribeFrame(hierarchy_header_ ? *hierarchy_header_ : frame_);
   info.coding = frame_.coding;
   info.arithmetic = frame_.arithmetic;
   info.hierarchical = hierarchy_header_.has_value();
   info.multi_scan = info.hierarchical || !single_scan_;
-  SLUICE_ASSIGN_OR_RETURN(plan_, client_.OnFrame(info));
-  if (!hierarchical()) return Ok();
-  SLUICE_ASSIGN_OR_RETURN(
+  SLUICE_CO_ASSIGN_OR_RETURN(plan_, co_await client_.OnFrame(info));
+  if (!hierarchical()) co_return Ok();
+  SLUICE_CO_ASSIGN_OR_RETURN(
       hierarchy_, rare_->make_hierarchy(context_, *hierarchy_header_, plan_));
-  return Ok();
+  co_return Ok();
 }
 
 Status FrameSequence::BeginFrame() {
@@ -202,22 +202,22 @@ bool FrameSequence::complete() const {
           (hierarchy_->full_size() && !expansion_.across && !expansion_.down));
 }
 
-Status FrameSequence::EndFrame() {
+Task<Status> FrameSequence::EndFrame() {
   frame_state_ = FrameState::kEnded;
-  if (decoder_) SLUICE_RETURN_IF_ERROR(decoder_->Finish());
+  if (decoder_) SLUICE_CO_RETURN_IF_ERROR(co_await decoder_->Finish());
   decoder_ = nullptr;
   if (hierarchy_) hierarchy_->EndFrame();
-  return Ok();
+  co_return Ok();
 }
 
-Status FrameSequence::Finish(uint64_t offset, Ending ending) {
+Task<Status> FrameSequence::Finish(uint64_t offset, Ending ending) {
   preview_ready_ = false;
   if (!complete() || LostScan()) {
-    SLUICE_RETURN_IF_ERROR(ReportGaps(offset, ending));
+    SLUICE_CO_RETURN_IF_ERROR(ReportGaps(offset, ending));
   }
-  if (in_scans()) SLUICE_RETURN_IF_ERROR(EndFrame());
-  if (hierarchy_) SLUICE_RETURN_IF_ERROR(hierarchy_->Finish());
-  return client_.OnFrameEnd();
+  if (in_scans()) SLUICE_CO_RETURN_IF_ERROR(co_await EndFrame());
+  if (hierarchy_) SLUICE_CO_RETURN_IF_ERROR(co_await hierarchy_->Finish());
+  co_return co_await client_.OnFrameEnd();
 }
 
 bool FrameSequence::LostScan() const {
@@ -248,8 +248,9 @@ Status FrameSequence::ReportGaps(uint64_t offset, Ending ending) {
   return frame_plan_.sink->MarkDamaged(0, frame_.height);
 }
 
-Status FrameSequence::DrawPreview() {
-  return preview_ready_ ? decoder_->DrawPreview() : Ok();
+Task<Status> FrameSequence::DrawPreview() {
+  if (!preview_ready_) return Ok();
+  return decoder_->DrawPreview();
 }
 
 }  // namespace sluice::jpeg

@@ -26,11 +26,13 @@ class FrameSequence {
   FrameSequence(const FrameSequence&) = delete;
   FrameSequence& operator=(const FrameSequence&) = delete;
 
+  Pacer& pacer() { return context_.pacer(); }
+
   // A fault in one of these leaves the picture as it was, fit to Finish.
   Status DefineHierarchy(ByteReader payload);
   Status DefineExpansion(ByteReader payload);
-  Status DefineFrame(uint8_t marker, ByteReader payload);
-  Status DefineScan(ByteReader payload, Tables& tables);
+  Task<Status> DefineFrame(uint8_t marker, ByteReader payload);
+  Task<Status> DefineScan(ByteReader payload, Tables& tables);
 
   // Starts the scan just defined, and its frame if it is the first.
   Result<ScanReader::Job> BeginScan(const Tables& tables,
@@ -40,9 +42,9 @@ class FrameSequence {
   Status EndScan(const Tables& tables, uint64_t end_offset);
 
   // Delivers what is owed. Without EOI, what is missing counts as lost.
-  Status Finish(uint64_t offset, Ending ending);
+  Task<Status> Finish(uint64_t offset, Ending ending);
 
-  Status DrawPreview();
+  Task<Status> DrawPreview();
 
   // Bytes were skipped. If a scan then proves missing, it was among them.
   void NoteJunk() {
@@ -67,9 +69,9 @@ class FrameSequence {
   enum class FrameState : uint8_t { kNone, kHeaderRead, kInScans, kEnded };
 
   bool in_scans() const { return frame_state_ == FrameState::kInScans; }
-  Status BeginPicture();
+  Task<Status> BeginPicture();
   Status BeginFrame();
-  Status EndFrame();
+  Task<Status> EndFrame();
   bool LostScan() const;
   Status ReportGaps(uint64_t offset, Ending ending);
 

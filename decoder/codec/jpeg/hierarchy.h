@@ -28,7 +28,7 @@ class Hierarchy {
   virtual bool full_size() const = 0;
 
   // Delivers the picture, enlarging it if it is not of full size.
-  virtual Status Finish() = 0;
+  virtual Task<Status> Finish() = 0;
 };
 
 }  // namespace sluice::jpeg

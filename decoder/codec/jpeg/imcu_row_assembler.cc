@@ -181,10 +181,11 @@ std::span<Sample> ImcuRowAssembler<Sample>::NextImcuRow(size_t component) {
 }
 
 template <typename Sample>
-Status ImcuRowAssembler<Sample>::EndImcuRow(Rendering rendering) {
-  if (plan_.demand.want == Want::kPlanes) SLUICE_RETURN_IF_ERROR(WritePlanes());
+Task<Status> ImcuRowAssembler<Sample>::EndImcuRow(Rendering rendering) {
+  if (plan_.demand.want == Want::kPlanes)
+    SLUICE_CO_RETURN_IF_ERROR(co_await WritePlanes());
   ++imcu_rows_done_;
-  return WriteRows(rendering);
+  co_return co_await WriteRows(rendering);
 }
 
 // Returns the height of a plane that has `rows_per_imcu` rows in each iMCU row.
@@ -202,36 +203,38 @@ std::span<const Sample> ImcuRowAssembler<Sample>::Row(const Plane& plane,
 }
 
 template <typename Sample>
-Status ImcuRowAssembler<Sample>::WritePlanes() {
+Task<Status> ImcuRowAssembler<Sample>::WritePlanes() {
   for (size_t c = 0; c < planes_.size(); ++c) {
     const Plane& plane = planes_[c];
     const uint32_t first = imcu_rows_done_ * plane.rows_per_imcu;
     const uint32_t end =
         std::min(first + plane.rows_per_imcu, RowsOf(plane.rows_per_imcu));
     for (uint32_t y = first; y < end; ++y) {
-      SLUICE_RETURN_IF_ERROR(plan_.sink->WritePlaneRow(
+      co_await pacer().Checkpoint();
+      SLUICE_CO_RETURN_IF_ERROR(plan_.sink->WritePlaneRow(
           static_cast<uint8_t>(c), plane.width, AsBytes(Row(plane, y))));
     }
   }
-  return Ok();
+  co_return Ok();
 }
 
 template <typename Sample>
-Status ImcuRowAssembler<Sample>::WriteRows(Rendering rendering) {
-  if (plan_.demand.want == Want::kPlanes) return plan_.sink->Flush();
+Task<Status> ImcuRowAssembler<Sample>::WriteRows(Rendering rendering) {
+  if (plan_.demand.want == Want::kPlanes) co_return plan_.sink->Flush();
   const uint32_t end =
       std::min(imcu_rows_done_ * rows_per_imcu_, RowsOf(rows_per_imcu_));
   if (rendering == Rendering::kFinal && next_row_ < end) {
-    SLUICE_RETURN_IF_ERROR(
+    SLUICE_CO_RETURN_IF_ERROR(
         context_.budget().ChargeWork(work_per_row_ * (end - next_row_)));
   }
   for (Plane& plane : planes_) plane.height = RowsOf(plane.rows_per_imcu);
   for (; next_row_ < end; ++next_row_) {
+    co_await pacer().Checkpoint();
     for (Plane& plane : planes_) {
       plane.sources = plane.upsampler.SourcesOf(next_row_, plane.height);
       if (std::max(plane.sources.near, plane.sources.far) >=
           imcu_rows_done_ * plane.rows_per_imcu) {
-        return plan_.sink->Flush();
+        co_return plan_.sink->Flush();
       }
     }
     const bool needed =
@@ -242,10 +245,10 @@ Status ImcuRowAssembler<Sample>::WriteRows(Rendering rendering) {
           plane.upsampler.Upsample(next_row_, Row(plane, plane.sources.near),
                                    Row(plane, plane.sources.far));
     }
-    SLUICE_RETURN_IF_ERROR(
+    SLUICE_CO_RETURN_IF_ERROR(
         plan_.sink->WriteRow(PlanarRow<Sample>(row_.span())));
   }
-  return plan_.sink->Flush();
+  co_return plan_.sink->Flush();
 }
 
 template class ImcuRowAssembler<uint8_t>;

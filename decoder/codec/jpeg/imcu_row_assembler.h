@@ -39,6 +39,8 @@ class ImcuRowAssembler {
                    const FramePlan& plan)
       : context_(context), frame_(frame), plan_(plan) {}
 
+  Pacer& pacer() { return context_.pacer(); }
+
   Status Init();
 
   // Whether the output depends on `component` in the next iMCU row, and on
@@ -54,10 +56,10 @@ class ImcuRowAssembler {
   size_t stride(size_t component) const { return planes_[component].stride; }
 
   // Writes out the rows that the iMCU row completes.
-  Status EndImcuRow(Rendering rendering);
+  Task<Status> EndImcuRow(Rendering rendering);
 
   // Writes out what was held back while the height was unknown.
-  Status Finish() { return WriteRows(Rendering::kFinal); }
+  Task<Status> Finish() { return WriteRows(Rendering::kFinal); }
 
   uint32_t imcu_rows_done() const { return imcu_rows_done_; }
 
@@ -82,8 +84,8 @@ class ImcuRowAssembler {
   uint32_t RingImcuRows() const;
   uint32_t RowsOf(uint32_t rows_per_imcu) const;
   std::span<const Sample> Row(const Plane& plane, uint32_t y) const;
-  Status WritePlanes();
-  Status WriteRows(Rendering rendering);
+  Task<Status> WritePlanes();
+  Task<Status> WriteRows(Rendering rendering);
 
   Context& context_;
   const FrameHeader& frame_;

@@ -67,24 +67,24 @@ Status ScanReader::Begin(const Job& job) {
   return BeginInterval(job.data_offset);
 }
 
-Result<Progress> ScanReader::Push(ByteReader& input) {
+Task<Result<Progress>> ScanReader::Push(ByteReader& input) {
   while (!input.empty()) {
     data_.Fill(input);
     if (!data_.ended()) {
-      SLUICE_RETURN_IF_ERROR(DecodeAvailable());
+      SLUICE_CO_RETURN_IF_ERROR(co_await DecodeAvailable());
     } else if (MarkerEndsScan()) {
       // Decode only as far as smaller chunks would have before the marker came.
       data_.window().ended = false;
-      SLUICE_RETURN_IF_ERROR(DecodeAvailable());
+      SLUICE_CO_RETURN_IF_ERROR(co_await DecodeAvailable());
       data_.window().ended = true;
-      return Progress::kDone;
+      co_return Progress::kDone;
     } else {
-      SLUICE_RETURN_IF_ERROR(DecodeAvailable());
-      if (job_.decoder != nullptr && !rows_left()) return Progress::kDone;
-      SLUICE_RETURN_IF_ERROR(OnRestartMarker(input.offset()));
+      SLUICE_CO_RETURN_IF_ERROR(co_await DecodeAvailable());
+      if (job_.decoder != nullptr && !rows_left()) co_return Progress::kDone;
+      SLUICE_CO_RETURN_IF_ERROR(co_await OnRestartMarker(input.offset()));
     }
   }
-  return Progress::kNeedInput;
+  co_return Progress::kNeedInput;
 }
 
 bool ScanReader::MarkerEndsScan() const {
@@ -92,19 +92,20 @@ bool ScanReader::MarkerEndsScan() const {
          (marker() >= kSof0 && !IsRestartMarker(marker()));
 }
 
-Status ScanReader::End() {
-  if (job_.frame->height == 0) SLUICE_RETURN_IF_ERROR(InferHeightFromData());
-  if (job_.decoder == nullptr) return EndSkippedData();
-  SLUICE_RETURN_IF_ERROR(DecodeAvailable());
+Task<Status> ScanReader::End() {
+  if (job_.frame->height == 0)
+    SLUICE_CO_RETURN_IF_ERROR(co_await InferHeightFromData());
+  if (job_.decoder == nullptr) co_return EndSkippedData();
+  SLUICE_CO_RETURN_IF_ERROR(co_await DecodeAvailable());
   while (rows_left()) {
-    SLUICE_RETURN_IF_ERROR(BeginEmptyInterval());
+    SLUICE_CO_RETURN_IF_ERROR(BeginEmptyInterval());
     // Huffman decoding never starts again, so the rest is one interval.
     if (interval_.stopped) {
       interval_.mcus_left = std::numeric_limits<uint64_t>::max();
     }
-    SLUICE_RETURN_IF_ERROR(DecodeAvailable());
+    SLUICE_CO_RETURN_IF_ERROR(co_await DecodeAvailable());
   }
-  return Ok();
+  co_return Ok();
 }
 
 // Only decoding tells whether data that no marker ends is whole. Files are cut
@@ -152,16 +153,16 @@ Status ScanReader::BeginEmptyInterval() {
                          offset);
 }
 
-Status ScanReader::OnRestartMarker(uint64_t next_offset) {
+Task<Status> ScanReader::OnRestartMarker(uint64_t next_offset) {
   const uint64_t offset = marker_offset();
   if (job_.decoder == nullptr) {
     if (IsRestartMarker(marker())) {
-      SLUICE_RETURN_IF_ERROR(client_.OnRestart(offset));
+      SLUICE_CO_RETURN_IF_ERROR(client_.OnRestart(offset));
     }
-    return BeginInterval(next_offset);
+    co_return BeginInterval(next_offset);
   }
   if (const auto unread = unread_offset(); unread && !interval_.damaged) {
-    SLUICE_RETURN_IF_ERROR(context_.Deviation(
+    SLUICE_CO_RETURN_IF_ERROR(context_.Deviation(
         Code::kExtraneousBytes, *unread,
         {"{} extraneous bytes before a restart marker", offset - *unread}));
   }
@@ -172,21 +173,21 @@ Status ScanReader::OnRestartMarker(uint64_t next_offset) {
     data_.Begin(next_offset);
     interval_.read_bytes = 0;
     interval_.end_offset = next_offset;
-    return context_.Deviation(
+    co_return context_.Deviation(
         Code::kStrayMarker, offset,
         {"a stray marker FF{x} stands in the coded data", marker()});
   }
   while (classify() == Resync::kIntervalLost) {
-    SLUICE_RETURN_IF_ERROR(BeginEmptyInterval());
-    SLUICE_RETURN_IF_ERROR(DecodeAvailable());
+    SLUICE_CO_RETURN_IF_ERROR(BeginEmptyInterval());
+    SLUICE_CO_RETURN_IF_ERROR(co_await DecodeAvailable());
   }
   const bool in_sequence = classify() == Resync::kExpected;
   ++next_restart_;
-  SLUICE_RETURN_IF_ERROR(client_.OnRestart(offset));
-  SLUICE_RETURN_IF_ERROR(BeginInterval(next_offset));
-  if (in_sequence) return Ok();
+  SLUICE_CO_RETURN_IF_ERROR(client_.OnRestart(offset));
+  SLUICE_CO_RETURN_IF_ERROR(BeginInterval(next_offset));
+  if (in_sequence) co_return Ok();
   interval_.damaged = true;
-  return context_.Damage(Code::kRestartOutOfSequence, offset);
+  co_return context_.Damage(Code::kRestartOutOfSequence, offset);
 }
 
 std::optional<uint64_t> ScanReader::unread_offset() const {
@@ -200,24 +201,26 @@ uint64_t ScanReader::OffsetAt(int64_t position) const {
   return job_.plan->contiguous ? data_.OffsetAt(position) : interval_offset_;
 }
 
-Status ScanReader::DecodeAvailable() {
+Task<Status> ScanReader::DecodeAvailable() {
   if (job_.decoder == nullptr) {
     data_.Discard();
-    return Ok();
+    co_return Ok();
   }
   while (rows_left() && interval_.mcus_left > 0) {
     // The rest of the interval is lost, and DNL may yet cut it short.
     if (interval_.stopped && job_.frame->height == 0 && !data_.window().ended)
       break;
-    SLUICE_ASSIGN_OR_RETURN(const Progress progress, Advance());
-    if (progress == Progress::kNeedInput) return Ok();
+    SLUICE_CO_ASSIGN_OR_RETURN(const Progress progress, Advance());
+    if (progress == Progress::kNeedInput) co_return Ok();
+    if (row_decoded()) SLUICE_CO_RETURN_IF_ERROR(co_await EndRow());
+    co_await pacer().Checkpoint();
   }
   if (!interval_.read_bytes && !interval_.stopped) {
     interval_.read_bytes = data_.read_bytes();
     interval_.end_offset = OffsetAt(data_.window().position);
   }
   data_.Discard();
-  return Ok();
+  co_return Ok();
 }
 
 // Decodes one run of MCUs, as far as the data at hand allows.
@@ -243,7 +246,6 @@ Result<Progress> ScanReader::Advance() {
   if (run_.mcu < run_.end) return Progress::kNeedInput;
   SLUICE_RETURN_IF_ERROR(
       context_.budget().ChargeWork(job_.decoder->TakeWork()));
-  if (run_.mcu == row_end) SLUICE_RETURN_IF_ERROR(EndRow());
   return Progress::kDone;
 }
 
@@ -302,7 +304,7 @@ Status ScanReader::BeginRow() {
   return job_.decoder->BeginRow(row_);
 }
 
-Status ScanReader::EndRow() {
+Task<Status> ScanReader::EndRow() {
   const uint32_t row = row_++;
   const RowState state = std::exchange(row_state_, RowState::kNotBegun);
   run_.mcu = 0;
@@ -347,15 +349,15 @@ Status ScanReader::DefineHeight(uint32_t lines, uint64_t offset) {
 }
 
 // With no DNL segment, the picture has the rows that its data reaches.
-Status ScanReader::InferHeightFromData() {
+Task<Status> ScanReader::InferHeightFromData() {
   // Skipped and arithmetic data do not show where they end, so 65535 stands.
   const bool cut = marker() == Unstuffer::kEndOfInput;
   if (job_.frame->declared_largest_height && !cut &&
       (job_.decoder == nullptr || job_.frame->arithmetic)) {
-    return SetHeight(kLargestHeight);
+    co_return SetHeight(kLargestHeight);
   }
   if (job_.decoder == nullptr) {
-    return context_.Deviation(Code::kMissingDnl, marker_offset());
+    co_return context_.Deviation(Code::kMissingDnl, marker_offset());
   }
   const auto has_data = [this] {
     return HasMoreThanPadding(data_.window()) && !interval_.stopped &&
@@ -363,16 +365,19 @@ Status ScanReader::InferHeightFromData() {
   };
   while (rows_left() &&
          (row_ == 0 || run_.mcu > 0 || run_.unit > 0 || has_data())) {
-    if (interval_.mcus_left == 0) SLUICE_RETURN_IF_ERROR(BeginEmptyInterval());
-    SLUICE_RETURN_IF_ERROR(Advance().status());
+    if (interval_.mcus_left == 0)
+      SLUICE_CO_RETURN_IF_ERROR(BeginEmptyInterval());
+    SLUICE_CO_RETURN_IF_ERROR(Advance().status());
+    if (row_decoded()) SLUICE_CO_RETURN_IF_ERROR(co_await EndRow());
   }
-  if (job_.frame->height != 0) return Ok();
+  if (job_.frame->height != 0) co_return Ok();
   if (cut && !interval_.ran_out) {
-    SLUICE_RETURN_IF_ERROR(context_.Damage(Code::kTruncated, marker_offset()));
+    SLUICE_CO_RETURN_IF_ERROR(
+        context_.Damage(Code::kTruncated, marker_offset()));
   }
-  SLUICE_RETURN_IF_ERROR(
+  SLUICE_CO_RETURN_IF_ERROR(
       context_.Deviation(Code::kMissingDnl, marker_offset()));
-  return SetHeight(job_.geometry.LinesIn(row_));
+  co_return SetHeight(job_.geometry.LinesIn(row_));
 }
 
 Status ScanReader::SetHeight(uint32_t lines) {

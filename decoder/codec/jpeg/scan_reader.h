@@ -31,12 +31,14 @@ class ScanReader {
   ScanReader(Context& context, CodecClient& client)
       : context_(context), client_(client) {}
 
+  Pacer& pacer() { return context_.pacer(); }
+
   Status Begin(const Job& job);
 
   // Takes coded data, and is done once the marker that ends the scan has been
   // taken. The last MCUs wait for End, because a DNL segment may still move the
   // height.
-  Result<Progress> Push(ByteReader& input);
+  Task<Result<Progress>> Push(ByteReader& input);
 
   // The input ends inside the scan.
   void Cut(uint64_t offset) { data_.End(Unstuffer::kEndOfInput, offset); }
@@ -45,7 +47,7 @@ class ScanReader {
   Status DefineHeight(uint32_t lines, uint64_t offset);
 
   // Decodes what is left, and conceals what is missing.
-  Status End();
+  Task<Status> End();
 
   uint8_t marker() const { return data_.marker(); }
   uint64_t marker_offset() const { return data_.marker_offset(); }
@@ -74,6 +76,7 @@ class ScanReader {
     uint64_t end_offset = 0;
   };
 
+  bool row_decoded() const { return run_.mcu == job_.geometry.mcus_per_row(); }
   bool rows_left() const { return row_ < row_count_; }
   bool MarkerEndsScan() const;
   uint64_t OffsetAt(int64_t position) const;
@@ -81,16 +84,16 @@ class ScanReader {
   Status EndSkippedData();
   Status BeginInterval(uint64_t data_offset);
   Status BeginEmptyInterval();
-  Status OnRestartMarker(uint64_t next_offset);
+  Task<Status> OnRestartMarker(uint64_t next_offset);
 
-  Status DecodeAvailable();
+  Task<Status> DecodeAvailable();
   Result<Progress> Advance();
   Status DecodeRun();
   Status RunOut();
   Status BeginRow();
-  Status EndRow();
+  Task<Status> EndRow();
 
-  Status InferHeightFromData();
+  Task<Status> InferHeightFromData();
   Status SetHeight(uint32_t lines);
 
   Context& context_;

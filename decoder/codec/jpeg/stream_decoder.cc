@@ -36,6 +36,8 @@ class StreamDecoder final : public Codec {
         rare_(rare),
         scan_(context, client) {}
 
+  Pacer& pacer() { return context_.pacer(); }
+
   Status LoadTables(ByteReader stream) override {
     if (!loaded_) {
       SLUICE_ASSIGN_OR_RETURN(loaded_, MakeOwned<Tables>(context_.budget()));
@@ -44,7 +46,7 @@ class StreamDecoder final : public Codec {
   }
 
   // A look-up table is built again only if its definition differs.
-  Status Begin(const StreamSetup& setup) override {
+  Task<Status> Begin(const StreamSetup& setup) override {
     frames_.emplace(context_, client_, rare_, setup.size);
     tables_ = loaded_ ? *loaded_ : Tables();
     tables_.written = 0;
@@ -66,44 +68,48 @@ class StreamDecoder final : public Codec {
             .oversized = frames_ && frames_->oversized()};
   }
 
-  Status Push(ByteReader input) override {
+  Task<Status> Push(ByteReader input) override {
     if (state_ == State::kUnstarted) Seek(input.offset());
-    while (!input.empty() && !ended()) SLUICE_RETURN_IF_ERROR(Step(input));
-    return Ok();
+    while (!input.empty() && !ended()) {
+      SLUICE_CO_RETURN_IF_ERROR(co_await Step(input));
+      co_await pacer().Checkpoint();
+    }
+    co_return Ok();
   }
 
-  Status Finish(uint64_t end_offset) override {
+  Task<Status> Finish(uint64_t end_offset) override {
     if (!frames().begun()) {
       if (embedded_offset_) {
-        return Invalid(Code::kEmbeddedPicture, *embedded_offset_,
-                       {"the file is damaged, and only an embedded picture, "
-                        "such as a thumbnail, can be found in it"});
+        co_return Invalid(Code::kEmbeddedPicture, *embedded_offset_,
+                          {"the file is damaged, and only an embedded picture, "
+                           "such as a thumbnail, can be found in it"});
       }
       if (state_ == State::kSeeking && place_ == Place::kAfterEoi) {
-        return Invalid(Code::kNoPicture, end_offset);
+        co_return Invalid(Code::kNoPicture, end_offset);
       }
-      return Invalid(Code::kTruncated, end_offset,
-                     {"the file is cut short before its first scan"});
+      co_return Invalid(Code::kTruncated, end_offset,
+                        {"the file is cut short before its first scan"});
     }
     if (state_ == State::kScan) scan_.Cut(end_offset);
     if (state_ == State::kScan || state_ == State::kHeight) {
       const bool cut_in_scan = state_ == State::kScan;
-      SLUICE_RETURN_IF_ERROR(EndScan());
+      SLUICE_CO_RETURN_IF_ERROR(co_await EndScan());
       if (cut_in_scan && scan_.ran_out()) {
-        SLUICE_RETURN_IF_ERROR(EndPicture(end_offset, Ending::kWithoutEoi));
+        SLUICE_CO_RETURN_IF_ERROR(
+            co_await EndPicture(end_offset, Ending::kWithoutEoi));
       }
     }
     if (!ended()) {
       // A segment that is cut off belongs to the trailer.
       const uint64_t last = state_ == State::kSegment ? segment_.marker_offset()
                                                       : finder_.gap_start();
-      SLUICE_RETURN_IF_ERROR(
-          Abandon(Invalid(Code::kTruncated, end_offset), last));
+      SLUICE_CO_RETURN_IF_ERROR(
+          co_await Abandon(Invalid(Code::kTruncated, end_offset), last));
     }
-    return Report(SegmentKind::kTrailer, "trailer", end_offset_, end_offset);
+    co_return Report(SegmentKind::kTrailer, "trailer", end_offset_, end_offset);
   }
 
-  Status DrawPreview() override { return frames().DrawPreview(); }
+  Task<Status> DrawPreview() override { return frames().DrawPreview(); }
 
  private:
   enum class State : uint8_t {
@@ -126,31 +132,31 @@ class StreamDecoder final : public Codec {
     return *frames_;
   }
 
-  Status Step(ByteReader& input) {
+  Task<Status> Step(ByteReader& input) {
+    if (state_ == State::kScan) return ReadScan(input);
     if (state_ == State::kSeeking) {
-      return finder_.Find(input) == Progress::kDone ? OnMarker() : Ok();
-    }
-    if (state_ == State::kScan) {
-      SLUICE_ASSIGN_OR_RETURN(const Progress progress, scan_.Push(input));
-      return progress == Progress::kDone ? OnScanMarker() : Ok();
+      if (finder_.Find(input) == Progress::kNeedInput) return Ok();
+      return OnMarker();
     }
     SLUICE_ASSIGN_OR_RETURN(const Progress progress,
                             segment_.Gather(context_.budget(), input));
     if (progress == Progress::kNeedInput) return Ok();
-    if (state_ == State::kHeight) {
-      const uint32_t lines =
-          segment_.length_was_wrong() ? 0 : segment_.content().U16();
-      SLUICE_RETURN_IF_ERROR(
-          scan_.DefineHeight(lines, segment_.marker_offset()));
-      SLUICE_RETURN_IF_ERROR(EndScan());
-      SLUICE_RETURN_IF_ERROR(ReportGap(segment_.marker_offset()));
-      SLUICE_RETURN_IF_ERROR(ReportSegment());
-      Seek(input.offset());
-      return Ok();
-    }
+    if (state_ == State::kHeight) return OnHeightSegment(input.offset());
     SLUICE_RETURN_IF_ERROR(ReportSegment());
     Seek(input.offset());
     return OnSegment(input.offset());
+  }
+
+  Task<Status> OnHeightSegment(uint64_t next_offset) {
+    const uint32_t lines =
+        segment_.length_was_wrong() ? 0 : segment_.content().U16();
+    SLUICE_CO_RETURN_IF_ERROR(
+        scan_.DefineHeight(lines, segment_.marker_offset()));
+    SLUICE_CO_RETURN_IF_ERROR(co_await EndScan());
+    SLUICE_CO_RETURN_IF_ERROR(ReportGap(segment_.marker_offset()));
+    SLUICE_CO_RETURN_IF_ERROR(ReportSegment());
+    Seek(next_offset);
+    co_return Ok();
   }
 
   void Seek(uint64_t offset, Gap so_far = Gap::kFill) {
@@ -181,7 +187,7 @@ class StreamDecoder final : public Codec {
     return true;
   }
 
-  Status OnMarker() {
+  Task<Status> OnMarker() {
     const uint8_t marker = finder_.marker();
     const uint64_t offset = finder_.marker_offset();
     if (IsInEmbeddedStream(marker, offset)) {
@@ -232,7 +238,7 @@ class StreamDecoder final : public Codec {
         {"a stray marker FF{x} stands between segments", marker});
   }
 
-  Status OnEndOfImage(uint64_t offset) {
+  Task<Status> OnEndOfImage(uint64_t offset) {
     if (frames().begun()) return EndPicture(offset + 2, Ending::kAtEoi);
     // B.5: this was a stream of tables only, for the one that follows.
     tables_.restart_interval = 0;
@@ -240,21 +246,23 @@ class StreamDecoder final : public Codec {
     return Ok();
   }
 
-  Status OnSegment(uint64_t next_offset) {
-    const Status status = Interpret(segment_.marker(), segment_.content());
+  Task<Status> OnSegment(uint64_t next_offset) {
+    const Status status =
+        co_await Interpret(segment_.marker(), segment_.content());
     if (!status.ok()) {
-      if (!frames().begun() || !context_.CanRecoverFrom(status)) return status;
-      return Abandon(status, next_offset);
+      if (!frames().begun() || !context_.CanRecoverFrom(status))
+        co_return status;
+      co_return co_await Abandon(status, next_offset);
     }
-    if (segment_.marker() != kSos) return Ok();
-    SLUICE_ASSIGN_OR_RETURN(ScanReader::Job job,
-                            frames().BeginScan(tables_, huffman_));
+    if (segment_.marker() != kSos) co_return Ok();
+    SLUICE_CO_ASSIGN_OR_RETURN(ScanReader::Job job,
+                               frames().BeginScan(tables_, huffman_));
     job.data_offset = scan_offset_ = next_offset;
     state_ = State::kScan;
-    return scan_.Begin(job);
+    co_return scan_.Begin(job);
   }
 
-  Status Interpret(uint8_t marker, ByteReader content) {
+  Task<Status> Interpret(uint8_t marker, ByteReader content) {
     const uint64_t offset = segment_.marker_offset();
     if (IsApplicationMarker(marker) || marker == kCom) return Ok();
     if (DefinesTables(marker)) {
@@ -285,31 +293,36 @@ class StreamDecoder final : public Codec {
     }
   }
 
-  Status OnScanMarker() {
+  Task<Status> ReadScan(ByteReader& input) {
+    SLUICE_CO_ASSIGN_OR_RETURN(const Progress progress,
+                               co_await scan_.Push(input));
+    if (progress == Progress::kNeedInput) co_return Ok();
     if (scan_.marker() == kDnl && frames().in_first_scan()) {
       segment_.Begin(kDnl, scan_.marker_offset());
       state_ = State::kHeight;
-      return Ok();
+      co_return Ok();
     }
-    SLUICE_RETURN_IF_ERROR(EndScan());
-    return finder_.Accept(scan_.marker(), scan_.marker_offset()) ? OnMarker()
-                                                                 : Ok();
+    SLUICE_CO_RETURN_IF_ERROR(co_await EndScan());
+    // A sink that pauses at the end of a scan can have a preview of just that.
+    co_await pacer().Checkpoint();
+    if (!finder_.Accept(scan_.marker(), scan_.marker_offset())) co_return Ok();
+    co_return co_await OnMarker();
   }
 
   // Leaves the finder on whatever the scan did not need.
-  Status EndScan() {
-    SLUICE_RETURN_IF_ERROR(scan_.End());
+  Task<Status> EndScan() {
+    SLUICE_CO_RETURN_IF_ERROR(co_await scan_.End());
     const std::optional<uint64_t> unread = scan_.unread_offset();
     const uint64_t data_end = unread.value_or(scan_.marker_offset());
     Seek(data_end, unread ? Gap::kJunk : Gap::kFill);
-    SLUICE_RETURN_IF_ERROR(
+    SLUICE_CO_RETURN_IF_ERROR(
         Report(SegmentKind::kCodedData, "scan", scan_offset_, data_end));
-    return frames().EndScan(tables_, scan_.marker_offset());
+    co_return frames().EndScan(tables_, scan_.marker_offset());
   }
 
   // Ends the stream at `end` without an EOI. `cause` is why, and is damage if
   // the picture needed more.
-  Status Abandon(const Status& cause, uint64_t end) {
+  Task<Status> Abandon(const Status& cause, uint64_t end) {
     SLUICE_RETURN_IF_ERROR(
         frames().complete()
             ? context_.Deviation(Code::kMissingEoi, end,
@@ -318,7 +331,7 @@ class StreamDecoder final : public Codec {
     return EndPicture(end, Ending::kWithoutEoi);
   }
 
-  Status EndPicture(uint64_t end, Ending ending) {
+  Task<Status> EndPicture(uint64_t end, Ending ending) {
     state_ = State::kTrailer;
     end_offset_ = end;
     return frames().Finish(ending == Ending::kAtEoi ? end - 2 : end, ending);

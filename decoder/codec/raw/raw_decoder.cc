@@ -129,34 +129,39 @@ class RawDecoder {
     return is_wide() ? wide_.Init() : narrow_.Init();
   }
 
-  Status Push(ByteReader input) {
+  Pacer& pacer() { return context_.pacer(); }
+
+  Task<Status> Push(ByteReader input) {
     while (!end_offset_ && TakeRow(input) == Progress::kDone) {
-      SLUICE_RETURN_IF_ERROR(CheckPadding());
+      co_await pacer().Checkpoint();
+      SLUICE_CO_RETURN_IF_ERROR(CheckPadding());
       context_.budget().MarkPosition(row_offset());
       if (makes_samples()) {
         const Bytes row = row_.reader().rest();
-        SLUICE_RETURN_IF_ERROR(is_wide() ? wide_.Write(rows_, row)
-                                         : narrow_.Write(rows_, row));
+        SLUICE_CO_RETURN_IF_ERROR(is_wide() ? wide_.Write(rows_, row)
+                                            : narrow_.Write(rows_, row));
       }
       if (++rows_ == job_.setup.size.height) end_offset_ = row_offset();
-      if (makes_samples()) SLUICE_RETURN_IF_ERROR(ExpectRow());
+      if (makes_samples()) SLUICE_CO_RETURN_IF_ERROR(ExpectRow());
     }
-    return Ok();
+    co_return Ok();
   }
 
-  Status Finish(uint64_t end_offset) {
+  Task<Status> Finish(uint64_t end_offset) {
     const uint32_t height = job_.setup.size.height;
-    SLUICE_RETURN_IF_ERROR(context_.Damage(
+    SLUICE_CO_RETURN_IF_ERROR(context_.Damage(
         Code::kTruncated, end_offset,
         {"the image data ends after {} of {} rows", rows_, height}));
-    SLUICE_RETURN_IF_ERROR(job_.plan.sink->MarkDamaged(rows_, height - rows_));
+    SLUICE_CO_RETURN_IF_ERROR(
+        job_.plan.sink->MarkDamaged(rows_, height - rows_));
     // The output stage fills in missing pixels, but not planes.
     for (; job_.plan.demand.want == Want::kPlanes && rows_ < height; ++rows_) {
-      SLUICE_RETURN_IF_ERROR(is_wide() ? wide_.WriteGrayPlanes()
-                                       : narrow_.WriteGrayPlanes());
+      co_await pacer().Checkpoint();
+      SLUICE_CO_RETURN_IF_ERROR(is_wide() ? wide_.WriteGrayPlanes()
+                                          : narrow_.WriteGrayPlanes());
     }
     end_offset_ = end_offset;
-    return Ok();
+    co_return Ok();
   }
 
   std::optional<uint64_t> end_offset() const { return end_offset_; }

@@ -27,21 +27,24 @@ class JfifParser final : public PushParser, public PictureStream {
         thumbnails_(context),
         segments_(context, thumbnails_) {}
 
-  Status Push(ByteReader input) override {
-    SLUICE_RETURN_IF_ERROR(stream().Push(input));
+  Task<Status> Push(ByteReader input) override {
+    const Status status = co_await stream().Push(input);
+    if (status.code() == Code::kStopped)
+      SLUICE_CO_RETURN_IF_ERROR(co_await DecodeHeldThumbnail());
+    SLUICE_CO_RETURN_IF_ERROR(status);
     main_picture_.ReadRest(input);
     segments_.ReadRest(input);
-    return Ok();
+    co_return Ok();
   }
 
-  Status DrawPreview() override { return stream().DrawPreview(); }
+  Task<Status> DrawPreview() override { return stream().DrawPreview(); }
 
-  Status Finish(uint64_t end_offset) override {
-    SLUICE_RETURN_IF_ERROR(DecodeHeldThumbnail());
-    SLUICE_RETURN_IF_ERROR(main_picture_.Verdict());
-    SLUICE_RETURN_IF_ERROR(stream().Finish(end_offset));
-    return segments_.Finish(stream().end_offset().value_or(end_offset),
-                            end_offset);
+  Task<Status> Finish(uint64_t end_offset) override {
+    SLUICE_CO_RETURN_IF_ERROR(co_await DecodeHeldThumbnail());
+    SLUICE_CO_RETURN_IF_ERROR(main_picture_.Verdict());
+    SLUICE_CO_RETURN_IF_ERROR(co_await stream().Finish(end_offset));
+    co_return segments_.Finish(stream().end_offset().value_or(end_offset),
+                               end_offset);
   }
 
  private:
@@ -50,14 +53,14 @@ class JfifParser final : public PushParser, public PictureStream {
     main_picture_.Read(segment);
     if (segment.kind != SegmentKind::kMarker) return Ok();
     const auto marker = static_cast<uint8_t>(segment.tag);
-    if (!jpeg::IsApplicationMarker(marker) && marker != jpeg::kCom) {
-      SLUICE_RETURN_IF_ERROR(DecodeHeldThumbnail());
+    if (thumbnails_.holds_wanted() && !jpeg::IsApplicationMarker(marker) &&
+        marker != jpeg::kCom) {
+      return Stopped();
     }
     return segments_.Read(segment);
   }
 
   Status Describe(ImageInfo& info) override {
-    SLUICE_RETURN_IF_ERROR(DecodeHeldThumbnail());
     SLUICE_RETURN_IF_ERROR(thumbnails_.RefuseIfWanted());
     main_picture_.BeginPicture(info);
     SLUICE_RETURN_IF_ERROR(main_picture_.Verdict());
@@ -66,7 +69,7 @@ class JfifParser final : public PushParser, public PictureStream {
 
   // A thumbnail waits for the end of the application segments, because the
   // orientation may come after it, but not for the picture, which may be bad.
-  Status DecodeHeldThumbnail() {
+  Task<Status> DecodeHeldThumbnail() {
     return thumbnails_.DecodeHeld(segments_.orientation());
   }
 

@@ -16,6 +16,8 @@ class PictureStream : public CodecClient {
  public:
   explicit PictureStream(Context& context) : context_(context) {}
 
+  Pacer& pacer() { return context_.pacer(); }
+
   // Opens the codec, and gives it Options::jpeg_tables.
   Status Open();
   Codec& stream() { return *stream_; }
@@ -27,9 +29,9 @@ class PictureStream : public CodecClient {
   Context& context() { return context_; }
 
  private:
-  Result<FramePlan> OnFrame(const ImageInfo& info) final;
+  Task<Result<FramePlan>> OnFrame(const ImageInfo& info) final;
   Status OnScanEnd(const ScanInfo& scan) final { return context_.Emit(scan); }
-  Status OnFrameEnd() final { return output_->End(); }
+  Task<Status> OnFrameEnd() final { return output_->End(); }
 
   Context& context_;
   // Declared first, because it must outlive the stream.

@@ -19,10 +19,10 @@ class JpegThumbnail final : public PictureStream {
   JpegThumbnail(Context& context, Orientation orientation)
       : PictureStream(context), orientation_(orientation) {}
 
-  Status Decode(ByteReader data) {
-    SLUICE_RETURN_IF_ERROR(Open());
-    SLUICE_RETURN_IF_ERROR(stream().Push(data));
-    return stream().Finish(data.offset() + data.size());
+  Task<Status> Decode(ByteReader data) {
+    SLUICE_CO_RETURN_IF_ERROR(Open());
+    SLUICE_CO_RETURN_IF_ERROR(co_await stream().Push(data));
+    co_return co_await stream().Finish(data.offset() + data.size());
   }
 
  private:
@@ -99,47 +99,53 @@ std::array<uint8_t, kRgbPixelSize> PixelAt(const Thumbnail& thumbnail,
   return {color[0], color[1], color[2]};
 }
 
-Status WriteRaw(Budget& budget, const Thumbnail& thumbnail, Output& output) {
+Task<Status> WriteRaw(Context& context, const Thumbnail& thumbnail,
+                      Output& output) {
   const size_t width = thumbnail.width;
   Buffer<uint8_t> planes;
-  SLUICE_RETURN_IF_ERROR(
-      planes.Allocate(budget, CheckedSize(width) * kRgbPixelSize));
+  SLUICE_CO_RETURN_IF_ERROR(
+      planes.Allocate(context.budget(), CheckedSize(width) * kRgbPixelSize));
   for (uint32_t y = 0; y < thumbnail.height; ++y) {
+    co_await context.pacer().Checkpoint();
     for (uint32_t x = 0; x < width; ++x) {
       const std::array<uint8_t, kRgbPixelSize> color = PixelAt(thumbnail, x, y);
       for (size_t c = 0; c < kRgbPixelSize; ++c) {
         planes[c * width + x] = color[c];
       }
     }
-    SLUICE_RETURN_IF_ERROR(WritePlanes(output, planes.span(), thumbnail.width));
+    SLUICE_CO_RETURN_IF_ERROR(
+        WritePlanes(output, planes.span(), thumbnail.width));
   }
-  return Ok();
+  co_return Ok();
 }
 
-Status DecodeRaw(Context& context, const Thumbnail& thumbnail,
-                 Orientation orientation) {
-  SLUICE_RETURN_IF_ERROR(
+Task<Status> DecodeRaw(Context& context, const Thumbnail& thumbnail,
+                       Orientation orientation) {
+  SLUICE_CO_RETURN_IF_ERROR(
       context.Require(Feature::kUncompressed, thumbnail.data.offset()));
-  SLUICE_ASSIGN_OR_RETURN(
+  SLUICE_CO_ASSIGN_OR_RETURN(
       const Owned<Output> output,
-      Output::Begin(context, DescribeRaw(thumbnail, orientation),
-                    /*codec_scales=*/false));
+      co_await Output::Begin(context, DescribeRaw(thumbnail, orientation),
+                             /*codec_scales=*/false));
   const Want want = output->demand().want;
   if (want == Want::kPixels || want == Want::kPlanes) {
-    SLUICE_RETURN_IF_ERROR(WriteRaw(context.budget(), thumbnail, *output));
+    SLUICE_CO_RETURN_IF_ERROR(co_await WriteRaw(context, thumbnail, *output));
   }
-  return output->End();
+  co_return co_await output->End();
 }
 
 }  // namespace
 
-Status DecodeThumbnail(Context& context, const Thumbnail& thumbnail,
-                       Orientation orientation) {
+Task<Status> DecodeThumbnail(Context& context, const Thumbnail& thumbnail,
+                             Orientation orientation) {
   context.budget().MarkPosition(thumbnail.data.offset());
   if (thumbnail.kind == Thumbnail::Kind::kJpeg) {
-    return JpegThumbnail(context, orientation).Decode(thumbnail.data);
+    SLUICE_CO_ASSIGN_OR_RETURN(
+        const Owned<JpegThumbnail> jpeg,
+        MakeOwned<JpegThumbnail>(context.budget(), context, orientation));
+    co_return co_await jpeg->Decode(thumbnail.data);
   }
-  return DecodeRaw(context, thumbnail, orientation);
+  co_return co_await DecodeRaw(context, thumbnail, orientation);
 }
 
 }  // namespace sluice::jfif

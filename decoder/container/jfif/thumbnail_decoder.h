@@ -11,8 +11,8 @@ namespace sluice::jfif {
 
 // Of a JPEG thumbnail's own segments only the color hints are read, so
 // thumbnails never nest.
-Status DecodeThumbnail(Context& context, const Thumbnail& thumbnail,
-                       Orientation orientation);
+Task<Status> DecodeThumbnail(Context& context, const Thumbnail& thumbnail,
+                             Orientation orientation);
 
 }  // namespace sluice::jfif
 

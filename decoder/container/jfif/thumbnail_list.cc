@@ -41,10 +41,11 @@ Status ThumbnailList::Add(std::string_view source, const Thumbnail& thumbnail) {
   return Ok();
 }
 
-Status ThumbnailList::DecodeHeld(Orientation orientation) {
-  if (!held_) return Ok();
-  SLUICE_RETURN_IF_ERROR(DecodeThumbnail(context_, *held_, orientation));
-  return Stopped();
+Task<Status> ThumbnailList::DecodeHeld(Orientation orientation) {
+  if (!held_) co_return Ok();
+  SLUICE_CO_RETURN_IF_ERROR(
+      co_await DecodeThumbnail(context_, *held_, orientation));
+  co_return Stopped();
 }
 
 Status ThumbnailList::RefuseIfWanted() const {

@@ -17,13 +17,16 @@ class ThumbnailList {
  public:
   explicit ThumbnailList(Context& context) : context_(context) {}
 
+  Pacer& pacer() { return context_.pacer(); }
+
   // Tells the sink of the thumbnail, whose segment has been charged as
   // metadata.
   Status Add(std::string_view source, const Thumbnail& thumbnail);
 
+  bool holds_wanted() const { return held_.has_value(); }
   // Does nothing until the wanted thumbnail has been added. Then it decodes it,
   // and returns Stopped() or an error.
-  Status DecodeHeld(Orientation orientation);
+  Task<Status> DecodeHeld(Orientation orientation);
 
   // Fails if a thumbnail is wanted. Call this when no more can come.
   Status RefuseIfWanted() const;

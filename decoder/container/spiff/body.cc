@@ -23,26 +23,30 @@ class PictureBody final : public PushParser {
   PictureBody(Directory& directory, Owned<Payload> payload)
       : directory_(directory), payload_(std::move(payload)) {}
 
-  Status Push(ByteReader input) override {
+  Pacer& pacer() { return payload_->pacer(); }
+
+  Task<Status> Push(ByteReader input) override {
     IndirectStore& store = directory_.store();
     while (!input.empty()) {
       const ByteReader turn = input.Split(
           std::min<uint64_t>(input.size(), store.TurnSize(input.offset())));
-      SLUICE_RETURN_IF_ERROR(payload_->codec().Push(turn));
-      SLUICE_RETURN_IF_ERROR(
+      SLUICE_CO_RETURN_IF_ERROR(co_await payload_->codec().Push(turn));
+      SLUICE_CO_RETURN_IF_ERROR(
           store.Push(turn, payload_->codec().end_offset().has_value()));
     }
-    return Ok();
+    co_return Ok();
   }
 
-  Status Finish(uint64_t end_offset) override {
-    SLUICE_RETURN_IF_ERROR(payload_->Finish(end_offset));
-    return directory_.Finish(
+  Task<Status> Finish(uint64_t end_offset) override {
+    SLUICE_CO_RETURN_IF_ERROR(co_await payload_->Finish(end_offset));
+    co_return directory_.Finish(
         payload_->codec().end_offset().value_or(end_offset), end_offset,
         payload_->reports_restarts());
   }
 
-  Status DrawPreview() override { return payload_->codec().DrawPreview(); }
+  Task<Status> DrawPreview() override {
+    return payload_->codec().DrawPreview();
+  }
 
  private:
   Directory& directory_;
@@ -60,28 +64,33 @@ class ThumbnailBody final : public PushParser {
   ThumbnailBody(Context& context, const PayloadPlan& plan)
       : context_(context), plan_(plan) {}
 
-  Status Push(ByteReader input) override {
+  Pacer& pacer() { return context_.pacer(); }
+
+  Task<Status> Push(ByteReader input) override {
     if (payload_ == nullptr) {
       input.TakeUpTo(plan_.offset - input.offset());
-      if (input.empty()) return Ok();
-      SLUICE_ASSIGN_OR_RETURN(payload_, Payload::Open(context_, plan_));
+      if (input.empty()) co_return Ok();
+      SLUICE_CO_ASSIGN_OR_RETURN(payload_,
+                                 co_await Payload::Open(context_, plan_));
     }
-    SLUICE_RETURN_IF_ERROR(payload_->codec().Push(input));
+    SLUICE_CO_RETURN_IF_ERROR(co_await payload_->codec().Push(input));
     const std::optional<uint64_t> end = payload_->codec().end_offset();
-    return end ? Finish(*end) : Ok();
+    if (!end) co_return Ok();
+    co_return co_await Finish(*end);
   }
 
-  Status Finish(uint64_t end_offset) override {
+  Task<Status> Finish(uint64_t end_offset) override {
     if (payload_ == nullptr) {
-      return MisplacedThumbnail(
+      co_return MisplacedThumbnail(
           plan_, "the file ends before the thumbnail, said to be at byte {}");
     }
-    SLUICE_RETURN_IF_ERROR(payload_->Finish(end_offset));
-    return Stopped();
+    SLUICE_CO_RETURN_IF_ERROR(co_await payload_->Finish(end_offset));
+    co_return Stopped();
   }
 
-  Status DrawPreview() override {
-    return payload_ == nullptr ? Ok() : payload_->codec().DrawPreview();
+  Task<Status> DrawPreview() override {
+    if (payload_ == nullptr) return Ok();
+    return payload_->codec().DrawPreview();
   }
 
  private:
@@ -90,51 +99,55 @@ class ThumbnailBody final : public PushParser {
   Owned<Payload> payload_;
 };
 
-Result<Owned<PushParser>> OpenThumbnailBody(Context& context,
-                                            const Directory& directory,
-                                            uint64_t offset) {
+Task<Result<Owned<PushParser>>> OpenThumbnailBody(Context& context,
+                                                  const Directory& directory,
+                                                  uint64_t offset) {
   const std::optional<WantedThumbnail>& wanted = directory.wanted_thumbnail();
   if (!wanted) {
-    return Invalid(Code::kNoSuchThumbnail, offset,
-                   {"there is no thumbnail {}: the file has {}",
-                    *context.options().thumbnail, directory.thumbnail_count()});
+    co_return Invalid(
+        Code::kNoSuchThumbnail, offset,
+        {"there is no thumbnail {}: the file has {}",
+         *context.options().thumbnail, directory.thumbnail_count()});
   }
   PayloadPlan plan = {wanted->picture, wanted->offset};
   plan.picture.orientation = directory.picture().orientation;
   if (wanted->direct) {
     const Bytes data = wanted->direct_data.span();
-    SLUICE_ASSIGN_OR_RETURN(const Owned<Payload> payload,
-                            Payload::Open(context, plan));
-    SLUICE_RETURN_IF_ERROR(payload->codec().Push({data, plan.offset}));
-    SLUICE_RETURN_IF_ERROR(payload->Finish(plan.offset + data.size()));
-    return Stopped();
+    SLUICE_CO_ASSIGN_OR_RETURN(const Owned<Payload> payload,
+                               co_await Payload::Open(context, plan));
+    SLUICE_CO_RETURN_IF_ERROR(
+        co_await payload->codec().Push({data, plan.offset}));
+    SLUICE_CO_RETURN_IF_ERROR(
+        co_await payload->Finish(plan.offset + data.size()));
+    co_return Stopped();
   }
   if (plan.offset < offset) {
-    return MisplacedThumbnail(
+    co_return MisplacedThumbnail(
         plan,
         "the thumbnail is said to be at byte {}, before the directory ends");
   }
-  return MakeOwned<ThumbnailBody, PushParser>(context.budget(), context, plan);
+  co_return MakeOwned<ThumbnailBody, PushParser>(context.budget(), context,
+                                                 plan);
 }
 
 }  // namespace
 
-Result<Owned<PushParser>> OpenBody(Context& context, Directory& directory,
-                                   uint64_t offset, DataStart start) {
+Task<Result<Owned<PushParser>>> OpenBody(Context& context, Directory& directory,
+                                         uint64_t offset, DataStart start) {
   if (context.options().thumbnail)
-    return OpenThumbnailBody(context, directory, offset);
-  SLUICE_RETURN_IF_ERROR(directory.ApplyDefaults());
+    co_return co_await OpenThumbnailBody(context, directory, offset);
+  SLUICE_CO_RETURN_IF_ERROR(directory.ApplyDefaults());
   directory.store().Start(offset);
-  SLUICE_ASSIGN_OR_RETURN(
+  SLUICE_CO_ASSIGN_OR_RETURN(
       Owned<Payload> payload,
-      Payload::Open(context, {directory.picture(), offset, &directory,
-                              start != DataStart::kAfterEndEntry}));
+      co_await Payload::Open(context, {directory.picture(), offset, &directory,
+                                       start != DataStart::kAfterEndEntry}));
   if (start == DataStart::kAtOtherMarker) {
     constexpr std::array<uint8_t, 2> kSoiMarker = {0xFF, jpeg::kSoi};
-    SLUICE_RETURN_IF_ERROR(payload->codec().Push({kSoiMarker, 0}));
+    SLUICE_CO_RETURN_IF_ERROR(co_await payload->codec().Push({kSoiMarker, 0}));
   }
-  return MakeOwned<PictureBody, PushParser>(context.budget(), directory,
-                                            std::move(payload));
+  co_return MakeOwned<PictureBody, PushParser>(context.budget(), directory,
+                                               std::move(payload));
 }
 
 }  // namespace sluice::spiff

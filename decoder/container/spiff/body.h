@@ -23,8 +23,8 @@ enum class DataStart : uint8_t {
 // Decodes the picture, or the thumbnail that the options name, from the bytes
 // at `offset` on. Returns Stopped() if the directory itself held that
 // thumbnail.
-Result<Owned<PushParser>> OpenBody(Context& context, Directory& directory,
-                                   uint64_t offset, DataStart start);
+Task<Result<Owned<PushParser>>> OpenBody(Context& context, Directory& directory,
+                                         uint64_t offset, DataStart start);
 
 }  // namespace sluice::spiff
 

@@ -99,16 +99,17 @@ const char* FindProfileFault(const ImageInfo& frame, Profile profile) {
 
 }  // namespace
 
-Result<Owned<Payload>> Payload::Open(Context& context,
-                                     const PayloadPlan& plan) {
+Task<Result<Owned<Payload>>> Payload::Open(Context& context,
+                                           const PayloadPlan& plan) {
   context.budget().MarkPosition(plan.offset);
-  SLUICE_ASSIGN_OR_RETURN(const CodecId id, CodecOf(plan));
-  SLUICE_ASSIGN_OR_RETURN(Owned<Payload> payload,
-                          MakeOwned<Payload>(context.budget(), context, plan));
-  SLUICE_ASSIGN_OR_RETURN(payload->codec_,
-                          OpenCodec(context, id, *payload, plan.offset));
-  SLUICE_RETURN_IF_ERROR(payload->Begin());
-  return payload;
+  SLUICE_CO_ASSIGN_OR_RETURN(const CodecId id, CodecOf(plan));
+  SLUICE_CO_ASSIGN_OR_RETURN(
+      Owned<Payload> payload,
+      MakeOwned<Payload>(context.budget(), context, plan));
+  SLUICE_CO_ASSIGN_OR_RETURN(payload->codec_,
+                             OpenCodec(context, id, *payload, plan.offset));
+  SLUICE_CO_RETURN_IF_ERROR(co_await payload->Begin());
+  co_return std::move(payload);
 }
 
 Payload::Payload(Context& context, const PayloadPlan& plan)
@@ -118,18 +119,18 @@ Payload::Payload(Context& context, const PayloadPlan& plan)
       fax_(context, plan.picture.components,
            /*reports_fields=*/plan.directory != nullptr) {}
 
-Status Payload::Begin() {
+Task<Status> Payload::Begin() {
   const ImageHeader& picture = plan_.picture;
   if (is_jpeg()) {
     const Bytes tables = context_.options().jpeg_tables;
     if (!tables.empty())
-      SLUICE_RETURN_IF_ERROR(codec_->LoadTables({tables, 0}));
-    return codec_->Begin({});
+      SLUICE_CO_RETURN_IF_ERROR(codec_->LoadTables({tables, 0}));
+    co_return co_await codec_->Begin({});
   }
   if (const Detail fault = FindShapeFault(picture); fault.text != nullptr) {
-    return Invalid(Code::kSpiffHeader, picture.offset, fault);
+    co_return Invalid(Code::kSpiffHeader, picture.offset, fault);
   }
-  return codec_->Begin(
+  co_return co_await codec_->Begin(
       {.offset = plan_.offset,
        .size = {picture.width, picture.height},
        .components = picture.components,
@@ -141,12 +142,12 @@ Status Payload::Begin() {
        .padding_fault = Code::kSpiffRowPadding});
 }
 
-Status Payload::Finish(uint64_t end_offset) {
-  SLUICE_RETURN_IF_ERROR(codec_->Finish(end_offset));
+Task<Status> Payload::Finish(uint64_t end_offset) {
+  SLUICE_CO_RETURN_IF_ERROR(co_await codec_->Finish(end_offset));
   const uint32_t height = output_ != nullptr ? output_->height() : 0;
-  if (height == plan_.picture.height && height != 0) return Ok();
-  return Disagree("SPIFF declares a height of {}, and the JPEG stream {}",
-                  plan_.picture.height, height);
+  if (height == plan_.picture.height && height != 0) co_return Ok();
+  co_return Disagree("SPIFF declares a height of {}, and the JPEG stream {}",
+                     plan_.picture.height, height);
 }
 
 bool Payload::reports_restarts() const {
@@ -180,8 +181,8 @@ Status Payload::Report(const Segment& segment) {
   return metadata_.Read(segment);
 }
 
-Result<FramePlan> Payload::OnFrame(const ImageInfo& frame) {
-  SLUICE_RETURN_IF_ERROR(CheckFrame(frame));
+Task<Result<FramePlan>> Payload::OnFrame(const ImageInfo& frame) {
+  SLUICE_CO_RETURN_IF_ERROR(CheckFrame(frame));
   ImageInfo info = frame;
   Describe(plan_.picture, info);
   const LabEncoding& lab = fax_.Close();
@@ -192,10 +193,10 @@ Result<FramePlan> Payload::OnFrame(const ImageInfo& frame) {
                           std::ranges::none_of(sitings, [](const auto& siting) {
                             return siting.has_value();
                           });
-  SLUICE_RETURN_IF_ERROR(metadata_.ReportProfile(info.color_space));
-  SLUICE_ASSIGN_OR_RETURN(output_,
-                          Output::Begin(context_, info, info.has_coefficients));
-  return FramePlan{output_.get(), output_->demand(), sitings};
+  SLUICE_CO_RETURN_IF_ERROR(metadata_.ReportProfile(info.color_space));
+  SLUICE_CO_ASSIGN_OR_RETURN(
+      output_, co_await Output::Begin(context_, info, info.has_coefficients));
+  co_return FramePlan{output_.get(), output_->demand(), sitings};
 }
 
 Status Payload::OnScanEnd(const ScanInfo& scan) {
@@ -211,12 +212,12 @@ Status Payload::OnRestart(uint64_t offset) {
              : plan_.directory->scan_index().OnRestart(offset);
 }
 
-Status Payload::OnFrameEnd() {
-  SLUICE_RETURN_IF_ERROR(output_->End());
+Task<Status> Payload::OnFrameEnd() {
+  SLUICE_CO_RETURN_IF_ERROR(co_await output_->End());
   if (plan_.picture.profile != Profile::kBilevelFax ||
       !codec_->traits().beyond_t85)
-    return Ok();
-  return context_.Deviation(
+    co_return Ok();
+  co_return context_.Deviation(
       Code::kSpiffProfile, plan_.offset,
       {"SPIFF profile 3 allows JBIG only as T.85 limits it"});
 }

@@ -31,27 +31,30 @@ struct PayloadPlan {
 // believed.
 class Payload final : public CodecClient {
  public:
-  static Result<Owned<Payload>> Open(Context& context, const PayloadPlan& plan);
+  static Task<Result<Owned<Payload>>> Open(Context& context,
+                                           const PayloadPlan& plan);
   Payload(Context& context, const PayloadPlan& plan);
+
+  Pacer& pacer() { return context_.pacer(); }
 
   // It takes the bytes, and ignores those after its end.
   Codec& codec() { return *codec_; }
   // Finishes the codec.
-  Status Finish(uint64_t end_offset);
+  Task<Status> Finish(uint64_t end_offset);
 
   bool reports_restarts() const;
 
  private:
   Status OnSegment(const Segment& segment) override;
-  Result<FramePlan> OnFrame(const ImageInfo& frame) override;
+  Task<Result<FramePlan>> OnFrame(const ImageInfo& frame) override;
   Status OnScanEnd(const ScanInfo& scan) override;
   Status OnRestart(uint64_t offset) override;
-  Status OnFrameEnd() override;
+  Task<Status> OnFrameEnd() override;
 
   bool is_jpeg() const {
     return plan_.picture.compression == Compression::kJpeg;
   }
-  Status Begin();
+  Task<Status> Begin();
   Status Report(const Segment& segment);
   Status CheckFrame(const ImageInfo& frame);
   Status Disagree(const char* text, uint64_t declared, uint64_t real);

@@ -33,25 +33,30 @@ class SpiffParser final : public PushParser {
  public:
   explicit SpiffParser(Context& context) : context_(context) {}
 
+  Pacer& pacer() { return context_.pacer(); }
+
   Status Init() { return Expect(State::kHeader, kHeaderSize); }
 
-  Status Push(ByteReader input) override {
+  Task<Status> Push(ByteReader input) override {
     while (body_ == nullptr) {
-      if (gatherer_.Fill(input) == Progress::kNeedInput) return Ok();
-      SLUICE_RETURN_IF_ERROR(Advance(gatherer_.reader()));
+      if (gatherer_.Fill(input) == Progress::kNeedInput) co_return Ok();
+      SLUICE_CO_RETURN_IF_ERROR(co_await Advance(gatherer_.reader()));
+      co_await pacer().Checkpoint();
     }
-    return input.empty() ? Ok() : body_->Push(input);
+    if (input.empty()) co_return Ok();
+    co_return co_await body_->Push(input);
   }
 
-  Status Finish(uint64_t end_offset) override {
+  Task<Status> Finish(uint64_t end_offset) override {
     if (body_ != nullptr) return body_->Finish(end_offset);
     return Invalid(Code::kTruncated, end_offset,
                    {directory_ ? "the file ends inside the SPIFF directory"
                                : "the file ends inside the SPIFF header"});
   }
 
-  Status DrawPreview() override {
-    return body_ == nullptr ? Ok() : body_->DrawPreview();
+  Task<Status> DrawPreview() override {
+    if (body_ == nullptr) return Ok();
+    return body_->DrawPreview();
   }
 
  private:
@@ -76,7 +81,7 @@ class SpiffParser final : public PushParser {
     return Expect(State::kMarker, jpeg::kMarkerSize);
   }
 
-  Status Advance(ByteReader bytes) {
+  Task<Status> Advance(ByteReader bytes) {
     switch (state_) {
       case State::kHeader:
         return OnHeader(bytes);
@@ -99,28 +104,28 @@ class SpiffParser final : public PushParser {
     return Expect(State::kHeaderExtension, header.extension_size);
   }
 
-  Status OnMarker(ByteReader bytes) {
+  Task<Status> OnMarker(ByteReader bytes) {
     const uint16_t marker = ByteReader(bytes).U16();
     if (marker == kEntryMarker)
-      return Expect(State::kLengthAndTag, kEmptyEntryLength);
+      co_return Expect(State::kLengthAndTag, kEmptyEntryLength);
     // A JPEG stream shows where it starts, so the picture need not be lost.
     const Status fault =
         Invalid(Code::kSpiffEndEntry, entry_offset_,
                 {"the SPIFF directory stops without its end entry"});
     if (marker >> 8 != 0xFF ||
         directory_->picture().compression < Compression::kJpeg) {
-      return fault;
+      co_return fault;
     }
-    SLUICE_RETURN_IF_ERROR(context_.Warn(Severity::kDeviation, fault));
-    SLUICE_ASSIGN_OR_RETURN(
-        body_,
-        OpenBody(context_, *directory_, entry_offset_,
-                 (marker & 0xFF) == jpeg::kSoi ? DataStart::kAtSoi
-                                               : DataStart::kAtOtherMarker));
-    return body_->Push(bytes);
+    SLUICE_CO_RETURN_IF_ERROR(context_.Warn(Severity::kDeviation, fault));
+    SLUICE_CO_ASSIGN_OR_RETURN(
+        body_, co_await OpenBody(context_, *directory_, entry_offset_,
+                                 (marker & 0xFF) == jpeg::kSoi
+                                     ? DataStart::kAtSoi
+                                     : DataStart::kAtOtherMarker));
+    co_return co_await body_->Push(bytes);
   }
 
-  Status OnLengthAndTag(ByteReader bytes) {
+  Task<Status> OnLengthAndTag(ByteReader bytes) {
     const uint16_t length = bytes.U16();
     tag_ = Tag{bytes.U32()};
     if (tag_ == Tag::kEnd) return OnEndEntry(length);
@@ -134,18 +139,19 @@ class SpiffParser final : public PushParser {
     return Expect(State::kEntryData, length - kEmptyEntryLength);
   }
 
-  Status OnEndEntry(uint16_t length) {
-    SLUICE_RETURN_IF_ERROR(context_.Emit(
+  Task<Status> OnEndEntry(uint16_t length) {
+    SLUICE_CO_RETURN_IF_ERROR(context_.Emit(
         Segment{SegmentKind::kEntry, static_cast<uint32_t>(tag_),
                 KindOf(tag_).name, entry_offset_, kEntryHeaderSize}));
     if (length != kEndEntryLength) {
-      SLUICE_RETURN_IF_ERROR(context_.Deviation(
+      SLUICE_CO_RETURN_IF_ERROR(context_.Deviation(
           Code::kSpiffEndEntry, entry_offset_,
           {"the SPIFF end entry's length is {}, not 8", length}));
     }
-    SLUICE_ASSIGN_OR_RETURN(body_, OpenBody(context_, *directory_, next_offset_,
-                                            DataStart::kAfterEndEntry));
-    return Ok();
+    SLUICE_CO_ASSIGN_OR_RETURN(
+        body_, co_await OpenBody(context_, *directory_, next_offset_,
+                                 DataStart::kAfterEndEntry));
+    co_return Ok();
   }
 
   Context& context_;

@@ -32,18 +32,22 @@ class TiffParser final : public PushParser {
     held_.Await(kBigHeaderSize);
   }
 
-  Status Push(ByteReader input) override {
+  Pacer& pacer() { return context_.pacer(); }
+
+  Task<Status> Push(ByteReader input) override {
     while (!input.empty()) {
       const uint64_t offset = held_.position();
       const Bytes piece = input.TakeUpTo(held_.room());
-      SLUICE_RETURN_IF_ERROR(held_.Append(piece));
-      if (schedule_) SLUICE_RETURN_IF_ERROR(schedule_->Pass({piece, offset}));
-      if (held_.ResumeIfDue()) SLUICE_RETURN_IF_ERROR(Advance());
+      SLUICE_CO_RETURN_IF_ERROR(held_.Append(piece));
+      if (schedule_)
+        SLUICE_CO_RETURN_IF_ERROR(co_await schedule_->Pass({piece, offset}));
+      if (held_.ResumeIfDue()) SLUICE_CO_RETURN_IF_ERROR(co_await Advance());
+      co_await pacer().Checkpoint();
     }
-    return Ok();
+    co_return Ok();
   }
 
-  Status Finish(uint64_t /*end_offset*/) override {
+  Task<Status> Finish(uint64_t /*end_offset*/) override {
     held_.EndInput();
     return Advance();
   }
@@ -60,25 +64,25 @@ class TiffParser final : public PushParser {
     kDone,
   };
 
-  Status Advance() {
-    if (!chain_) SLUICE_RETURN_IF_ERROR(ReadHeader());
+  Task<Status> Advance() {
+    if (!chain_) SLUICE_CO_RETURN_IF_ERROR(ReadHeader());
     if (const Status listed = chain_->Advance(); !listed.ok()) {
       // A fault further on is not why the page failed.
       const bool later =
           stage_ == Stage::kFailed && listed.kind() == StatusKind::kInvalid;
-      return later ? ReportFailure() : listed;
+      co_return later ? ReportFailure() : listed;
     }
-    if (chain_->page() == nullptr) return Ok();
+    if (chain_->page() == nullptr) co_return Ok();
     while (true) {
       // Until the plan is made, the page may need any byte of the file.
       if (stage_ >= Stage::kStriles) {
-        SLUICE_RETURN_IF_ERROR(held_.KeepFrom(chain_->needed_from()));
+        SLUICE_CO_RETURN_IF_ERROR(held_.KeepFrom(chain_->needed_from()));
       }
-      const Result<Progress> step = Step();
+      const Result<Progress> step = co_await Step();
       if (!step.ok()) {
-        SLUICE_RETURN_IF_ERROR(PostponeFailure(step.status()));
+        SLUICE_CO_RETURN_IF_ERROR(PostponeFailure(step.status()));
       } else if (*step == Progress::kNeedInput) {
-        return Ok();
+        co_return Ok();
       }
     }
   }
@@ -150,7 +154,7 @@ class TiffParser final : public PushParser {
   }
 
   // Runs the current stage. kDone means that the next one can run at once.
-  Result<Progress> Step() {
+  Task<Result<Progress>> Step() {
     switch (stage_) {
       case Stage::kTags:
         return ReadTags();
@@ -256,13 +260,14 @@ class TiffParser final : public PushParser {
     return Progress::kDone;
   }
 
-  Result<Progress> DecodeStriles() {
-    SLUICE_ASSIGN_OR_RETURN(const Progress progress, schedule_->Advance());
-    if (progress == Progress::kNeedInput) return progress;
+  Task<Result<Progress>> DecodeStriles() {
+    SLUICE_CO_ASSIGN_OR_RETURN(const Progress progress,
+                               co_await schedule_->Advance());
+    if (progress == Progress::kNeedInput) co_return progress;
     stage_ = decoder_->delivers_picture() ? Stage::kDelivered : Stage::kDone;
     schedule_.reset();
     decoder_.reset();
-    return Progress::kDone;
+    co_return Progress::kDone;
   }
 
   Context& context_;

@@ -135,6 +135,16 @@ struct PageInfo {
   uint64_t offset = 0;
 };
 
+struct PictureEnd {
+  // The value for Options::page.
+  uint32_t index = 0;
+  // Where the picture starts in the input, and the first byte after it.
+  uint64_t offset = 0;
+  uint64_t end_offset = 0;
+  // Whether a warning about it was of Severity::kDamage.
+  bool damaged = false;
+};
+
 }  // namespace sluice
 
 #endif  // SLUICE_EVENTS_H_

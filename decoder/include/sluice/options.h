@@ -133,6 +133,11 @@ struct Options {
   // Holds files to the letter of their standards: the harmless habits of
   // cameras and phones, otherwise notes, become deviations.
   bool pedantic = false;
+  // A call pauses after about this many steps, each a nanosecond or so, to let
+  // an event loop run. Zero means never. See Decoder::paused.
+  uint64_t work_per_call = 0;
+  // Decodes `page` and every picture after it, each with limits of its own.
+  bool all_pages = false;
 };
 
 }  // namespace sluice

@@ -12,14 +12,19 @@
 
 namespace sluice {
 
-enum class Flow : uint8_t { kContinue, kCancel };
+enum class Flow : uint8_t {
+  kContinue,
+  kCancel,
+  // The decoder's call returns with no further callback: see Decoder::paused.
+  kPause,
+};
 
 // Each code reaches Sink::OnWarning at most this often; the rest are counted.
 inline constexpr uint64_t kMaxWarningsPerCode = 8;
 
 // Callbacks run inside the decoder's calls, on the caller's thread. They must
 // not throw, destroy the decoder or feed it. Their order and arguments do not
-// depend on how the input is split.
+// depend on how the input is split, or on pauses.
 class Sink {
  public:
   virtual ~Sink() = default;
@@ -66,6 +71,11 @@ class Sink {
   virtual Flow OnPage(const PageInfo& /*page*/) { return Flow::kContinue; }
 
   virtual Flow OnWarning(const Warning& /*warning*/) { return Flow::kContinue; }
+
+  // Comes after the last rows of each picture.
+  virtual Flow OnPictureEnd(const PictureEnd& /*end*/) {
+    return Flow::kContinue;
+  }
 };
 
 }  // namespace sluice

@@ -67,13 +67,13 @@ Status RunPage(Bytes data, const Chunking& chunking, const PageSetup& setup,
                           client.Begin(context, setup.coding, size));
   Status status;
   chunking.Feed(data, [&](Bytes chunk, size_t offset) {
-    status = codec->Push(ByteReader(chunk, offset));
+    status = codec->Push(ByteReader(chunk, offset)).Get();
     return status.ok();
   });
   SLUICE_RETURN_IF_ERROR(status);
   run.ended_early = codec->ended();
   run.rows_before_finish = run.page.height;
-  SLUICE_RETURN_IF_ERROR(codec->Finish(data.size()));
+  SLUICE_RETURN_IF_ERROR(codec->Finish(data.size()).Get());
   run.end_offset = codec->end_offset().value_or(data.size() + 1);
   Require(run.end_offset <= data.size(), "the data ends");
   run.follows_t85 = !codec->traits().beyond_t85;
@@ -91,7 +91,7 @@ Result<Owned<Codec>> PageClient::Begin(Context& context, Coding coding,
                     : coding == Coding::kMmr ? bilevel::MakeMmrCodec
                                              : bilevel::MakeJbigCodec;
   SLUICE_ASSIGN_OR_RETURN(Owned<Codec> codec, make(context, *this));
-  SLUICE_RETURN_IF_ERROR(codec->Begin({.size = size}));
+  SLUICE_RETURN_IF_ERROR(codec->Begin({.size = size}).Get());
   return codec;
 }
 

@@ -27,7 +27,7 @@ class PageClient final : public CodecClient {
   Result<Owned<Codec>> Begin(Context& context, Coding coding, Size size);
 
  private:
-  Result<FramePlan> OnFrame(const ImageInfo& /*frame*/) override {
+  Task<Result<FramePlan>> OnFrame(const ImageInfo& /*frame*/) override {
     return plan_;
   }
 

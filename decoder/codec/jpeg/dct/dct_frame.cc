@@ -27,6 +27,8 @@ class DctFrame final : public FrameDecoder {
   explicit DctFrame(const FrameSetup& setup)
       : setup_(setup), frame_(setup.header), budget_(setup.context.budget()) {}
 
+  Pacer& pacer() { return setup_.context.pacer(); }
+
   Status Init() {
     SLUICE_RETURN_IF_ERROR(planes_.Allocate(budget_, frame_.component_count));
     CheckedSize held = 0;
@@ -97,36 +99,37 @@ class DctFrame final : public FrameDecoder {
 
   uint64_t TakeWork() override { return entropy_decoder_->TakeWork(); }
 
-  Status EndRow(uint32_t row) override {
+  Task<Status> EndRow(uint32_t row) override {
     const bool imcu_row_ends = (row + 1) % geometry_.rows_per_imcu() == 0;
     if (!writer_ || !setup_.single_scan || !imcu_row_ends) return Ok();
     return WriteImcuRow(imcu_rows_written_++, {});
   }
 
-  Status Finish() override {
-    if (!writer_) return Ok();
+  Task<Status> Finish() override {
+    if (!writer_) co_return Ok();
     const uint32_t imcu_rows = ImcuRowCount();
     for (CoefficientPlane& plane : planes_) {
-      SLUICE_RETURN_IF_ERROR(GrowTo(plane, imcu_rows));
+      SLUICE_CO_RETURN_IF_ERROR(GrowTo(plane, imcu_rows));
     }
     const Pass pass = {.smooth = ShouldSmooth()};
     while (imcu_rows_written_ < imcu_rows) {
-      SLUICE_RETURN_IF_ERROR(WriteImcuRow(imcu_rows_written_++, pass));
+      SLUICE_CO_RETURN_IF_ERROR(
+          co_await WriteImcuRow(imcu_rows_written_++, pass));
     }
-    return writer_->Finish();
+    co_return co_await writer_->Finish();
   }
 
   // The caller asks only when every iMCU row has been reached, so this takes no
   // memory; and it is not charged, so that it cannot change the outcome.
-  Status DrawPreview() override {
-    SLUICE_RETURN_IF_ERROR(setup_.plan.sink->BeginPreview());
+  Task<Status> DrawPreview() override {
+    SLUICE_CO_RETURN_IF_ERROR(setup_.plan.sink->BeginPreview());
     const Pass pass = {.smooth = ShouldSmooth(),
                        .rendering = Rendering::kPreview};
     for (uint32_t imcu_row = 0; imcu_row < ImcuRowCount(); ++imcu_row) {
-      SLUICE_RETURN_IF_ERROR(WriteImcuRow(imcu_row, pass));
+      SLUICE_CO_RETURN_IF_ERROR(co_await WriteImcuRow(imcu_row, pass));
     }
     writer_->Rewind();
-    return setup_.plan.sink->EndPreview();
+    co_return setup_.plan.sink->EndPreview();
   }
 
  private:
@@ -193,7 +196,7 @@ class DctFrame final : public FrameDecoder {
                                          : plane.nonzero.GrowTo(budget_, rows);
   }
 
-  Status WriteImcuRow(uint32_t imcu_row, Pass pass) {
+  Task<Status> WriteImcuRow(uint32_t imcu_row, Pass pass) {
     for (size_t c = 0; c < planes_.size(); ++c) {
       CoefficientPlane& plane = planes_[c];
       const uint32_t first = imcu_row * plane.rows_per_imcu;
@@ -211,17 +214,18 @@ class DctFrame final : public FrameDecoder {
       if (pass.rendering == Rendering::kFinal) {
         const uint64_t per_block =
             writer_->WorkPerBlock() + (pass.smooth ? kWorkPerSmoothedBlock : 0);
-        SLUICE_RETURN_IF_ERROR(budget_.ChargeWork(
+        SLUICE_CO_RETURN_IF_ERROR(budget_.ChargeWork(
             per_block * plane.block_columns * plane.rows_per_imcu));
       }
       for (uint32_t y = first; y < end; ++y) {
+        co_await pacer().Checkpoint();
         const std::span<int16_t> blocks =
             pass.smooth ? Smoothed(c, y, block_rows) : plane.Row(y);
-        SLUICE_RETURN_IF_ERROR(
-            writer_->Write({plane, static_cast<uint8_t>(c), y, blocks}));
+        SLUICE_CO_RETURN_IF_ERROR(co_await writer_->Write(
+            {plane, static_cast<uint8_t>(c), y, blocks}));
       }
     }
-    return writer_->EndImcuRow(pass.rendering);
+    co_return co_await writer_->EndImcuRow(pass.rendering);
   }
 
   std::span<int16_t> Smoothed(size_t c, uint32_t block_row,

@@ -36,7 +36,7 @@ class SampleWriter final : public ImcuRowWriter {
     return sizeof(Sample) == 1 ? kWorkPerIdct : kWorkPerWideIdct;
   }
 
-  Status Write(const BlockRow& row) override {
+  Task<Status> Write(const BlockRow& row) override {
     const CoefficientPlane& plane = row.plane;
     const size_t group_width = kGroupBlocks * plane.side;
     const IndexRange columns = assembler_.NeededColumns(row.component);
@@ -64,10 +64,10 @@ class SampleWriter final : public ImcuRowWriter {
     return Ok();
   }
 
-  Status EndImcuRow(Rendering rendering) override {
+  Task<Status> EndImcuRow(Rendering rendering) override {
     return assembler_.EndImcuRow(rendering);
   }
-  Status Finish() override { return assembler_.Finish(); }
+  Task<Status> Finish() override { return assembler_.Finish(); }
   void Rewind() override { assembler_.Rewind(); }
 
  private:
@@ -92,18 +92,20 @@ class SampleWriter final : public ImcuRowWriter {
 class CoefficientWriter final : public ImcuRowWriter {
  public:
   explicit CoefficientWriter(const FrameSetup& frame)
-      : budget_(frame.context.budget()),
+      : context_(frame.context),
         frame_(frame.header),
         sink_(*frame.plan.sink) {}
 
+  Pacer& pacer() { return context_.pacer(); }
+
   Status Init() {
     return row_.AllocateUninitialized(
-        budget_, CheckedSize(CeilDiv(frame_.width, 8U)) * kBlockSize);
+        context_.budget(), CheckedSize(CeilDiv(frame_.width, 8U)) * kBlockSize);
   }
 
   uint64_t WorkPerBlock() const override { return kWorkPerIdct; }
 
-  Status Write(const BlockRow& row) override {
+  Task<Status> Write(const BlockRow& row) override {
     const CoefficientPlane& plane = row.plane;
     constexpr size_t kExtent = 7 * kGroupWidth + kBlockSide;
     for (size_t x = 0; x < plane.block_columns; ++x) {
@@ -116,7 +118,7 @@ class CoefficientWriter final : public ImcuRowWriter {
       }
     }
     if (plane.single_imcu_row) std::ranges::fill(row.blocks, 0);
-    return sink_.WriteCoefficients(
+    co_return co_await sink_.WriteCoefficients(
         {.component = row.component,
          .block_row = row.index,
          .coefficients = row_.span().first(plane.block_columns * kBlockSize),
@@ -124,7 +126,7 @@ class CoefficientWriter final : public ImcuRowWriter {
   }
 
  private:
-  Budget& budget_;
+  Context& context_;
   const FrameHeader& frame_;
   RasterSink& sink_;
   Buffer<int16_t> row_;

@@ -32,9 +32,9 @@ class ImcuRowWriter {
   virtual bool Needs(size_t /*component*/) const { return true; }
   virtual uint64_t WorkPerBlock() const = 0;
 
-  virtual Status Write(const BlockRow& row) = 0;
-  virtual Status EndImcuRow(Rendering /*rendering*/) { return Ok(); }
-  virtual Status Finish() { return Ok(); }
+  virtual Task<Status> Write(const BlockRow& row) = 0;
+  virtual Task<Status> EndImcuRow(Rendering /*rendering*/) { return Ok(); }
+  virtual Task<Status> Finish() { return Ok(); }
 
   // Starts again from the first iMCU row.
   virtual void Rewind() {}

@@ -32,6 +32,8 @@ class HierarchyDecoder final : public Hierarchy, private RasterSink {
         makes_samples_(plan.demand.want == Want::kPixels ||
                        plan.demand.want == Want::kPlanes) {}
 
+  Pacer& pacer() { return context_.pacer(); }
+
   Status Init() { return layers_.Allocate(budget_, header_.component_count); }
 
   Result<FramePlan> BeginFrame(const FrameHeader& frame,
@@ -87,7 +89,7 @@ class HierarchyDecoder final : public Hierarchy, private RasterSink {
     return true;
   }
 
-  Status Finish() override {
+  Task<Status> Finish() override {
     if (header_.height == 0 && tallest_ != 0) {
       SLUICE_RETURN_IF_ERROR(plan_.AdmitSize(budget_, header_.width, tallest_));
       header_.height = tallest_;
@@ -186,18 +188,19 @@ class HierarchyDecoder final : public Hierarchy, private RasterSink {
   }
 
   template <typename Sample>
-  Status Deliver() {
+  Task<Status> Deliver() {
     ImcuRowAssembler<Sample> assembler(context_, header_, plan_);
-    SLUICE_RETURN_IF_ERROR(assembler.Init());
+    SLUICE_CO_RETURN_IF_ERROR(assembler.Init());
     while (assembler.imcu_rows_done() <
            CeilDiv(header_.height, header_.imcu_height())) {
       for (size_t c = 0; c < layers_.size(); ++c) {
         if (assembler.Needs(c))
-          SLUICE_RETURN_IF_ERROR(FillImcuRow(assembler, c));
+          SLUICE_CO_RETURN_IF_ERROR(FillImcuRow(assembler, c));
       }
-      SLUICE_RETURN_IF_ERROR(assembler.EndImcuRow(Rendering::kFinal));
+      SLUICE_CO_RETURN_IF_ERROR(
+          co_await assembler.EndImcuRow(Rendering::kFinal));
     }
-    return assembler.Finish();
+    co_return co_await assembler.Finish();
   }
 
   template <typename Sample>

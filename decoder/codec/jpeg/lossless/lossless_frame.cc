@@ -31,6 +31,8 @@ class LosslessFrame final : public FrameDecoder {
         makes_samples_(setup.plan.demand.want != Want::kValidation),
         assembler_(setup.context, setup.header, setup.plan) {}
 
+  Pacer& pacer() { return setup_.context.pacer(); }
+
   Status Init() {
     if (!makes_samples_) return Ok();
     if (!setup_.single_scan) {
@@ -104,7 +106,7 @@ class LosslessFrame final : public FrameDecoder {
 
   uint64_t TakeWork() override { return entropy_decoder_->TakeWork(); }
 
-  Status EndRow(uint32_t row) override {
+  Task<Status> EndRow(uint32_t row) override {
     const bool afresh = std::exchange(starts_afresh_, false);
     if (!makes_samples_) return Ok();
     for (size_t i = 0; i < scan_.component_count; ++i) {
@@ -118,23 +120,23 @@ class LosslessFrame final : public FrameDecoder {
       }
     }
     const bool imcu_row_ends = (row + 1) % geometry_.rows_per_imcu() == 0;
-    return setup_.single_scan && imcu_row_ends
-               ? assembler_.EndImcuRow(Rendering::kFinal)
-               : Ok();
+    if (!setup_.single_scan || !imcu_row_ends) return Ok();
+    return assembler_.EndImcuRow(Rendering::kFinal);
   }
 
-  Status Finish() override {
-    if (!makes_samples_) return Ok();
+  Task<Status> Finish() override {
+    if (!makes_samples_) co_return Ok();
     while (assembler_.imcu_rows_done() <
            CeilDiv(frame_.height, frame_.imcu_height())) {
       for (size_t c = 0; c < planes_.size(); ++c) {
-        SLUICE_RETURN_IF_ERROR(
+        SLUICE_CO_RETURN_IF_ERROR(
             budget_.ChargeWork(kWorkPerMcuRow + planes_[c].row_size() / 4));
         if (assembler_.Needs(c)) FillImcuRow(c);
       }
-      SLUICE_RETURN_IF_ERROR(assembler_.EndImcuRow(Rendering::kFinal));
+      SLUICE_CO_RETURN_IF_ERROR(
+          co_await assembler_.EndImcuRow(Rendering::kFinal));
     }
-    return assembler_.Finish();
+    co_return co_await assembler_.Finish();
   }
 
  private:

@@ -40,9 +40,11 @@ class Assembler : public RasterSink {
   explicit Assembler(const Setting& setting);
 
   void BeginCell(uint64_t index);
-  virtual Status EndCell(Filler /*filler*/) { return Ok(); }
+  Pacer& pacer() { return setting_.context.pacer(); }
+
+  virtual Task<Status> EndCell(Filler /*filler*/) { return Ok(); }
   // Call this after the last cell.
-  virtual Status Finish() { return Ok(); }
+  virtual Task<Status> Finish() { return Ok(); }
 
   // Whether anything that was asked for depends on the cell's strile.
   bool IsCellWanted() const;

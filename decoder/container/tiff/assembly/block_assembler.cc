@@ -35,22 +35,22 @@ class BlockAssembler final : public Assembler {
     return components_.Allocate(budget(), setting().picture.component_count);
   }
 
-  Status WriteCoefficients(const CoefficientRow& row) override {
+  Task<Status> WriteCoefficients(const CoefficientRow& row) override {
     const size_t index = ComponentsOf(cell()).first + row.component;
     Component& component = components_[index];
     const BlockArea& area = component.area;
     if (row.block_row >= area.rows || row.first_block >= area.columns) {
-      return Ok();
+      co_return Ok();
     }
     CopyTo(row.quantizers, std::span(component.quantizers));
     if (!component.started) {
-      SLUICE_RETURN_IF_ERROR(Start(index, cell_index()));
+      SLUICE_CO_RETURN_IF_ERROR(co_await Start(index, cell_index()));
     }
     const auto blocks = static_cast<uint32_t>(std::min<size_t>(
         row.coefficients.size() / kBlockSize, area.columns - row.first_block));
     component.columns = std::max(component.columns, row.first_block + blocks);
     component.rows = std::max(component.rows, row.block_row + 1);
-    return output().WriteCoefficients(
+    co_return co_await output().WriteCoefficients(
         {.component = static_cast<uint8_t>(index),
          .block_row = area.top + row.block_row,
          .first_block = area.left + row.first_block,
@@ -58,13 +58,14 @@ class BlockAssembler final : public Assembler {
          .quantizers = row.quantizers});
   }
 
-  Status Finish() override {
+  Task<Status> Finish() override {
     for (size_t i = 0; i < components_.size(); ++i) {
       if (components_[i].started) continue;
       components_[i].quantizers.fill(1);
-      SLUICE_RETURN_IF_ERROR(Start(i, setting().page.grid.size().value()));
+      SLUICE_CO_RETURN_IF_ERROR(
+          co_await Start(i, setting().page.grid.size().value()));
     }
-    return Ok();
+    co_return Ok();
   }
 
  private:
@@ -95,34 +96,34 @@ class BlockAssembler final : public Assembler {
     }
   }
 
-  Status EndCell(Filler filler) override {
-    SLUICE_RETURN_IF_ERROR(fillers_.PushBack(budget(), filler));
+  Task<Status> EndCell(Filler filler) override {
+    SLUICE_CO_RETURN_IF_ERROR(fillers_.PushBack(budget(), filler));
     const auto [first, count] = ComponentsOf(cell());
     for (size_t i = first; i < first + count; ++i) {
       const Component& done = components_[i];
       if (!done.started) continue;
       const auto [left, top, columns, rows] = done.area;
-      SLUICE_RETURN_IF_ERROR(
-          Fill(i, {left + done.columns, top, columns - done.columns, done.rows},
-               filler));
-      SLUICE_RETURN_IF_ERROR(
-          Fill(i, {left, top + done.rows, columns, rows - done.rows}, filler));
+      SLUICE_CO_RETURN_IF_ERROR(co_await Fill(
+          i, {left + done.columns, top, columns - done.columns, done.rows},
+          filler));
+      SLUICE_CO_RETURN_IF_ERROR(co_await Fill(
+          i, {left, top + done.rows, columns, rows - done.rows}, filler));
     }
-    return Ok();
+    co_return Ok();
   }
 
   // Fills the component's part of the cells before `end`.
-  Status Start(size_t index, uint64_t end) {
+  Task<Status> Start(size_t index, uint64_t end) {
     components_[index].started = true;
-    SLUICE_RETURN_IF_ERROR(
+    SLUICE_CO_RETURN_IF_ERROR(
         budget().ChargeWork(CheckedSize(end) * kWorkPerDeferredCell));
     for (uint64_t i = 0; i < end; ++i) {
       const Cell earlier = setting().page.grid.CellOf(i);
       if (setting().page.planar() && earlier.plane != index) continue;
-      SLUICE_RETURN_IF_ERROR(Fill(index, AreaOf(index, earlier),
-                                  fillers_[static_cast<size_t>(i)]));
+      SLUICE_CO_RETURN_IF_ERROR(co_await Fill(
+          index, AreaOf(index, earlier), fillers_[static_cast<size_t>(i)]));
     }
-    return Ok();
+    co_return Ok();
   }
 
   // The DC coefficient of a flat block: the level shift is 128, and the inverse
@@ -133,16 +134,17 @@ class BlockAssembler final : public Assembler {
     return static_cast<int16_t>(-((below * 8 + quantizer - 1) / quantizer));
   }
 
-  Status Fill(size_t index, const BlockArea& area, Filler filler) {
-    if (area.columns == 0 || area.rows == 0) return Ok();
-    SLUICE_RETURN_IF_ERROR(budget().ChargeWork(
+  Task<Status> Fill(size_t index, const BlockArea& area, Filler filler) {
+    if (area.columns == 0 || area.rows == 0) co_return Ok();
+    SLUICE_CO_RETURN_IF_ERROR(budget().ChargeWork(
         CheckedSize(area.columns) * area.rows * kWorkPerFilledBlock));
     const int16_t dc = FillerDc(index, filler);
     for (size_t i = 0; i < kFillRunBlocks; ++i) flat_[i * kBlockSize] = dc;
     for (uint32_t y = 0; y < area.rows; ++y) {
       for (uint32_t x = 0; x < area.columns; x += kFillRunBlocks) {
+        co_await pacer().Checkpoint();
         const size_t blocks = std::min(kFillRunBlocks, area.columns - x);
-        SLUICE_RETURN_IF_ERROR(output().WriteCoefficients(
+        SLUICE_CO_RETURN_IF_ERROR(co_await output().WriteCoefficients(
             {.component = static_cast<uint8_t>(index),
              .block_row = area.top + y,
              .first_block = area.left + x,
@@ -150,7 +152,7 @@ class BlockAssembler final : public Assembler {
              .quantizers = components_[index].quantizers}));
       }
     }
-    return Ok();
+    co_return Ok();
   }
 
   Buffer<Component> components_;

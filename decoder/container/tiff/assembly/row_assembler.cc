@@ -138,12 +138,12 @@ class RowAssembler final : public Assembler {
     }
   }
 
-  Status EndCell(Filler filler) override {
+  Task<Status> EndCell(Filler filler) override {
     const auto [first, count] = Current();
     for (size_t i = first; i < first + count; ++i) {
       Plane& plane = planes_[i];
       plane.filler = static_cast<Sample>(FillerSample(i, filler));
-      SLUICE_RETURN_IF_ERROR(budget().ChargeWork(
+      SLUICE_CO_RETURN_IF_ERROR(budget().ChargeWork(
           (CheckedSize(plane.columns / kFilledSamplesPerStep) +
            kWorkPerFilledRow) *
           (plane.rows - plane.written)));
@@ -151,19 +151,22 @@ class RowAssembler final : public Assembler {
     if (planar_ || wants_planes_) {
       for (size_t i = first; i < first + count; ++i) {
         while (planes_[i].written < planes_[i].rows) {
-          SLUICE_RETURN_IF_ERROR(PutPlaneRow(i, {}));
+          co_await pacer().Checkpoint();
+          SLUICE_CO_RETURN_IF_ERROR(PutPlaneRow(i, {}));
         }
       }
     } else {
       while (planes_[0].written < planes_[0].rows) {
-        SLUICE_RETURN_IF_ERROR(PutPixelRow({}));
+        co_await pacer().Checkpoint();
+        SLUICE_CO_RETURN_IF_ERROR(PutPixelRow({}));
       }
     }
-    if (!cell().ends_grid_row) return Ok();
-    if (!relays_) {
-      SLUICE_RETURN_IF_ERROR(wants_planes_ ? EmitPlanes() : EmitPixels());
-    }
-    return output().Flush();
+    if (!cell().ends_grid_row) co_return Ok();
+    if (!relays_ && wants_planes_)
+      SLUICE_CO_RETURN_IF_ERROR(co_await EmitPlanes());
+    if (!relays_ && !wants_planes_)
+      SLUICE_CO_RETURN_IF_ERROR(co_await EmitPixels());
+    co_return output().Flush();
   }
 
   template <typename Stored>
@@ -231,13 +234,14 @@ class RowAssembler final : public Assembler {
                                   planes_[index].width, AsBytes(samples));
   }
 
-  Status EmitPlanes() {
+  Task<Status> EmitPlanes() {
     for (size_t i = 0; i < planes_.size(); ++i) {
       for (uint32_t y = 0; y < planes_[i].rows; ++y) {
-        SLUICE_RETURN_IF_ERROR(EmitPlaneRow(i, planes_[i].row(y)));
+        co_await pacer().Checkpoint();
+        SLUICE_CO_RETURN_IF_ERROR(EmitPlaneRow(i, planes_[i].row(y)));
       }
     }
-    return Ok();
+    co_return Ok();
   }
 
   Row PixelRow(Plane& plane, uint32_t y) {
@@ -247,16 +251,18 @@ class RowAssembler final : public Assembler {
                                     plane.row(sources.far));
   }
 
-  Status EmitPixels() {
+  Task<Status> EmitPixels() {
     const uint32_t rows = scale_.Of(cell().height);
-    SLUICE_RETURN_IF_ERROR(budget().ChargeWork(upsampling_work_ * rows));
+    SLUICE_CO_RETURN_IF_ERROR(budget().ChargeWork(upsampling_work_ * rows));
     for (uint32_t y = 0; y < rows; ++y) {
+      co_await pacer().Checkpoint();
       for (size_t i = 0; i < planes_.size(); ++i) {
         row_[i] = PixelRow(planes_[i], y);
       }
-      SLUICE_RETURN_IF_ERROR(output().WriteRow(PlanarRow<Sample>(row_.span())));
+      SLUICE_CO_RETURN_IF_ERROR(
+          output().WriteRow(PlanarRow<Sample>(row_.span())));
     }
-    return Ok();
+    co_return Ok();
   }
 
   const bool wants_planes_;

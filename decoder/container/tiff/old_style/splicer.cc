@@ -72,7 +72,7 @@ OldStyleFrame CompleteFrame(const OldStyleHeader& header, const PageTags& tags,
   return frame;
 }
 
-Status OldStyleSplicer::BeginStream(const Cell& cell, uint64_t offset) {
+Task<Status> OldStyleSplicer::BeginStream(const Cell& cell, uint64_t offset) {
   state_ = State::kLead;
   restart_owed_ = false;
   next_restart_ = 0;
@@ -192,14 +192,14 @@ void OldStyleSplicer::BeginNextStrip() {
             std::exchange(inner_restarts_, 0);
 }
 
-Status OldStyleSplicer::Push(ByteReader input) {
+Task<Status> OldStyleSplicer::Push(ByteReader input) {
   while (!input.empty() && state_ != State::kOver) {
-    SLUICE_RETURN_IF_ERROR(Step(input));
+    SLUICE_CO_RETURN_IF_ERROR(co_await Step(input));
   }
-  return Ok();
+  co_return Ok();
 }
 
-Status OldStyleSplicer::Step(ByteReader& input) {
+Task<Status> OldStyleSplicer::Step(ByteReader& input) {
   switch (state_) {
     case State::kLead:
       state_ = input.Consume("\xFF") ? State::kLeadMarker : State::kData;
@@ -233,8 +233,8 @@ Status OldStyleSplicer::Step(ByteReader& input) {
   return Ok();
 }
 
-Status OldStyleSplicer::TakeMarker(uint8_t marker, uint64_t end_offset) {
-  if (marker == 0xFF) return Ok();
+Task<Status> OldStyleSplicer::TakeMarker(uint8_t marker, uint64_t end_offset) {
+  if (marker == 0xFF) co_return Ok();
   const bool leading = state_ == State::kLeadMarker;
   if (marker == jpeg::kEoi) {
     state_ = State::kOver;
@@ -247,42 +247,43 @@ Status OldStyleSplicer::TakeMarker(uint8_t marker, uint64_t end_offset) {
   } else {
     state_ = State::kData;
     const std::array bytes = {Low(0xFF), marker};
-    SLUICE_RETURN_IF_ERROR(PassData(EndingAt(bytes, end_offset)));
+    SLUICE_CO_RETURN_IF_ERROR(co_await PassData(EndingAt(bytes, end_offset)));
     if (marker == jpeg::kSos) {
       // A later scan has MCUs of its own.
       next_restart_ = 0;
       inner_restarts_ = setting_.intervals_per_strip = 0;
     }
   }
-  return Ok();
+  co_return Ok();
 }
 
-Status OldStyleSplicer::PassData(ByteReader data) {
+Task<Status> OldStyleSplicer::PassData(ByteReader data) {
   const uint64_t seen = std::exchange(restart_owed_, false) ? 1 : 0;
   if (seen != 0 && seams_ == 0 && setting_.intervals_per_strip != 0) {
     if (inner_restarts_ + 1 == setting_.intervals_per_strip) {
       // The strip has had all its intervals, so this is padding.
       state_ = State::kOver;
-      return Ok();
+      co_return Ok();
     }
     ++inner_restarts_;
   }
-  SLUICE_RETURN_IF_ERROR(
+  SLUICE_CO_RETURN_IF_ERROR(
       budget_.ChargeWork(CheckedSize(seams_) * kWorkPerInsertedRestart));
   for (uint64_t owed = std::max(std::exchange(seams_, 0), seen); owed > 0;
        --owed) {
     const uint8_t number = next_restart_++ % 8;
-    SLUICE_RETURN_IF_ERROR(PassMarker(jpeg::kRst0 + number, data.offset()));
+    SLUICE_CO_RETURN_IF_ERROR(
+        co_await PassMarker(jpeg::kRst0 + number, data.offset()));
   }
-  return stream_.Push(data);
+  co_return co_await stream_.Push(data);
 }
 
-Status OldStyleSplicer::PassMarker(uint8_t marker, uint64_t end_offset) {
+Task<Status> OldStyleSplicer::PassMarker(uint8_t marker, uint64_t end_offset) {
   const std::array bytes = {Low(0xFF), marker};
-  return stream_.Push(EndingAt(bytes, end_offset));
+  co_return co_await stream_.Push(EndingAt(bytes, end_offset));
 }
 
-Status OldStyleSplicer::EndStream(uint64_t end_offset) {
+Task<Status> OldStyleSplicer::EndStream(uint64_t end_offset) {
   return PassMarker(jpeg::kEoi, end_offset);
 }
 

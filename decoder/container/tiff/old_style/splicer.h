@@ -31,17 +31,22 @@ class OldStyleSplicer {
     uint64_t intervals_per_strip = 0;
   };
 
-  OldStyleSplicer(Budget& budget, const Setting& setting, PushParser& stream)
-      : budget_(budget), setting_(setting), stream_(stream) {}
+  OldStyleSplicer(Context& context, const Setting& setting, PushParser& stream)
+      : budget_(context.budget()),
+        pacer_(context.pacer()),
+        setting_(setting),
+        stream_(stream) {}
+
+  Pacer& pacer() { return pacer_; }
 
   // Writes the header of a frame for `cell`, whose data starts at `offset`.
-  Status BeginStream(const Cell& cell, uint64_t offset);
+  Task<Status> BeginStream(const Cell& cell, uint64_t offset);
   // The next strip continues the stream as a new restart interval.
   void BeginNextStrip();
   // Passes coded data on. Markers before and after it are dropped, and restart
   // markers are numbered afresh.
-  Status Push(ByteReader input);
-  Status EndStream(uint64_t end_offset);
+  Task<Status> Push(ByteReader input);
+  Task<Status> EndStream(uint64_t end_offset);
 
  private:
   enum class State : uint8_t {
@@ -61,12 +66,13 @@ class OldStyleSplicer {
   Status AddScan(const OldStyleFrame& frame, uint8_t plane);
   uint8_t HuffmanSelectors(size_t component) const;
 
-  Status Step(ByteReader& input);
-  Status TakeMarker(uint8_t marker, uint64_t end_offset);
-  Status PassData(ByteReader data);
-  Status PassMarker(uint8_t marker, uint64_t end_offset);
+  Task<Status> Step(ByteReader& input);
+  Task<Status> TakeMarker(uint8_t marker, uint64_t end_offset);
+  Task<Status> PassData(ByteReader data);
+  Task<Status> PassMarker(uint8_t marker, uint64_t end_offset);
 
   Budget& budget_;
+  Pacer& pacer_;
   Setting setting_;
   PushParser& stream_;
   Vector<uint8_t> header_bytes_;

@@ -39,7 +39,7 @@ class TrialClient final : public CodecClient, public RasterSink {
     if (segment.kind == SegmentKind::kGap) unread_ += segment.size;
     return Ok();
   }
-  Result<FramePlan> OnFrame(const ImageInfo& /*info*/) override {
+  Task<Result<FramePlan>> OnFrame(const ImageInfo& /*info*/) override {
     return FramePlan{.sink = this, .demand = {.want = Want::kValidation}};
   }
 
@@ -54,27 +54,28 @@ class TrialClient final : public CodecClient, public RasterSink {
   uint64_t unread_ = 0;
 };
 
-Status DecodeFirstStrip(Context& trial, TrialClient& client,
-                        const HeldBytes& held, const PageTags& tags,
-                        const PagePlan& plan) {
+Task<Status> DecodeFirstStrip(Context& trial, TrialClient& client,
+                              const HeldBytes& held, const PageTags& tags,
+                              const PagePlan& plan) {
   const Grid& grid = plan.page.grid;
   const OldStyleHeader& header = *plan.old_style_header;
   const FileRange strip = held.Passed(plan.table[0].range);
-  SLUICE_RETURN_IF_ERROR(
+  SLUICE_CO_RETURN_IF_ERROR(
       trial.budget().AdmitPixels(CheckedSize(grid.width) * grid.height));
-  SLUICE_ASSIGN_OR_RETURN(const Owned<Codec> stream,
-                          OpenCodec(trial, CodecId::kJpeg, client, 0));
-  SLUICE_RETURN_IF_ERROR(header.LoadTables(trial.budget(), *stream));
-  SLUICE_RETURN_IF_ERROR(stream->Begin({}));
-  OldStyleSplicer splicer(trial.budget(), {header, tags, plan.page}, *stream);
-  SLUICE_RETURN_IF_ERROR(splicer.BeginStream(grid.CellOf(0), strip.offset));
+  SLUICE_CO_ASSIGN_OR_RETURN(const Owned<Codec> stream,
+                             OpenCodec(trial, CodecId::kJpeg, client, 0));
+  SLUICE_CO_RETURN_IF_ERROR(header.LoadTables(trial.budget(), *stream));
+  SLUICE_CO_RETURN_IF_ERROR(co_await stream->Begin({}));
+  OldStyleSplicer splicer(trial, {header, tags, plan.page}, *stream);
+  SLUICE_CO_RETURN_IF_ERROR(
+      co_await splicer.BeginStream(grid.CellOf(0), strip.offset));
   for (FileRange rest = strip; rest.size > 0;) {
-    SLUICE_ASSIGN_OR_RETURN(const Bytes run, held.FirstRun(rest));
-    SLUICE_RETURN_IF_ERROR(splicer.Push({run, rest.offset}));
+    SLUICE_CO_ASSIGN_OR_RETURN(const Bytes run, held.FirstRun(rest));
+    SLUICE_CO_RETURN_IF_ERROR(co_await splicer.Push({run, rest.offset}));
     rest = {rest.offset + run.size(), rest.size - run.size()};
   }
-  SLUICE_RETURN_IF_ERROR(splicer.EndStream(strip.end()));
-  return stream->Finish(strip.end());
+  SLUICE_CO_RETURN_IF_ERROR(co_await splicer.EndStream(strip.end()));
+  co_return co_await stream->Finish(strip.end());
 }
 
 }  // namespace
@@ -90,7 +91,9 @@ Result<bool> FirstStripStandsAlone(Context& context, const HeldBytes& held,
       const Owned<Context> trial,
       MakeOwned<Context>(context.budget(), options, null_sink));
   TrialClient client;
-  const Status status = DecodeFirstStrip(*trial, client, held, tags, plan);
+  // Nothing pauses the trial.
+  const Status status =
+      DecodeFirstStrip(*trial, client, held, tags, plan).Get();
   SLUICE_RETURN_IF_ERROR(memory.refusal());
   if (!status.ok() && !trial->CanRecoverFrom(status)) return status;
   SLUICE_RETURN_IF_ERROR(context.budget().ChargeWork(trial->budget().work()));

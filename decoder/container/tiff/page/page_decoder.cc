@@ -20,7 +20,7 @@ constexpr uint64_t kWorkPerStream = 500;
 Status PageDecoder::Init(CodecId codec) {
   SLUICE_ASSIGN_OR_RETURN(stream_, OpenCodec(context_, codec, *this, 0));
   if (plan_.spliced()) {
-    splicer_.emplace(context_.budget(),
+    splicer_.emplace(context_,
                      OldStyleSplicer::Setting{
                          *plan_.old_style_header, tags_, plan_.page,
                          plan_.restart_interval, plan_.intervals_per_strip},
@@ -57,33 +57,36 @@ Status PageDecoder::BeginStrile(uint64_t index) {
   return Ok();
 }
 
-Status PageDecoder::Push(ByteReader bytes) {
+Task<Status> PageDecoder::Push(ByteReader bytes) {
   if (phase_ == Phase::kAwaitingData) {
-    SLUICE_RETURN_IF_ERROR(RecordFault(StartStream(bytes.offset())));
+    SLUICE_CO_RETURN_IF_ERROR(
+        RecordFault(co_await StartStream(bytes.offset())));
   }
-  if (skips_strile()) return Ok();
+  if (skips_strile()) co_return Ok();
   // A spliced stream has no offsets of its own, yet its bytes must earn work.
   // Every chunking has a piece that starts here.
   if (splicer_ && bytes.offset() % HeldBytes::kBlockBytes == 0) {
     context_.budget().MarkPosition(bytes.offset());
   }
-  return RecordFault(splicer_ ? splicer_->Push(bytes) : stream_->Push(bytes));
+  if (splicer_) co_return RecordFault(co_await splicer_->Push(bytes));
+  co_return RecordFault(co_await stream_->Push(bytes));
 }
 
-Status PageDecoder::StartStream(uint64_t offset) {
+Task<Status> PageDecoder::StartStream(uint64_t offset) {
   phase_ = Phase::kBeforeFrame;
   context_.budget().MarkPosition(offset);
-  SLUICE_RETURN_IF_ERROR(context_.budget().ChargeWork(kWorkPerStream));
+  SLUICE_CO_RETURN_IF_ERROR(context_.budget().ChargeWork(kWorkPerStream));
   rules_.BeginStrile(SourceOf(index_));
   const Grid& grid = plan_.page.grid;
   const bool in_grid = index_ < grid.size().value();
   const Size size = in_grid && !splicer_
                         ? plan_.page.FrameSizeOf(grid.CellOf(index_))
                         : Size{};
-  SLUICE_RETURN_IF_ERROR(stream_->Begin({.offset = offset, .size = size}));
-  if (!splicer_) return Ok();
-  if (!in_grid) return Invalid(Code::kTiffSegmentCount, offset);
-  return splicer_->BeginStream(grid.CellOf(index_), offset);
+  SLUICE_CO_RETURN_IF_ERROR(
+      co_await stream_->Begin({.offset = offset, .size = size}));
+  if (!splicer_) co_return Ok();
+  if (!in_grid) co_return Invalid(Code::kTiffSegmentCount, offset);
+  co_return co_await splicer_->BeginStream(grid.CellOf(index_), offset);
 }
 
 Status PageDecoder::RecordFault(const Status& status) {
@@ -97,36 +100,39 @@ Status PageDecoder::RecordFault(const Status& status) {
   return Ok();
 }
 
-Status PageDecoder::EndStrile(uint64_t index, FileRange passed) {
+Task<Status> PageDecoder::EndStrile(uint64_t index, FileRange passed) {
   const StrileSource source = SourceOf(index);
   const bool is_last_listed = index + 1 == plan_.table.size();
-  if (joined() && !is_last_listed) return ReportStrile(source, passed);
+  if (joined() && !is_last_listed) co_return ReportStrile(source, passed);
   if (phase_ == Phase::kBeforeFrame || phase_ == Phase::kInFrame) {
-    SLUICE_RETURN_IF_ERROR(RecordFault(EndStream(source, passed)));
+    SLUICE_CO_RETURN_IF_ERROR(RecordFault(co_await EndStream(source, passed)));
   }
-  SLUICE_RETURN_IF_ERROR(ReportStrile(source, passed));
+  SLUICE_CO_RETURN_IF_ERROR(ReportStrile(source, passed));
   const Status loss = FindLoss(source, passed);
   if (output_) {
     if (!loss.ok()) {
-      SLUICE_RETURN_IF_ERROR(context_.Warn(Severity::kDamage, loss));
+      SLUICE_CO_RETURN_IF_ERROR(context_.Warn(Severity::kDamage, loss));
     }
-    return CloseCell(loss.ok() ? Filler::kBlank : Filler::kGray);
+    co_return co_await CloseCell(loss.ok() ? Filler::kBlank : Filler::kGray);
   }
   if (early_loss_.ok()) early_loss_ = loss;
-  if (!is_last_listed) return Ok();
-  SLUICE_RETURN_IF_ERROR(early_loss_);
-  return BeginPicture(FrameFromTags(plan_.page),
-                      std::min(index + 1, plan_.page.grid.size().value()));
+  if (!is_last_listed) co_return Ok();
+  SLUICE_CO_RETURN_IF_ERROR(early_loss_);
+  co_return co_await BeginPicture(
+      FrameFromTags(plan_.page),
+      std::min(index + 1, plan_.page.grid.size().value()));
 }
 
-Status PageDecoder::EndStream(const StrileSource& source, FileRange passed) {
+Task<Status> PageDecoder::EndStream(const StrileSource& source,
+                                    FileRange passed) {
   const bool cut =
       source.state == SourceState::kSized && passed.size < source.range.size;
   if (splicer_ && !cut && !stream_->ended()) {
-    SLUICE_RETURN_IF_ERROR(splicer_->EndStream(passed.end()));
+    SLUICE_CO_RETURN_IF_ERROR(co_await splicer_->EndStream(passed.end()));
   }
-  if (!stream_->ended()) SLUICE_RETURN_IF_ERROR(stream_->Finish(passed.end()));
-  return rules_.CheckEnd(passed, stream_->traits());
+  if (!stream_->ended())
+    SLUICE_CO_RETURN_IF_ERROR(co_await stream_->Finish(passed.end()));
+  co_return rules_.CheckEnd(passed, stream_->traits());
 }
 
 Status PageDecoder::ReportStrile(const StrileSource& source, FileRange passed) {
@@ -162,47 +168,48 @@ Status PageDecoder::FindLoss(const StrileSource& source,
                  {"the frame does not cover its strip or tile"});
 }
 
-Status PageDecoder::CloseCell(Filler filler) {
+Task<Status> PageDecoder::CloseCell(Filler filler) {
   if (filler == Filler::kGray)
     SLUICE_RETURN_IF_ERROR(assembler_->MarkCellDamaged());
   return assembler_->EndCell(filler);
 }
 
-Status PageDecoder::Finish() {
-  SLUICE_RETURN_IF_ERROR(assembler_->Finish());
-  return output_->End();
+Task<Status> PageDecoder::Finish() {
+  SLUICE_CO_RETURN_IF_ERROR(co_await assembler_->Finish());
+  co_return co_await output_->End();
 }
 
-Result<FramePlan> PageDecoder::OnFrame(const ImageInfo& declared) {
+Task<Result<FramePlan>> PageDecoder::OnFrame(const ImageInfo& declared) {
   const PageFormat& page = plan_.page;
   std::optional<ImageInfo> shaped;
   if (index_ < page.grid.size().value()) {
     shaped = ReshapeFrame(page, page.grid.CellOf(index_), declared);
   }
   const ImageInfo frame = shaped.value_or(declared);
-  if (shaped) SLUICE_RETURN_IF_ERROR(rules_.CheckReshaping());
+  if (shaped) SLUICE_CO_RETURN_IF_ERROR(rules_.CheckReshaping());
   if (stream_->traits().oversized)
-    SLUICE_RETURN_IF_ERROR(rules_.WarnOversized(frame));
+    SLUICE_CO_RETURN_IF_ERROR(rules_.WarnOversized(frame));
   if (output_) {
-    SLUICE_RETURN_IF_ERROR(rules_.CheckFrame(frame, page.grid.CellOf(index_)));
+    SLUICE_CO_RETURN_IF_ERROR(
+        rules_.CheckFrame(frame, page.grid.CellOf(index_)));
   } else {
-    SLUICE_RETURN_IF_ERROR(BeginWithFrame(frame));
+    SLUICE_CO_RETURN_IF_ERROR(co_await BeginWithFrame(frame));
   }
-  SLUICE_RETURN_IF_ERROR(rules_.CheckColor(frame, picture_.color_space));
-  if (skips_page()) return Stopped();
+  SLUICE_CO_RETURN_IF_ERROR(rules_.CheckColor(frame, picture_.color_space));
+  if (skips_page()) co_return Stopped();
   FramePlan frame_plan = {.sink = assembler_.get(),
                           .demand = {},
                           .whole_picture = false,
                           .contiguous = !splicer_};
-  SLUICE_ASSIGN_OR_RETURN(
+  SLUICE_CO_ASSIGN_OR_RETURN(
       frame_plan.demand, assembler_->AcceptFrame(frame, rules_.frame_offset()));
   if (shaped)
-    SLUICE_RETURN_IF_ERROR(PlanReshaping(declared, frame, frame_plan));
+    SLUICE_CO_RETURN_IF_ERROR(PlanReshaping(declared, frame, frame_plan));
   phase_ = Phase::kInFrame;
   if (page.cosited && !page.planar() && LargestSampling(frame) != Sampling{}) {
     frame_plan.siting[1] = frame_plan.siting[2] = Siting{};
   }
-  return frame_plan;
+  co_return frame_plan;
 }
 
 Status PageDecoder::PlanReshaping(const ImageInfo& coded,
@@ -217,44 +224,47 @@ Status PageDecoder::PlanReshaping(const ImageInfo& coded,
   return Ok();
 }
 
-Status PageDecoder::BeginWithFrame(const ImageInfo& frame) {
+Task<Status> PageDecoder::BeginWithFrame(const ImageInfo& frame) {
   PageFormat& page = plan_.page;
   if (page.planar() && frame.component_count != 1) {
-    return Invalid(Code::kTiffComponentCount, rules_.frame_offset(),
-                   {"the frame of a separate plane has {} components",
-                    frame.component_count});
+    co_return Invalid(Code::kTiffComponentCount, rules_.frame_offset(),
+                      {"the frame of a separate plane has {} components",
+                       frame.component_count});
   }
-  SLUICE_RETURN_IF_ERROR(FitPageToFrame(
+  SLUICE_CO_RETURN_IF_ERROR(FitPageToFrame(
       context_, tags_, frame, index_, joined() ? 1 : plan_.table.size(), page));
   if (index_ >= page.grid.size().value()) {
-    return Invalid(Code::kTiffSegmentCount, rules_.frame_offset());
+    co_return Invalid(Code::kTiffSegmentCount, rules_.frame_offset());
   }
-  SLUICE_RETURN_IF_ERROR(rules_.CheckFrame(frame, page.grid.CellOf(index_)));
-  SLUICE_RETURN_IF_ERROR(BeginPicture(frame, index_));
+  SLUICE_CO_RETURN_IF_ERROR(rules_.CheckFrame(frame, page.grid.CellOf(index_)));
+  SLUICE_CO_RETURN_IF_ERROR(co_await BeginPicture(frame, index_));
   assembler_->BeginCell(index_);
-  return Ok();
+  co_return Ok();
 }
 
-Status PageDecoder::BeginPicture(const ImageInfo& frame, uint64_t cells) {
-  SLUICE_ASSIGN_OR_RETURN(picture_,
-                          DescribePicture(context_, tags_, plan_.page, frame));
+Task<Status> PageDecoder::BeginPicture(const ImageInfo& frame, uint64_t cells) {
+  SLUICE_CO_ASSIGN_OR_RETURN(
+      picture_, DescribePicture(context_, tags_, plan_.page, frame));
   if (tags_.Has(Tag::kIccProfile)) {
-    SLUICE_RETURN_IF_ERROR(ReportIccProfile(
+    SLUICE_CO_RETURN_IF_ERROR(ReportIccProfile(
         context_, tags_.Raw(Tag::kIccProfile), picture_.color_space));
   }
-  SLUICE_ASSIGN_OR_RETURN(
-      output_, Output::Begin(context_, picture_, picture_.has_coefficients));
-  SLUICE_ASSIGN_OR_RETURN(
+  SLUICE_CO_ASSIGN_OR_RETURN(
+      output_,
+      co_await Output::Begin(context_, picture_, picture_.has_coefficients));
+  SLUICE_CO_ASSIGN_OR_RETURN(
       assembler_, Assembler::Make({context_, plan_.page, picture_, *output_}));
   if (!early_loss_.ok()) {
-    SLUICE_RETURN_IF_ERROR(context_.Warn(Severity::kDamage, early_loss_));
+    SLUICE_CO_RETURN_IF_ERROR(context_.Warn(Severity::kDamage, early_loss_));
   }
   for (uint64_t i = 0; i < cells; ++i) {
+    co_await pacer().Checkpoint();
     assembler_->BeginCell(i);
     const bool sparse = SourceOf(i).state == SourceState::kEmpty;
-    SLUICE_RETURN_IF_ERROR(CloseCell(sparse ? Filler::kBlank : Filler::kGray));
+    SLUICE_CO_RETURN_IF_ERROR(
+        co_await CloseCell(sparse ? Filler::kBlank : Filler::kGray));
   }
-  return Ok();
+  co_return Ok();
 }
 
 }  // namespace sluice::tiff

@@ -34,6 +34,8 @@ class PageDecoder final : private CodecClient {
         plan_(plan),
         rules_(context, tags, plan) {}
 
+  Pacer& pacer() { return context_.pacer(); }
+
   Status Init(CodecId codec);
 
   // The count may change when the picture begins.
@@ -53,10 +55,10 @@ class PageDecoder final : private CodecClient {
   }
 
   Status BeginStrile(uint64_t index);
-  Status Push(ByteReader bytes);
+  Task<Status> Push(ByteReader bytes);
   // `passed` is as much of the strile as the file has.
-  Status EndStrile(uint64_t index, FileRange passed);
-  Status Finish();
+  Task<Status> EndStrile(uint64_t index, FileRange passed);
+  Task<Status> Finish();
 
  private:
   // How far the current strile has come.
@@ -71,7 +73,7 @@ class PageDecoder final : private CodecClient {
   Status OnSegment(const Segment& segment) override {
     return rules_.ReadSegment(segment);
   }
-  Result<FramePlan> OnFrame(const ImageInfo& declared) override;
+  Task<Result<FramePlan>> OnFrame(const ImageInfo& declared) override;
   Status OnScanEnd(const ScanInfo& scan) override {
     return rules_.CheckScan(scan);
   }
@@ -81,21 +83,21 @@ class PageDecoder final : private CodecClient {
   bool started() const { return phase_ >= Phase::kBeforeFrame; }
   bool StreamHasEnded() const { return started() && stream_->ended(); }
 
-  Status StartStream(uint64_t offset);
-  Status EndStream(const StrileSource& source, FileRange passed);
+  Task<Status> StartStream(uint64_t offset);
+  Task<Status> EndStream(const StrileSource& source, FileRange passed);
   // Turns a fault of the strile into its loss, and passes on any other.
   Status RecordFault(const Status& status);
   Status ReportStrile(const StrileSource& source, FileRange passed);
   Status FindLoss(const StrileSource& source, FileRange passed) const;
   // Filler::kGray also marks the cell as damaged.
-  Status CloseCell(Filler filler);
+  Task<Status> CloseCell(Filler filler);
 
   // Sends the samples of `coded` to the assembler as those of `shaped`.
   Status PlanReshaping(const ImageInfo& coded, const ImageInfo& shaped,
                        FramePlan& frame_plan);
-  Status BeginWithFrame(const ImageInfo& frame);
+  Task<Status> BeginWithFrame(const ImageInfo& frame);
   // Fills in the cells before `cells`, which gave no frame.
-  Status BeginPicture(const ImageInfo& frame, uint64_t cells);
+  Task<Status> BeginPicture(const ImageInfo& frame, uint64_t cells);
 
   Context& context_;
   const PageTags& tags_;

@@ -24,49 +24,53 @@ Status StrileSchedule::ClaimEarlyBytes() {
   return Ok();
 }
 
-Result<Progress> StrileSchedule::Advance() {
+Task<Result<Progress>> StrileSchedule::Advance() {
   for (; next_ < decoder_.strile_count(); ++next_) {
+    co_await pacer().Checkpoint();
     const FileRange range = decoder_.SourceOf(next_).range;
     if (phase_ == Phase::kBeforeStrile) {
-      if (held_.Await(range.offset)) return Progress::kNeedInput;
+      if (held_.Await(range.offset)) co_return Progress::kNeedInput;
       phase_ = Phase::kInStrile;
-      SLUICE_RETURN_IF_ERROR(decoder_.BeginStrile(next_));
-      SLUICE_RETURN_IF_ERROR(Replay(held_.Passed(range)));
+      SLUICE_CO_RETURN_IF_ERROR(decoder_.BeginStrile(next_));
+      SLUICE_CO_RETURN_IF_ERROR(co_await Replay(held_.Passed(range)));
     }
-    if (held_.Await(range.end())) return Progress::kNeedInput;
+    if (held_.Await(range.end())) co_return Progress::kNeedInput;
     phase_ = Phase::kBeforeStrile;
-    SLUICE_RETURN_IF_ERROR(decoder_.EndStrile(next_, held_.Passed(range)));
+    SLUICE_CO_RETURN_IF_ERROR(
+        co_await decoder_.EndStrile(next_, held_.Passed(range)));
     if (holds_claims_ && decoder_.skips_page()) {
       holds_claims_ = false;
       held_.ReleaseAllClaims();
     }
   }
   held_.ReleaseAllClaims();
-  SLUICE_RETURN_IF_ERROR(decoder_.Finish());
-  return Progress::kDone;
+  SLUICE_CO_RETURN_IF_ERROR(co_await decoder_.Finish());
+  co_return Progress::kDone;
 }
 
-Status StrileSchedule::Pass(ByteReader piece) {
-  return phase_ == Phase::kInStrile ? decoder_.Push(piece) : Ok();
+Task<Status> StrileSchedule::Pass(ByteReader piece) {
+  if (phase_ != Phase::kInStrile) return Ok();
+  return decoder_.Push(piece);
 }
 
-Status StrileSchedule::Replay(FileRange passed) {
-  if (!holds_claims_ || passed.size == 0) return Ok();
+Task<Status> StrileSchedule::Replay(FileRange passed) {
+  if (!holds_claims_ || passed.size == 0) co_return Ok();
   // The work allowance grows with the input, and all of this has been read.
   budget_.MarkPosition(held_.position());
   budget_.MarkPosition(passed.offset);
   for (FileRange rest = passed; rest.size > 0 && !decoder_.skips_strile();) {
-    SLUICE_ASSIGN_OR_RETURN(const Bytes run, held_.FirstRun(rest));
+    SLUICE_CO_ASSIGN_OR_RETURN(const Bytes run, held_.FirstRun(rest));
     const uint64_t paid = std::max(replayed_, held_.position());
     replayed_ += run.size();
+    pacer().Spend(Pacer::kStepsPerInputByte * run.size());
     if (replayed_ > paid) {
-      SLUICE_RETURN_IF_ERROR(
+      SLUICE_CO_RETURN_IF_ERROR(
           budget_.ChargeWork((replayed_ - paid) * kWorkPerSharedByte));
     }
-    SLUICE_RETURN_IF_ERROR(decoder_.Push({run, rest.offset}));
+    SLUICE_CO_RETURN_IF_ERROR(co_await decoder_.Push({run, rest.offset}));
     rest = {rest.offset + run.size(), rest.size - run.size()};
   }
-  return held_.ReleaseClaim(passed);
+  co_return held_.ReleaseClaim(passed);
 }
 
 }  // namespace sluice::tiff

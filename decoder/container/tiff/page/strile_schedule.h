@@ -19,18 +19,20 @@ class StrileSchedule {
   StrileSchedule(Budget& budget, HeldBytes& held, PageDecoder& decoder)
       : budget_(budget), held_(held), decoder_(decoder) {}
 
+  Pacer& pacer() { return decoder_.pacer(); }
+
   Status ClaimEarlyBytes();
 
   // Decodes as far as the bytes allow. kDone means that the page is complete.
-  Result<Progress> Advance();
+  Task<Result<Progress>> Advance();
 
   // Takes bytes that have just passed, up to the next awaited offset at most.
-  Status Pass(ByteReader piece);
+  Task<Status> Pass(ByteReader piece);
 
  private:
   enum class Phase : uint8_t { kBeforeStrile, kInStrile };
 
-  Status Replay(FileRange passed);
+  Task<Status> Replay(FileRange passed);
 
   Budget& budget_;
   HeldBytes& held_;

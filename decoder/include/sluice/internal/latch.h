@@ -26,6 +26,11 @@ class Latch {
     return RunAndEnter(Phase::kFinished, step);
   }
 
+  // Allows no further call.
+  void Close() { phase_ = Phase::kFinished; }
+
+  static Status AfterFinish() { return Refusal("the call came after Finish"); }
+
   // Keeps `status` unless an error is kept already.
   void Keep(const Status& status) {
     if (status_.ok()) status_ = status;
@@ -38,16 +43,16 @@ class Latch {
  private:
   enum class Phase : uint8_t { kIdle, kInCall, kFinished };
 
+  static Status Refusal(const char* why) {
+    return {StatusKind::kMisuse, Code::kCallOutOfOrder, 0, {why}};
+  }
+
   template <typename Step>
   Status RunAndEnter(Phase next, Step& step) {
     if (!status_.ok()) return status_;
-    if (phase_ != Phase::kIdle) {
-      return {StatusKind::kMisuse,
-              Code::kCallOutOfOrder,
-              0,
-              {in_call() ? "the call came from the object's own callback"
-                         : "the call came after Finish"}};
-    }
+    if (in_call())
+      return Refusal("the call came from the object's own callback");
+    if (phase_ == Phase::kFinished) return AfterFinish();
     phase_ = Phase::kInCall;
     Keep(step());
     phase_ = next;
