@@ -5,6 +5,8 @@
 #include <limits>
 #include <memory>
 
+#include "report/names.h"
+
 namespace sluice::cli {
 namespace {
 
@@ -58,6 +60,40 @@ bool SetCrop(Value value, Arguments& arguments) {
          TakeNumber(value, '+', crop.height) &&
          TakeNumber(value, '+', crop.x) && ParseNumber(value, crop.y) &&
          crop.width > 0 && crop.height > 0;
+}
+
+// Takes "1", or any fraction that is a whole number of eighths up to 1.
+bool SetScale(Value value, Arguments& arguments) {
+  uint32_t numerator = 1;
+  uint32_t denominator = 1;
+  if (value != "1" &&
+      !(TakeNumber(value, '/', numerator) && ParseNumber(value, denominator)))
+    return false;
+  for (const Scale scale : kScales) {
+    if (denominator == 0 ||
+        uint64_t{numerator} * 8 != uint64_t{denominator} * Eighths(scale))
+      continue;
+    arguments.picture.scale = scale;
+    return true;
+  }
+  return false;
+}
+
+// The names are those that `info` prints.
+bool SetInputColor(Value value, Arguments& arguments) {
+  for (int i = 0; i <= static_cast<int>(ColorSpace::kCieLabSigned); ++i) {
+    const auto space = static_cast<ColorSpace>(i);
+    if (report::Name(space) != value) continue;
+    arguments.decoder.input_color = space;
+    return true;
+  }
+  return false;
+}
+
+template <bool PictureOptions::* kSwitch>
+bool ClearSwitch(Value /*value*/, Arguments& arguments) {
+  arguments.picture.*kSwitch = false;
+  return true;
 }
 
 template <uint64_t Limits::* kLimit>
@@ -114,20 +150,15 @@ constexpr auto kFlags = std::to_array<FlagSpec>({
      "default: by OUT's extension; pnm if it has none",
      SetText<&Arguments::format>},
     {"--no-orient", "", kDecode, "keep the picture as it is stored",
-     [](Value, Arguments& arguments) {
-       arguments.picture.orient = false;
-       return true;
-     }},
-    {"--scale", "1/2|1/4|1/8", kDecode, "decode at a smaller size",
-     [](Value value, Arguments& arguments) {
-       return ParseChoice<Scale>(value,
-                                 {{"1", Scale::kFull},
-                                  {"1/1", Scale::kFull},
-                                  {"1/2", Scale::kHalf},
-                                  {"1/4", Scale::kQuarter},
-                                  {"1/8", Scale::kEighth}},
-                                 arguments.picture.scale);
-     }},
+     ClearSwitch<&PictureOptions::orient>},
+    {"--scale", "N/8", kDecode,
+     "decode at a smaller size: 1/8, 1/4, 3/8, 1/2...", SetScale},
+    {"--no-fancy-upsampling", "", kDecode,
+     "repeat chroma samples; do not interpolate",
+     ClearSwitch<&PictureOptions::fancy_upsampling>},
+    {"--no-block-smoothing", "", kDecode,
+     "leave an incomplete progressive picture blocky",
+     ClearSwitch<&PictureOptions::block_smoothing>},
     {"--crop", "WxH+X+Y", kDecode,
      "only this part of the upright, scaled picture", SetCrop},
     {"--to-srgb", "", kDecode, "convert through the file's colour profile",
@@ -162,6 +193,8 @@ constexpr auto kFlags = std::to_array<FlagSpec>({
        arguments.page_given = true;
        return ParseNumber(value, arguments.decoder.page);
      }},
+    {"--input-color", "SPACE", kDecode | kInfo | kSanitize | kConvert,
+     "the samples are rgb, ycbcr, cmyk, ycck, gray...", SetInputColor},
     {"--thumbnail", "N", kDecode | kInfo | kCheck,
      "this thumbnail, counted from 0, not the picture",
      [](Value value, Arguments& arguments) {

@@ -30,6 +30,8 @@ Flow PictureSink::OnHeader(const ImageInfo& info, Request& request) {
   info_ = info;
   if (options_.orient) orientation_ = info.orientation;
   request_.scale = options_.scale;
+  request_.fancy_upsampling = options_.fancy_upsampling;
+  request_.block_smoothing = options_.block_smoothing;
   if (profile_offset_) ChooseProfile();
   if (profile_offset_ && options_.to_srgb && !findings_.failure())
     SetUpConversion();
@@ -93,8 +95,9 @@ ImageInfo PictureSink::Written() const {
   if (SwapsAxes(orientation_)) std::swap(info.density.x, info.density.y);
   // The picture keeps its size on paper.
   if (info.density.unit != DensityUnit::kAspectRatio) {
-    info.density.x /= static_cast<int>(options_.scale);
-    info.density.y /= static_cast<int>(options_.scale);
+    const double factor = Eighths(options_.scale) / 8.0;
+    info.density.x *= factor;
+    info.density.y *= factor;
   }
   return info;
 }

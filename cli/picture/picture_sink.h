@@ -40,6 +40,8 @@ struct PictureOptions {
   // The limit on the steps of decoding and conversion together. By default
   // conversion needs none: its cost is fixed, but for a constant per pixel.
   std::optional<uint64_t> max_work = std::nullopt;
+  bool fancy_upsampling = true;
+  bool block_smoothing = true;
 };
 
 // Cancels the decode when the stream fails or `meter` refuses.

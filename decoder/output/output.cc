@@ -3,10 +3,11 @@
 #include <algorithm>
 #include <utility>
 
+#include "decoder/output/input_color.h"
 #include "decoder/output/output_base.h"
-#include "decoder/output/pixel_layout.h"
 #include "decoder/output/pixel_output.h"
 #include "decoder/output/plane_output.h"
+#include "decoder/output/request_check.h"
 
 namespace sluice {
 namespace {
@@ -20,14 +21,21 @@ Result<Owned<Output>> Initialized(Result<Owned<T>> output,
   return Owned<Output>(std::move(*output));
 }
 
-Result<Owned<Output>> MakeOutput(Context& context, const ImageInfo& info,
+Result<Owned<Output>> MakeOutput(Context& context, ImageInfo info,
                                  const Request& request, bool codec_scales) {
   Budget& budget = context.budget();
   if (request.want == Want::kNothing) return Stopped();
+  if (request.input_color) {
+    SLUICE_RETURN_IF_ERROR(
+        SetInputColor(*request.input_color, budget.position(), info));
+  }
   SLUICE_RETURN_IF_ERROR(
       CheckRequest(info, request, codec_scales, budget.position()));
 
-  Demand demand = {.want = request.want, .components = info.component_count};
+  Demand demand = {.want = request.want,
+                   .components = info.component_count,
+                   .fancy_upsampling = request.fancy_upsampling,
+                   .block_smoothing = request.block_smoothing};
   if (request.want != Want::kPixels && request.want != Want::kPlanes) {
     return MakeOwned<OutputBase, Output>(budget, context, info, demand);
   }

@@ -1,80 +1,28 @@
 #include "decoder/output/pixel_layout.h"
 
 #include <algorithm>
-#include <bit>
+#include <span>
 #include <utility>
 
 #include "decoder/base/checked_size.h"
-#include "decoder/pixel/color/color_transform.h"
 
 namespace sluice {
-namespace {
-
-// Each of these returns the reason for a refusal, or null.
-
-const char* FindMisuse(const ImageInfo& info, const Request& request) {
-  if (request.want > Want::kCoefficients)
-    return "the request's want is unknown";
-  if (request.format > PixelFormat::kBilevel) {
-    return "the request's pixel format is unknown";
-  }
-  if (request.scale > Scale::kEighth ||
-      !std::has_single_bit(static_cast<unsigned>(request.scale))) {
-    return "the request's scale is unknown";
-  }
-  if (request.want != Want::kPixels) return nullptr;
-  const Region region = ClippedRegion({info.width, info.height}, request);
-  if (region.width == 0 || region.height == 0)
-    return "the region does not overlap the picture";
-  if (request.orient && request.buffer.empty()) {
-    return "orientation can be applied only in a buffer";
-  }
-  if (request.format == PixelFormat::kBilevel &&
-      request.scale != Scale::kFull) {
-    return "bi-level output cannot be scaled";
-  }
-  return nullptr;
-}
-
-const char* FindMismatch(const ImageInfo& info, const Request& request,
-                         bool codec_scales) {
-  if (request.want == Want::kCoefficients && !info.has_coefficients) {
-    return "this picture has no DCT coefficients to deliver";
-  }
-  const bool pixels = request.want == Want::kPixels;
-  const bool stored =
-      request.want == Want::kPlanes || (pixels && IsStored(request.format));
-  if (stored && info.color_space == ColorSpace::kCieLabSigned &&
-      request.scale != Scale::kFull && !codec_scales) {
-    return "signed samples cannot be scaled as stored";
-  }
-  if (!pixels) return nullptr;
-  if (IsCmyk(request.format) && ColorComponents(UsableColorSpace(info)) != 4) {
-    return "CMYK output needs a CMYK or YCCK picture";
-  }
-  if (request.format == PixelFormat::kBilevel && !IsBilevel(info)) {
-    return "bi-level output needs a picture of one 1-bit component";
-  }
-  if (request.orient && info.height == 0 &&
-      info.orientation != Orientation::kUpright) {
-    return "a picture of unknown height cannot be turned as it is decoded";
-  }
-  return nullptr;
-}
-
-}  // namespace
 
 PixelLayout LayoutOf(const ImageInfo& info, PixelFormat format) {
   switch (format) {
     case PixelFormat::kGray8:
       return {1, 1};
     case PixelFormat::kRgb8:
+    case PixelFormat::kBgr8:
       return {3, 1};
     case PixelFormat::kRgba8:
     case PixelFormat::kBgra8:
+    case PixelFormat::kArgb8:
+    case PixelFormat::kAbgr8:
     case PixelFormat::kCmyk8:
       return {4, 1};
     case PixelFormat::kGray16:
+    case PixelFormat::kRgb565:
       return {1, 2};
     case PixelFormat::kRgb16:
       return {3, 2};
@@ -92,7 +40,17 @@ PixelLayout LayoutOf(const ImageInfo& info, PixelFormat format) {
 }
 
 uint32_t Scaled(uint32_t length, Scale scale) {
-  return CeilDiv(length, std::max(static_cast<uint32_t>(scale), 1U));
+  return static_cast<uint32_t>(
+      CeilDiv<uint64_t>(uint64_t{length} * Eighths(scale), 8));
+}
+
+uint32_t Unscaled(uint32_t index, Scale scale) {
+  return static_cast<uint32_t>(
+      std::min<uint64_t>(uint64_t{index} * 8 / Eighths(scale), UINT32_MAX));
+}
+
+uint32_t LeastUnscaled(uint32_t length, Scale scale) {
+  return length == 0 ? 0 : Unscaled(length - 1, scale) + 1;
 }
 
 Region ClippedRegion(Size stored, const Request& request) {
@@ -107,17 +65,6 @@ Region ClippedRegion(Size stored, const Request& request) {
           std::min(request.region->height, height - y)};
 }
 
-Status CheckRequest(const ImageInfo& info, const Request& request,
-                    bool codec_scales, uint64_t offset) {
-  if (const char* reason = FindMisuse(info, request)) {
-    return Misuse(Code::kBadRequest, offset, {reason});
-  }
-  if (const char* reason = FindMismatch(info, request, codec_scales)) {
-    return Unsupported(Code::kOutputUnavailable, offset, {reason});
-  }
-  return Ok();
-}
-
 Size OutputSize(const ImageInfo& info, const Request& request) {
   const Region region = ClippedRegion({info.width, info.height}, request);
   Size size = {region.width, info.height != 0 ? region.height : 0};
@@ -130,6 +77,43 @@ Size OutputSize(const ImageInfo& info, const Request& request) {
 uint64_t OutputRowBytes(const ImageInfo& info, const Request& request) {
   return LayoutOf(info, request.format)
       .RowBytes(OutputSize(info, request).width);
+}
+
+Size PlaneSize(const ImageInfo& info, const Request& request,
+               size_t component) {
+  if (component >= info.component_count) return {};
+  const auto length = [&](uint32_t pixels, uint8_t ComponentInfo::* factor) {
+    uint64_t largest = 1;
+    for (const ComponentInfo& other :
+         std::span(info.components).first(info.component_count))
+      largest = std::max<uint64_t>(largest, other.*factor);
+    const uint64_t product =
+        uint64_t{pixels} * (info.components[component].*factor);
+    // The inverse DCT rounds up once. Averaging starts from the stored plane,
+    // which has been rounded up already.
+    if (info.has_coefficients)
+      return static_cast<uint32_t>(
+          CeilDiv(product * Eighths(request.scale), 8 * largest));
+    return Scaled(static_cast<uint32_t>(CeilDiv(product, largest)),
+                  request.scale);
+  };
+  return {length(info.width, &ComponentInfo::horizontal),
+          length(info.height, &ComponentInfo::vertical)};
+}
+
+uint64_t PlaneRowBytes(const ImageInfo& info, const Request& request,
+                       size_t component) {
+  return uint64_t{PlaneSize(info, request, component).width} *
+         (info.precision > 8 ? 2 : 1);
+}
+
+Scale SmallestScale(const ImageInfo& info, Size minimum) {
+  for (const Scale scale : kScales) {
+    if (Scaled(info.width, scale) >= minimum.width &&
+        Scaled(info.height, scale) >= minimum.height)
+      return scale;
+  }
+  return Scale::kFull;
 }
 
 }  // namespace sluice

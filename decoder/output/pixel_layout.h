@@ -1,4 +1,4 @@
-// How the pixels of a request lie in memory, and which requests can be served.
+// How the pixels of a request lie in memory.
 
 #ifndef DECODER_OUTPUT_PIXEL_LAYOUT_H_
 #define DECODER_OUTPUT_PIXEL_LAYOUT_H_
@@ -6,7 +6,6 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "decoder/base/result.h"
 #include "sluice/image_info.h"
 #include "sluice/request.h"
 
@@ -35,6 +34,11 @@ constexpr bool IsCmyk(PixelFormat format) {
   return format == PixelFormat::kCmyk8 || format == PixelFormat::kCmyk16;
 }
 
+// Returns the format in which pixels are converted and averaged.
+constexpr PixelFormat UnpackedFormat(PixelFormat format) {
+  return format == PixelFormat::kRgb565 ? PixelFormat::kRgb8 : format;
+}
+
 constexpr bool IsBilevel(const ImageInfo& info) {
   return info.component_count == 1 && info.precision == 1;
 }
@@ -42,14 +46,16 @@ constexpr bool IsBilevel(const ImageInfo& info) {
 // Returns a length of the stored picture after scaling.
 uint32_t Scaled(uint32_t length, Scale scale);
 
+// Returns the stored row or column in which a scaled one begins. That is also
+// the greatest length that scales to `index`.
+uint32_t Unscaled(uint32_t index, Scale scale);
+
+// Returns the least stored length that scales to `length`.
+uint32_t LeastUnscaled(uint32_t length, Scale scale);
+
 // Returns the part of a picture of that stored size that `request` asks for,
 // after scaling. A stored height of zero does not clip it.
 Region ClippedRegion(Size stored, const Request& request);
-
-// Refuses what makes no sense or does not suit the picture. The size of the
-// buffer is not looked at.
-Status CheckRequest(const ImageInfo& info, const Request& request,
-                    bool codec_scales, uint64_t offset);
 
 }  // namespace sluice
 

@@ -14,19 +14,22 @@ namespace {
 constexpr uint64_t kWorkForAnyRow = 8;
 
 // Returns the requested region in the pixels of a codec that works at
-// `codec_scale`.
+// `codec_scale`, which is the request's or the full one.
 Region WindowOf(Size stored, const Request& request, Scale codec_scale) {
   const Region region = ClippedRegion(stored, request);
-  const Region whole = ClippedRegion(stored, {.scale = codec_scale});
-  const uint64_t factor =
-      static_cast<uint64_t>(request.scale) / static_cast<uint64_t>(codec_scale);
-  const auto enlarge = [factor](uint32_t value, uint32_t limit) {
-    return static_cast<uint32_t>(std::min<uint64_t>(value * factor, limit));
+  if (codec_scale == request.scale) return region;
+  const Region whole = ClippedRegion(stored, {});
+  const auto first = [&](uint32_t scaled, uint32_t limit) {
+    return std::min(Unscaled(scaled, request.scale), limit);
   };
-  const uint32_t x = enlarge(region.x, whole.width);
-  const uint32_t y = enlarge(region.y, whole.height);
-  return {x, y, enlarge(region.width, whole.width - x),
-          enlarge(region.height, whole.height - y)};
+  const auto end = [&](uint64_t scaled, uint32_t limit) {
+    return static_cast<uint32_t>(std::min<uint64_t>(
+        CeilDiv<uint64_t>(scaled * 8, Eighths(request.scale)), limit));
+  };
+  const uint32_t x = first(region.x, whole.width);
+  const uint32_t y = first(region.y, whole.height);
+  return {x, y, end(uint64_t{region.x} + region.width, whole.width) - x,
+          end(uint64_t{region.y} + region.height, whole.height) - y};
 }
 
 }  // namespace
@@ -35,7 +38,7 @@ PixelOutput::PixelOutput(Context& context, const ImageInfo& info,
                          const Request& request, const Demand& demand)
     : OutputBase(context, info, demand),
       request_(request),
-      layout_(LayoutOf(info, request.format)),
+      layout_(LayoutOf(info, UnpackedFormat(request.format))),
       incoming_height_(Scaled(info.height, demand.scale)),
       window_(WindowOf({info.width, info.height}, request, demand.scale)),
       converter_(info, request, window_,
@@ -50,10 +53,16 @@ Status PixelOutput::Init(const ImageInfo& info, const Request& request) {
   SLUICE_RETURN_IF_ERROR(delivery_.Init(info, request));
   uint64_t cost = converter_.cost_per_pixel();
   if (request.orient && info.orientation != Orientation::kUpright) cost += 1;
+  const Region region = ClippedRegion({info.width, info.height}, request);
+  if (request.format == PixelFormat::kRgb565) {
+    cost += 1;
+    SLUICE_RETURN_IF_ERROR(
+        rgb_row_.AllocateUninitialized(budget, layout_.RowBytes(region.width)));
+  }
   if (request.scale != demand().scale) {
     cost += layout_.channels;
     SLUICE_RETURN_IF_ERROR(
-        averager_.Init(budget, layout_, window_.width, request.scale));
+        averager_.Init(budget, layout_, window_.width, request.scale, region));
     SLUICE_RETURN_IF_ERROR(unscaled_row_.AllocateUninitialized(
         budget, layout_.RowBytes(window_.width)));
   }
@@ -66,8 +75,7 @@ Status PixelOutput::Init(const ImageInfo& info, const Request& request) {
 }
 
 uint32_t PixelOutput::StoredRowsWritten() const {
-  if (rows_written_ == 0) return 0;
-  return (rows_written_ - 1) * static_cast<uint32_t>(demand().scale) + 1;
+  return LeastUnscaled(rows_written_, demand().scale);
 }
 
 Status PixelOutput::ChargeRow(uint64_t steps) {
@@ -80,17 +88,21 @@ Status PixelOutput::ChargeRow(uint64_t steps) {
 }
 
 template <typename Fill>
+Status PixelOutput::Deliver(const Fill& fill) {
+  SLUICE_RETURN_IF_ERROR(delivery_.Reserve());
+  fill(rgb_row_.empty() ? delivery_.row() : rgb_row_.span());
+  if (!rgb_row_.empty()) PackRgb565(rgb_row_.span(), delivery_.row());
+  return delivery_.Commit();
+}
+
+template <typename Fill>
 Status PixelOutput::Write(const Fill& fill) {
   if (incoming_height_ != 0 && rows_written_ >= incoming_height_) return Ok();
   const uint32_t y = rows_written_++;
   if (y < window_.y || y - window_.y >= window_.height)
     return ChargeRow(kWorkForAnyRow);
   SLUICE_RETURN_IF_ERROR(ChargeRow(work_per_row_));
-  if (unscaled_row_.empty()) {
-    SLUICE_RETURN_IF_ERROR(delivery_.Reserve());
-    fill(delivery_.row());
-    return delivery_.Commit();
-  }
+  if (unscaled_row_.empty()) return Deliver(fill);
   fill(unscaled_row_.span());
   averager_.Add(unscaled_row_.span());
   const bool last = rows_written_ - window_.y == window_.height;
@@ -99,9 +111,7 @@ Status PixelOutput::Write(const Fill& fill) {
 
 Status PixelOutput::DeliverAverage() {
   if (averager_.empty()) return Ok();
-  SLUICE_RETURN_IF_ERROR(delivery_.Reserve());
-  averager_.Take(delivery_.row());
-  return delivery_.Commit();
+  return Deliver([&](std::span<uint8_t> out) { averager_.Take(out); });
 }
 
 Status PixelOutput::WriteRow(PlanarRow<uint8_t> row) {
@@ -155,12 +165,13 @@ Status PixelOutput::EndPreview() {
   SLUICE_RETURN_IF_ERROR(DeliverAverage());
   preview_ = false;
   rows_written_ = 0;
+  averager_.Rewind();
   return delivery_.EndPreview();
 }
 
 Task<Status> PixelOutput::ConcealMissingRows() {
   if (rows_written_ >= incoming_height_) co_return Ok();
-  const uint32_t first = rows_written_ * static_cast<uint32_t>(demand().scale);
+  const uint32_t first = Unscaled(rows_written_, demand().scale);
   SLUICE_CO_RETURN_IF_ERROR(MarkDamaged(first, height() - first));
   // Filling costs less than converting, and must not turn damage into an error.
   work_per_row_ = std::min<uint64_t>(
@@ -175,8 +186,8 @@ Task<Status> PixelOutput::ConcealMissingRows() {
 
 Task<Status> PixelOutput::End() {
   if (height() == 0) {
-    const auto scale = static_cast<uint32_t>(demand().scale);
-    SLUICE_CO_RETURN_IF_ERROR(SetHeight(std::max(rows_written_ * scale, 1U)));
+    SLUICE_CO_RETURN_IF_ERROR(
+        SetHeight(std::max(Unscaled(rows_written_, demand().scale), 1U)));
   }
   SLUICE_CO_RETURN_IF_ERROR(co_await ConcealMissingRows());
   SLUICE_CO_RETURN_IF_ERROR(DeliverAverage());

@@ -42,6 +42,10 @@ class PixelOutput final : public OutputBase {
   template <typename Fill>
   Status Write(const Fill& fill);
 
+  // `fill` writes the next row that the sink gets.
+  template <typename Fill>
+  Status Deliver(const Fill& fill);
+
   Status ChargeRow(uint64_t steps);
   Status DeliverAverage();
   Task<Status> ConcealMissingRows();
@@ -50,6 +54,7 @@ class PixelOutput final : public OutputBase {
   uint32_t StoredRowsWritten() const;
 
   Request request_;
+  // Rows have this layout before any packing into RGB565.
   PixelLayout layout_;
   // This is the height of the picture that the codec writes, or zero until it
   // is known.
@@ -64,6 +69,8 @@ class PixelOutput final : public OutputBase {
   RowAverager averager_;
   // This is empty unless rows are averaged.
   Buffer<uint8_t> unscaled_row_;
+  // This is empty unless rows are packed into RGB565.
+  Buffer<uint8_t> rgb_row_;
   // This is empty unless bits become another format.
   Buffer<uint8_t> unpacked_bits_;
 };

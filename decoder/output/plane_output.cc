@@ -1,5 +1,7 @@
 #include "decoder/output/plane_output.h"
 
+#include <algorithm>
+
 #include "decoder/output/packed_bits.h"
 
 namespace sluice {
@@ -9,8 +11,34 @@ Status PlaneOutput::Init(const ImageInfo& info, const Request& request) {
   if (request.scale != demand().scale) scale_ = request.scale;
   SLUICE_RETURN_IF_ERROR(
       planes_.Allocate(context().budget(), info.component_count));
+  for (size_t c = 0; c < std::min(planes_.size(), request.planes.size()); ++c) {
+    if (request.planes[c].buffer.empty()) continue;
+    PlaneBuffer& target = planes_[c].target;
+    target = request.planes[c];
+    const uint64_t row_bytes = PlaneRowBytes(info, request, c);
+    if (target.stride == 0) target.stride = static_cast<size_t>(row_bytes);
+    SLUICE_RETURN_IF_ERROR(
+        CheckTarget(static_cast<uint8_t>(c), row_bytes,
+                    std::max(PlaneSize(info, request, c).height, 1U)));
+  }
   if (!IsBilevel(info)) return Ok();
   return unpacked_bits_.AllocateUninitialized(context().budget(), info.width);
+}
+
+Status PlaneOutput::CheckTarget(uint8_t component, uint64_t row_bytes,
+                                uint64_t rows) {
+  const PlaneBuffer& target = planes_[component].target;
+  const uint64_t offset = context().budget().position();
+  if (target.stride < row_bytes) {
+    return Misuse(Code::kBadRequest, offset,
+                  {"the stride of planes[{}] is less than a row of {} bytes",
+                   component, row_bytes});
+  }
+  const CheckedSize needed = CheckedSize(rows - 1) * target.stride + row_bytes;
+  if (needed.FitsIn(target.buffer.size())) return Ok();
+  return Misuse(Code::kBufferTooSmall, offset,
+                {"the buffer of planes[{}] needs at least {} bytes", component,
+                 needed.value()});
 }
 
 Status PlaneOutput::WriteBits(Bytes row) {
@@ -23,9 +51,9 @@ Status PlaneOutput::WritePlaneRow(uint8_t component, uint32_t width,
                                   Bytes samples) {
   Plane& plane = planes_[component];
   if (height() == 0) {
-    const uint64_t factor =
-        static_cast<uint64_t>(scale_) * static_cast<uint64_t>(demand().scale);
-    SLUICE_RETURN_IF_ERROR(AdmitRows(plane.rows * factor + 1));
+    const Scale scale = scale_ == Scale::kFull ? demand().scale : scale_;
+    SLUICE_RETURN_IF_ERROR(
+        AdmitRows(uint64_t{Unscaled(plane.rows, scale)} + 1));
   }
   samples = samples.first(width * layout_.sample_bytes);
   plane.width = Scaled(width, scale_);
@@ -37,7 +65,8 @@ Status PlaneOutput::Average(uint8_t component, uint32_t width, Bytes samples) {
   Plane& plane = planes_[component];
   Budget& budget = context().budget();
   if (plane.average.empty()) {
-    SLUICE_RETURN_IF_ERROR(plane.averager.Init(budget, layout_, width, scale_));
+    SLUICE_RETURN_IF_ERROR(plane.averager.Init(
+        budget, layout_, width, scale_, {0, 0, plane.width, UINT32_MAX}));
     SLUICE_RETURN_IF_ERROR(plane.average.AllocateUninitialized(
         budget, layout_.RowBytes(plane.width)));
   }
@@ -55,13 +84,24 @@ Status PlaneOutput::DeliverAverage(uint8_t component) {
 
 Status PlaneOutput::Deliver(uint8_t component, Bytes samples) {
   Plane& plane = planes_[component];
-  const Rows rows = {.first = plane.rows++,
-                     .count = 1,
-                     .width = plane.width,
-                     .row_bytes = samples.size(),
-                     .stride = samples.size(),
-                     .data = samples};
-  return context().Emit(FinishedRows{.rows = rows, .plane = component});
+  Rows rows = {.first = plane.rows++,
+               .count = 1,
+               .width = plane.width,
+               .row_bytes = samples.size(),
+               .stride = samples.size(),
+               .data = samples};
+  const bool in_place = !plane.target.buffer.empty();
+  if (in_place) {
+    // Init could not check a height that was unknown.
+    SLUICE_RETURN_IF_ERROR(CheckTarget(component, samples.size(), plane.rows));
+    rows.stride = plane.target.stride;
+    const std::span<uint8_t> row =
+        plane.target.buffer.subspan(rows.first * rows.stride, samples.size());
+    CopyTo(samples, row);
+    rows.data = row;
+  }
+  return context().Emit(
+      FinishedRows{.rows = rows, .plane = component, .in_place = in_place});
 }
 
 Task<Status> PlaneOutput::End() {

@@ -1,4 +1,6 @@
-// Serves Want::kPlanes: lends each component's rows as the codec makes them.
+// Serves Want::kPlanes: passes on each component's rows as the codec makes
+// them. They are copied into the caller's buffer if there is one, and else
+// lent.
 
 #ifndef DECODER_OUTPUT_PLANE_OUTPUT_H_
 #define DECODER_OUTPUT_PLANE_OUTPUT_H_
@@ -28,8 +30,11 @@ class PlaneOutput final : public OutputBase {
     uint32_t rows = 0;
     RowAverager averager;
     Buffer<uint8_t> average;
+    PlaneBuffer target;
   };
 
+  // Fails unless the buffer of `component` has room for `rows` rows.
+  Status CheckTarget(uint8_t component, uint64_t row_bytes, uint64_t rows);
   Status Average(uint8_t component, uint32_t width, Bytes samples);
   Status DeliverAverage(uint8_t component);
   Status Deliver(uint8_t component, Bytes samples);

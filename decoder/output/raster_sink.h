@@ -21,6 +21,11 @@ using PlanarRow = std::span<const std::span<const Sample>>;
 
 // Says what a codec is to produce. The want is never Want::kNothing.
 struct Demand {
+  // libjpeg-turbo does not interpolate at 1/8 scale.
+  bool interpolates() const {
+    return fancy_upsampling && scale != Scale::kEighth;
+  }
+
   Want want = Want::kPixels;
   // The scale is kFull unless the codec has said that it can scale.
   Scale scale = Scale::kFull;
@@ -30,6 +35,9 @@ struct Demand {
   // The region is a hint, in the codec's own pixels: rows are still written
   // whole, but samples outside it are not looked at.
   std::optional<Region> region = std::nullopt;
+  // These two are the request's.
+  bool fancy_upsampling = true;
+  bool block_smoothing = true;
 };
 
 // Rows come top to bottom, each once. Output implements this for the caller's

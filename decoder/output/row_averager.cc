@@ -3,53 +3,90 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <utility>
 
 namespace sluice {
 
 Status RowAverager::Init(Budget& budget, PixelLayout layout, uint32_t width,
-                         Scale scale) {
+                         Scale scale, const Region& region) {
   layout_ = layout;
   width_ = width;
-  factor_ = static_cast<uint32_t>(scale);
+  stored_ticks_ = Eighths(scale);
+  region_ = region;
+  Rewind();
   return column_sums_.Allocate(budget, CheckedSize(width) * layout.channels);
 }
 
+void RowAverager::Rewind() {
+  rows_taken_ = 0;
+  ticks_to_skip_ = TicksBefore(region_.y);
+}
+
+uint32_t RowAverager::TicksBefore(uint32_t scaled_index) const {
+  return static_cast<uint32_t>(uint64_t{scaled_index} * kScaledTicks %
+                               stored_ticks_);
+}
+
 template <typename Sample>
-void RowAverager::AddAs(Bytes row) {
+void RowAverager::AccumulateAs(Bytes row, uint32_t ticks) {
   const std::span<uint32_t> sums = column_sums_.span();
   std::array<Sample, 1> sample = {};
   for (size_t i = 0; i < sums.size(); ++i) {
     CopyTo(row.subspan(i * sizeof(Sample), sizeof(Sample)),
            AsWritableBytes(std::span(sample)));
-    sums[i] += sample[0];
+    sums[i] += sample[0] * ticks;
   }
 }
 
 template <typename Sample>
 void RowAverager::TakeAs(std::span<uint8_t> out) {
   const size_t channels = layout_.channels;
-  for (size_t x = 0; x < width_; x += factor_) {
-    const auto columns =
-        static_cast<uint32_t>(std::min<size_t>(factor_, width_ - x));
-    const uint32_t area = columns * rows_;
+  const std::span<const uint32_t> sums = column_sums_.span();
+  const uint32_t stored_ticks = stored_ticks_;
+  // The scaled pixel begins `head` ticks into column `first`, and ends `tail`
+  // ticks before column `end`.
+  size_t first = 0;
+  uint32_t head = TicksBefore(region_.x);
+  for (uint32_t x = 0; x < region_.width; ++x) {
+    size_t end = first;
+    uint32_t spanned = 0;
+    for (; spanned < head + kScaledTicks && end < width_; ++end)
+      spanned += stored_ticks;
+    const uint32_t tail = spanned - std::min(spanned, head + kScaledTicks);
+    const uint32_t area = (spanned - head - tail) * ticks_;
     for (size_t c = 0; c < channels; ++c) {
-      uint32_t sum = area / 2;
-      for (size_t i = x; i < x + columns; ++i)
-        sum += column_sums_[i * channels + c];
-      const std::array<Sample, 1> mean = {static_cast<Sample>(sum / area)};
+      uint32_t sum = 0;
+      for (size_t i = first; i < end; ++i) sum += sums[i * channels + c];
+      sum *= stored_ticks;
+      if (head + tail != 0) {
+        sum -= head * sums[first * channels + c] +
+               tail * sums[(end - 1) * channels + c];
+      }
+      const std::array<Sample, 1> mean = {
+          static_cast<Sample>((sum + area / 2) / area)};
       CopyTo(AsBytes(std::span(mean)), out);
       out = out.subspan(sizeof(Sample));
     }
+    first = tail == 0 ? end : end - 1;
+    head = tail == 0 ? 0 : stored_ticks - tail;
   }
 }
 
-void RowAverager::Add(Bytes row) {
+void RowAverager::Accumulate(Bytes row, uint32_t ticks) {
   if (layout_.sample_bytes == 1) {
-    AddAs<uint8_t>(row);
+    AccumulateAs<uint8_t>(row, ticks);
   } else {
-    AddAs<uint16_t>(row);
+    AccumulateAs<uint16_t>(row, ticks);
   }
-  ++rows_;
+  ticks_ += ticks;
+}
+
+void RowAverager::Add(Bytes row) {
+  const uint32_t offered = stored_ticks_ - std::exchange(ticks_to_skip_, 0);
+  const uint32_t used = std::min(offered, kScaledTicks - ticks_);
+  Accumulate(row, used);
+  ticks_left_over_ = offered - used;
+  last_row_ = row;
 }
 
 void RowAverager::Take(std::span<uint8_t> out) {
@@ -59,7 +96,10 @@ void RowAverager::Take(std::span<uint8_t> out) {
     TakeAs<uint16_t>(out);
   }
   std::ranges::fill(column_sums_, 0);
-  rows_ = 0;
+  ticks_ = 0;
+  const uint32_t left_over = std::exchange(ticks_left_over_, 0);
+  if (++rows_taken_ < region_.height && left_over != 0)
+    Accumulate(last_row_, left_over);
 }
 
 }  // namespace sluice

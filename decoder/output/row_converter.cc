@@ -11,6 +11,7 @@ namespace {
 using Channels = std::array<const SampleRun*, 4>;
 
 uint16_t TargetMax(const ImageInfo& info, const Request& request) {
+  if (request.format == PixelFormat::kRgb565) return MaxSample(8);
   const int bits = LayoutOf(info, request.format).sample_bytes == 2 ? 16 : 8;
   return MaxSample(request.keep_range ? std::min<int>(info.precision, bits)
                                       : bits);
@@ -25,12 +26,25 @@ ColorModel ModelOf(PixelFormat format) {
 
 bool HasAlpha(PixelFormat format) {
   return format == PixelFormat::kRgba8 || format == PixelFormat::kBgra8 ||
-         format == PixelFormat::kRgba16;
+         format == PixelFormat::kRgba16 || format == PixelFormat::kArgb8 ||
+         format == PixelFormat::kAbgr8;
 }
 
 Packing PackingOf(PixelFormat format) {
-  if (format == PixelFormat::kRgba8) return Packing::kRgba;
-  return format == PixelFormat::kBgra8 ? Packing::kBgra : Packing::kRgb;
+  switch (format) {
+    case PixelFormat::kRgba8:
+      return Packing::kRgba;
+    case PixelFormat::kBgra8:
+      return Packing::kBgra;
+    case PixelFormat::kBgr8:
+      return Packing::kBgr;
+    case PixelFormat::kArgb8:
+      return Packing::kArgb;
+    case PixelFormat::kAbgr8:
+      return Packing::kAbgr;
+    default:
+      return Packing::kRgb;
+  }
 }
 
 std::array<uint8_t, kRunLength> Narrowed(const SampleRun& run) {
@@ -91,7 +105,7 @@ void Repeat(size_t length, std::span<uint8_t> out) {
 
 RowConverter::RowConverter(const ImageInfo& info, const Request& request,
                            const Region& window, const Kernels& kernels)
-    : format_(request.format),
+    : format_(UnpackedFormat(request.format)),
       layout_(LayoutOf(info, format_)),
       left_(window.x),
       width_(window.width),
@@ -224,7 +238,7 @@ void RowConverter::ConvertStored(PlanarRow<Sample> row,
 
 void RowConverter::Store(const ColorRun& color, const SampleRun& alpha,
                          std::span<uint8_t> out) const {
-  if (format_ == PixelFormat::kRgb8 && transform_.outputs() == 3) {
+  if (layout_.pixel_bytes() == 3 && transform_.outputs() == 3) {
     // Compilers vectorize two or four channels by themselves, but not three.
     const size_t count = std::min(kRunLength, out.size() / 3);
     kernel_(Bytes(Narrowed(color[0])).first(count), Narrowed(color[1]),
@@ -233,10 +247,12 @@ void RowConverter::Store(const ColorRun& color, const SampleRun& alpha,
   }
   Channels channels = {};
   for (size_t c = 0; c < 3; ++c) {
-    const size_t source = format_ == PixelFormat::kBgra8 ? 2 - c : c;
+    const size_t source = IsBlueBeforeRed(packing_) ? 2 - c : c;
     channels[c] = &color[transform_.outputs() == 1 ? 0 : source];
   }
   channels[3] = IsCmyk(format_) ? &color[3] : &alpha;
+  if (IsAlphaFirst(packing_))
+    channels = {&alpha, channels[0], channels[1], channels[2]};
   if (layout_.sample_bytes == 1) {
     Interleave<uint8_t>(channels, layout_.channels, out);
   } else {
@@ -255,12 +271,21 @@ void RowConverter::Conceal(std::span<uint8_t> out) const {
   for (size_t c = 0; c < layout_.channels; ++c) {
     uint16_t value = middle[0];
     if (IsStored(format_) && bilevel_ && zero_is_white_) value = 0;
-    if (HasAlpha(format_) && c == 3) value = target_max_;
+    if (HasAlpha(format_) && c == (IsAlphaFirst(packing_) ? 0 : 3))
+      value = target_max_;
     if (IsCmyk(format_)) value = c == 3 ? target_max_ ^ value : 0;
     StoreSample(value, layout_.sample_bytes,
                 out.subspan(c * layout_.sample_bytes));
   }
   Repeat(layout_.pixel_bytes(), out);
+}
+
+void PackRgb565(Bytes rgb, std::span<uint8_t> out) {
+  for (size_t x = 0; x < rgb.size() / 3; ++x) {
+    const int word = (rgb[3 * x] >> 3 << 11) | (rgb[3 * x + 1] >> 2 << 5) |
+                     (rgb[3 * x + 2] >> 3);
+    StoreSample(static_cast<uint16_t>(word), 2, out.subspan(2 * x));
+  }
 }
 
 }  // namespace sluice

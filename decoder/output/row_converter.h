@@ -20,7 +20,8 @@
 
 namespace sluice {
 
-// Takes no memory. Every `out` holds exactly the columns of `window`.
+// Takes no memory. Every `out` holds exactly the columns of `window`, in the
+// UnpackedFormat of the request.
 class RowConverter {
  public:
   // CheckRequest has accepted `request`.
@@ -74,6 +75,9 @@ class RowConverter {
   ColorKernel kernel_;
   Packing packing_;
 };
+
+// Turns a row of PixelFormat::kRgb8 into one of kRgb565.
+void PackRgb565(Bytes rgb, std::span<uint8_t> out);
 
 }  // namespace sluice
 

@@ -1,6 +1,7 @@
 #include "decoder/output/row_upsampler.h"
 
 #include <algorithm>
+#include <array>
 
 #include "decoder/pixel/scalar_upsample.h"
 
@@ -51,13 +52,28 @@ bool IsCentered(const UpsamplingPlan& plan) {
                           Is(plan.down, plan.siting->down + 1U));
 }
 
+// Whole runs go through local arrays, which lets compilers use vectors.
+template <typename Sample>
+void RepeatTwice(std::span<const Sample> in, std::span<Sample> out) {
+  constexpr size_t kRun = 16;
+  size_t x = 0;
+  for (; x + kRun <= in.size(); x += kRun) {
+    const auto run = in.subspan(x).template first<kRun>();
+    std::array<Sample, 2 * kRun> pairs;
+    for (size_t i = 0; i < kRun; ++i) pairs[2 * i] = pairs[2 * i + 1] = run[i];
+    std::ranges::copy(pairs, out.subspan(2 * x, pairs.size()).begin());
+  }
+  for (; x < in.size(); ++x) out[2 * x] = out[2 * x + 1] = in[x];
+}
+
 }  // namespace
 
 template <typename Sample>
 typename RowUpsampler<Sample>::Method RowUpsampler<Sample>::Choose(
     const UpsamplingPlan& plan) {
   // libjpeg-turbo knows neither of these, so there are no pixels to match.
-  if (!IsCentered(plan) || !IsWhole(plan.across) || !IsWhole(plan.down)) {
+  if ((plan.interpolate && !IsCentered(plan)) || !IsWhole(plan.across) ||
+      !IsWhole(plan.down)) {
     return Method::kBilinear;
   }
   if (plan.interpolate) {
@@ -82,7 +98,7 @@ Status RowUpsampler<Sample>::Init(Context& context,
   }
   LimitColumns(0, plan.output_width);
   if (method_ == Method::kCopy) return Ok();
-  // The triangle filters write whole pairs.
+  // Doubling the width writes whole pairs.
   return row_.Allocate(context.budget(), CheckedSize(plan.output_width) + 1);
 }
 
@@ -150,6 +166,11 @@ template <typename Sample>
 void RowUpsampler<Sample>::Repeat(std::span<const Sample> in) {
   const uint32_t factor = plan_.across.pixels / plan_.across.samples;
   const std::span<Sample> out = row_.span();
+  if (factor == 2) {
+    RepeatTwice(in.first(CeilDiv(end_, 2U)).subspan(first_ / 2),
+                out.subspan(first_ / 2 * size_t{2}));
+    return;
+  }
   size_t source = first_ / factor;
   uint32_t repeats = first_ % factor;
   for (Sample& sample : out.first(end_).subspan(first_)) {

@@ -37,7 +37,7 @@ struct UpsamplingPlan {
   uint32_t output_width = 0;
   SamplingRatio across;
   SamplingRatio down;
-  // If this is false, samples are repeated, as libjpeg-turbo does at 1/8 scale.
+  // If this is false, whole ratios repeat samples, wherever they are sited.
   bool interpolate = true;
   // Without a siting, samples are centered, and get libjpeg-turbo's filters.
   std::optional<Siting> siting = std::nullopt;

@@ -32,10 +32,19 @@ struct UpsampleKernels {
 };
 
 // The order of 8-bit channels in a pixel; alpha is written opaque.
-enum class Packing : uint8_t { kRgb, kRgba, kBgra };
+enum class Packing : uint8_t { kRgb, kRgba, kBgra, kBgr, kArgb, kAbgr };
 
 constexpr size_t BytesPerPixel(Packing packing) {
-  return packing == Packing::kRgb ? 3 : 4;
+  return packing == Packing::kRgb || packing == Packing::kBgr ? 3 : 4;
+}
+
+constexpr bool IsBlueBeforeRed(Packing packing) {
+  return packing == Packing::kBgra || packing == Packing::kBgr ||
+         packing == Packing::kAbgr;
+}
+
+constexpr bool IsAlphaFirst(Packing packing) {
+  return packing == Packing::kArgb || packing == Packing::kAbgr;
 }
 
 // Writes one pixel to `out` for each sample of `first`.

@@ -7,9 +7,9 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 
 #include "decoder/base/cpu.h"
+#include "decoder/base/unchecked.h"
 #include "decoder/pixel/idct_basis.h"
 
 namespace sluice {
@@ -26,8 +26,8 @@ constexpr int64_t RoundShift(int64_t value, int shift) {
 template <size_t kSide>
 SLUICE_INLINE std::array<int64_t, kSide> Transform(const Line& in, int shift) {
   std::array<int64_t, kSide> out = {};
-#pragma GCC unroll 4
-  for (size_t i = 0; i < kSide / 2; ++i) {
+#pragma GCC unroll 7
+  for (size_t i = 0; i < (kSide + 1) / 2; ++i) {
     const auto& basis = kIdctBasis<kSide>[i];
     const int64_t even = basis[0] * in[0] + basis[2] * in[2] +
                          basis[4] * in[4] + basis[6] * in[6];
@@ -85,13 +85,13 @@ class BlockIdct {
                                     size_t stride) const {
     // The basis is scaled by 2^13. The first pass takes that off, but for
     // `fraction_bits` (p in idct_basis.h). The second takes off its own 13,
-    // those bits, and 3 for the DCT's factor of 1/8: hence 16. The bases of
-    // reduced sizes are scaled by kReduction bits more.
+    // those bits, and 3 for the DCT's factor of 1/8: hence 16. Some bases
+    // are scaled by kReduction bits more.
     //
     // For a lone DC of 80 at 8 bits, W = 8192 * 80 >> 11 = 320, and every z =
     // 8192 * 320 >> 18 = 10, which is the sample 138.
     const int fraction_bits = precision_ == 8 ? 2 : 1;
-    constexpr int kReduction = std::countr_zero(kBlockSide / kSide);
+    constexpr int kReduction = kExtraBasisBits<kSide>;
     std::array<Line, kSide> rows = {};
 #pragma GCC unroll 8
     for (size_t x = 0; x < kBlockSide; ++x) {
@@ -117,27 +117,35 @@ class BlockIdct {
   bool differential_;
 };
 
+template <size_t kSide, typename Sample>
+void TransformAs(std::span<const int16_t> groups, const Quantizers& quantizers,
+                 IdctForm form, std::span<Sample> out, size_t stride) {
+  BlockIdct<kSide, Sample>(quantizers, form)
+      .TransformBlocks(groups, out, stride);
+}
+
 template <typename Sample>
 void TransformBlocks(std::span<const int16_t> groups,
                      const Quantizers& quantizers, IdctForm form,
                      std::span<Sample> out, size_t stride) {
-  switch (form.side) {
-    case 1:
-      BlockIdct<1, Sample>(quantizers, form)
-          .TransformBlocks(groups, out, stride);
-      break;
-    case 2:
-      BlockIdct<2, Sample>(quantizers, form)
-          .TransformBlocks(groups, out, stride);
-      break;
-    case 4:
-      BlockIdct<4, Sample>(quantizers, form)
-          .TransformBlocks(groups, out, stride);
-      break;
-    default:
-      BlockIdct<8, Sample>(quantizers, form)
-          .TransformBlocks(groups, out, stride);
-  }
+  static constexpr std::array<decltype(&TransformAs<8, Sample>), 15> kBySide = {
+      nullptr,
+      TransformAs<1, Sample>,
+      TransformAs<2, Sample>,
+      TransformAs<3, Sample>,
+      TransformAs<4, Sample>,
+      TransformAs<5, Sample>,
+      TransformAs<6, Sample>,
+      TransformAs<7, Sample>,
+      TransformAs<8, Sample>,
+      nullptr,
+      TransformAs<10, Sample>,
+      nullptr,
+      TransformAs<12, Sample>,
+      nullptr,
+      TransformAs<14, Sample>};
+  SLUICE_CHECK(kBySide[form.side] != nullptr);
+  kBySide[form.side](groups, quantizers, form, out, stride);
 }
 
 }  // namespace

@@ -12,7 +12,7 @@
 namespace sluice {
 
 struct IdctForm {
-  // Each block becomes `side` x `side` samples: 8, 4, 2 or 1.
+  // Each block becomes `side` x `side` samples: 1 to 8, 10, 12 or 14.
   size_t side = kBlockSide;
   // The precision is 8 or 12 bits.
   int precision = 8;

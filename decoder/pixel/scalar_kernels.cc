@@ -20,10 +20,11 @@ void StorePixel(size_t x, int red, int green, int blue, Packing packing,
   };
   const size_t size = BytesPerPixel(packing);
   const std::span<uint8_t> pixel = out.subspan(x * size, size);
-  pixel[0] = clamped(packing == Packing::kBgra ? blue : red);
-  pixel[1] = clamped(green);
-  pixel[2] = clamped(packing == Packing::kBgra ? red : blue);
-  if (packing != Packing::kRgb) pixel[3] = 255;
+  const size_t first = IsAlphaFirst(packing) ? 1 : 0;
+  if (size == 4) pixel[first == 0 ? 3 : 0] = 255;
+  pixel[first] = clamped(IsBlueBeforeRed(packing) ? blue : red);
+  pixel[first + 1] = clamped(green);
+  pixel[first + 2] = clamped(IsBlueBeforeRed(packing) ? red : blue);
 }
 
 // The constants are T.871's factors 1.402, 0.34414, 0.71414 and 1.772, times

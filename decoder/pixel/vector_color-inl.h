@@ -46,7 +46,7 @@ HWY_INLINE Channels<V8> ToRgb(const Channels<V8>& in) {
 // within lanes leaves the pixels in order. With two lanes, the runs move so:
 //   before  0 1 2 3 | 4 5 6 7
 //   after   0 2 4 6 | 1 3 5 7
-// StoreOpaque's first store takes the first run of each lane, 0 and 1.
+// StoreFour's first store takes the first run of each lane, 0 and 1.
 HWY_INLINE V8 DealToLanes(V8 samples) {
   if constexpr (kVectorBytes == 16) return samples;
   static constexpr auto kOrder = [] {
@@ -61,25 +61,35 @@ HWY_INLINE V8 DealToLanes(V8 samples) {
                                  hn::SetTableIndices(D32(), kOrder.data())));
 }
 
-// Interleaves three channels with opaque alpha (FF). In each lane:
+// Interleaves four channels that have been dealt to the lanes. In each lane:
 //   front_low    a0 b0 a1 b1 a2 b2 ... a7 b7
-//   back_low     c0 FF c1 FF c2 FF ... c7 FF
-//   first store  a0 b0 c0 FF a1 b1 c1 FF ... a3 b3 c3 FF
-HWY_INLINE void StoreOpaque(V8 first, V8 second, V8 third, uint8_t* out) {
-  const V8 alpha = hn::Set(D8(), 255);
-  const V8 a = DealToLanes(first);
-  const V8 b = DealToLanes(second);
-  const V8 c = DealToLanes(third);
+//   back_low     c0 d0 c1 d1 c2 d2 ... c7 d7
+//   first store  a0 b0 c0 d0 a1 b1 c1 d1 ... a3 b3 c3 d3
+HWY_INLINE void StoreFour(V8 a, V8 b, V8 c, V8 d, uint8_t* out) {
   const V8 front_low = ZipLow<uint8_t>(a, b);
-  const V8 back_low = ZipLow<uint8_t>(c, alpha);
+  const V8 back_low = ZipLow<uint8_t>(c, d);
   const V8 front_high = ZipHigh<uint8_t>(a, b);
-  const V8 back_high = ZipHigh<uint8_t>(c, alpha);
+  const V8 back_high = ZipHigh<uint8_t>(c, d);
   hn::StoreU(ZipLow<uint16_t>(front_low, back_low), D8(), out);
   hn::StoreU(ZipHigh<uint16_t>(front_low, back_low), D8(), out + kVectorBytes);
   hn::StoreU(ZipLow<uint16_t>(front_high, back_high), D8(),
              out + 2 * kVectorBytes);
   hn::StoreU(ZipHigh<uint16_t>(front_high, back_high), D8(),
              out + 3 * kVectorBytes);
+}
+
+// Interleaves three channels with opaque alpha.
+HWY_INLINE void StoreOpaque(const Channels<V8>& color, bool alpha_first,
+                            uint8_t* out) {
+  const V8 alpha = hn::Set(D8(), 255);
+  const V8 a = DealToLanes(color.first);
+  const V8 b = DealToLanes(color.second);
+  const V8 c = DealToLanes(color.third);
+  if (alpha_first) {
+    StoreFour(alpha, a, b, c, out);
+  } else {
+    StoreFour(a, b, c, alpha, out);
+  }
 }
 
 template <bool kFromYCbCr>
@@ -100,10 +110,9 @@ void WritePixels(Bytes first, Bytes second, Bytes third, Packing packing,
                         hn::LoadU(D8(), second.data() + x),
                         hn::LoadU(D8(), third.data() + x)};
     if constexpr (kFromYCbCr) rgb = ToRgb(rgb);
-    if (packing == Packing::kRgba) {
-      StoreOpaque(rgb.first, rgb.second, rgb.third, out.data() + 4 * x);
-    } else if (packing == Packing::kBgra) {
-      StoreOpaque(rgb.third, rgb.second, rgb.first, out.data() + 4 * x);
+    if (IsBlueBeforeRed(packing)) rgb = {rgb.third, rgb.second, rgb.first};
+    if (BytesPerPixel(packing) == 4) {
+      StoreOpaque(rgb, IsAlphaFirst(packing), out.data() + 4 * x);
     } else {
       hn::StoreInterleaved3(rgb.first, rgb.second, rgb.third, D8(),
                             out.data() + 3 * x);

@@ -58,6 +58,11 @@ Options ChooseOptions(Random& random, size_t input_size) {
   return options;
 }
 
+ColorSpace ChooseColorSpace(Random& random) {
+  return static_cast<ColorSpace>(
+      random.Between(0, static_cast<int>(ColorSpace::kCieLabSigned)));
+}
+
 Request ChooseRequest(Random& random) {
   Request request;
   if (random.OneIn(4)) {
@@ -69,12 +74,12 @@ Request ChooseRequest(Random& random) {
   request.format = random.OneIn(2)
                        ? random.Pick({PixelFormat::kRgb8, PixelFormat::kRgba8})
                        : static_cast<PixelFormat>(random.Between(
-                             0, static_cast<int>(PixelFormat::kBilevel)));
+                             0, static_cast<int>(PixelFormat::kRgb565)));
   request.keep_range = random.OneIn(4);
-  if (random.OneIn(4)) {
-    request.scale =
-        random.Pick({Scale::kHalf, Scale::kQuarter, Scale::kEighth});
-  }
+  if (random.OneIn(3)) request.scale = kScales[random.Below(kScales.size())];
+  request.fancy_upsampling = !random.OneIn(6);
+  request.block_smoothing = !random.OneIn(6);
+  if (random.OneIn(32)) request.input_color = ChooseColorSpace(random);
   return request;
 }
 
@@ -85,6 +90,7 @@ DecodeSetup ChooseSetup(std::span<const uint8_t> input) {
       test::Digest(input.last(std::min(input.size(), kChoosingBytes))));
   DecodeSetup setup = {.options = ChooseOptions(random, input.size()),
                        .request = ChooseRequest(random)};
+  if (random.OneIn(32)) setup.options.input_color = ChooseColorSpace(random);
   if (setup.request.want != Want::kPixels) return setup;
   if (random.OneIn(3)) {
     setup.buffer_padding = random.Pick({0, 0, 2, 7});

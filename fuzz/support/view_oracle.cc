@@ -76,11 +76,14 @@ void CheckAgainstFullDecode(std::span<const uint8_t> file,
   const bool is_view =
       request.want == Want::kPixels && (request.region || request.orient);
   if (!decode.status.ok() || !(validates || is_view)) return;
-  const test::Recording full =
-      test::Decode(file, {.options = setup.options,
-                          .request = {.format = request.format,
-                                      .keep_range = request.keep_range,
-                                      .scale = request.scale}});
+  const test::Recording full = test::Decode(
+      file, {.options = setup.options,
+             .request = {.format = request.format,
+                         .keep_range = request.keep_range,
+                         .scale = request.scale,
+                         .fancy_upsampling = request.fancy_upsampling,
+                         .block_smoothing = request.block_smoothing,
+                         .input_color = request.input_color}});
   if (!full.status.ok()) return;
   if (validates) {
     test::Require(decode.summary.damaged == full.summary.damaged,

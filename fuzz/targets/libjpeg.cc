@@ -26,7 +26,7 @@ bool SmoothsDifferently(const test::Recording& ours) {
 bool DiffersOnPurpose(const test::Recording& ours) {
   return ours.summary.damaged || ours.height != ours.header->height ||
          ours.header->container != Container::kJpeg ||
-         ours.FindWarning(Code::kSegmentLength) || SmoothsDifferently(ours);
+         ours.FindWarning(Code::kSegmentLength);
 }
 
 }  // namespace
@@ -35,10 +35,13 @@ SLUICE_FUZZ_TARGET(libjpeg, input) {
   const Request chosen = ChooseSetup(input).request;
   const test::DecodeSetup setup = {
       .options = {.limits = {.max_pixels = 1 << 15, .max_work = 5'000'000}},
-      .request = {.format = chosen.format <= PixelFormat::kBgra8
-                                ? chosen.format
-                                : PixelFormat::kRgb8,
-                  .scale = chosen.scale}};
+      .request = {
+          .format = std::ranges::count(test::kLibjpegFormats, chosen.format) > 0
+                        ? chosen.format
+                        : PixelFormat::kRgb8,
+          .scale = chosen.scale,
+          .fancy_upsampling = chosen.fancy_upsampling,
+          .block_smoothing = chosen.block_smoothing}};
   const test::Recording ours = test::Decode(input, setup);
   if (ours.status.kind() == StatusKind::kLimit ||
       ours.status.code() == Code::kEmbeddedPicture)
@@ -49,7 +52,9 @@ SLUICE_FUZZ_TARGET(libjpeg, input) {
 
   test::Require(ours.status.ok(),
                 "only libjpeg-turbo opens it: " + ours.status.ToString());
-  if (DiffersOnPurpose(ours)) return;
+  if (DiffersOnPurpose(ours) ||
+      (chosen.block_smoothing && SmoothsDifferently(ours)))
+    return;
   const std::string difference = Difference(ours.pixels, theirs.pixels);
   test::Require(difference.empty() || !test::HasExactPixels(input),
                 "Sluice against libjpeg-turbo: " + difference);

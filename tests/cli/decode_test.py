@@ -132,7 +132,7 @@ class PixelsTest(CommandTest):
 
     def test_scale_thumbnail_and_page(self) -> None:
         jpeg, small = p.photo(), p.photo(16, 8)
-        for scale in ["1/2", "1/4", "1/8"]:
+        for scale in ["1/2", "1/4", "3/4"]:
             self.assertEqual(self.decode(jpeg, "--scale", scale), p.djpeg(jpeg, "-scale", scale))
         self.assertEqual(self.decode(p.with_thumbnail(jpeg, small), "--thumbnail", "0"),
                          p.djpeg(small))
@@ -140,10 +140,49 @@ class PixelsTest(CommandTest):
         self.assertEqual(self.decode(tiff, "--page", "1"), p.pnm(1, 1, [20]))
         self.decode(tiff, "--page", "2", code=1)
 
+    def test_every_eighth_equals_djpeg(self) -> None:
+        for sampling in ["1x1", "2x1", "1x2", "2x2", "4x1"]:
+            jpeg = p.photo(45, 37, "-sample", sampling)
+            for scale in [f"{n}/8" for n in range(1, 9)]:
+                self.assertEqual(self.decode(jpeg, "--scale", scale),
+                                 p.djpeg(jpeg, "-scale", scale))
+                self.assertEqual(self.decode(jpeg, "--scale", scale, "--no-fancy-upsampling"),
+                                 p.djpeg(jpeg, "-scale", scale, "-nosmooth"))
+        for scale in ["0/8", "9/8", "0/0", "3", "3/", "2/3"]:
+            self.decode(jpeg, "--scale", scale, code=2)
+
+    def test_block_smoothing_can_be_turned_off(self) -> None:
+        jpeg = p.photo(45, 37, "-progressive")
+        first_scan = jpeg[:jpeg.index(b"\xff\xc4", jpeg.index(b"\xff\xda"))] + b"\xff\xd9"
+        blocky = p.djpeg(tool("jpegtran", data=first_scan))
+        self.assertEqual(self.decode(first_scan, "--no-block-smoothing"), blocky)
+        self.assertNotEqual(self.decode(first_scan), blocky)
+
+    def test_input_color_overrules_the_file(self) -> None:
+        rgb = p.photo(45, 37, "-rgb")
+        expected = p.djpeg(rgb)
+        mislabeled = p.insert(rgb, p.photo()[2:20])  # A JFIF segment means YCbCr.
+        self.assertNotEqual(self.decode(mislabeled), expected)
+        named = ["--input-color", "rgb"]
+        self.assertEqual(self.decode(mislabeled, *named), expected)
+        self.assertIn(b'"color_space":"rgb"', self.sluice(
+            "info", "-", "--json", *named, data=mislabeled).stdout.replace(b" ", b""))
+        for command in [["sanitize"], ["convert", "--to=jfif"]]:
+            copy = self.sluice(*command, "-", "-o", "-", *named, data=mislabeled).stdout
+            self.assertEqual(p.djpeg(copy), expected)
+        for container in ["spiff", "tiff"]:
+            convert = ["convert", "-", "-o", "-", "--to", container]
+            right = self.sluice(*convert, *named, data=mislabeled).stdout
+            self.assertEqual(self.decode(right), expected)
+            wrong = self.sluice(*convert, data=mislabeled).stdout
+            self.assertEqual(self.decode(wrong, *named), expected)
+            self.decode(wrong, "--input-color", "cmyk", code=1)
+        self.decode(rgb, "--input-color", "purple", code=2)
+
     def test_crop_is_a_part_of_the_upright_scaled_picture(self) -> None:
         jpeg, generator = p.photo(90, 70), random.Random(5)
         for case in range(32):
-            orientation, scale = case % 8 + 1, generator.choice(["1/1", "1/2"])
+            orientation, scale = case % 8 + 1, generator.choice(["1/1", "1/2", "5/8"])
             whole = upright(p.djpeg(jpeg, "-scale", scale), orientation)
             width, height = map(int, whole.split()[1:3])
             x, y = generator.randrange(width), generator.randrange(height)

@@ -22,10 +22,10 @@ JpegSpec RandomDctSpec(Random& random, int largest_side) {
 }
 
 Request RandomPixelRequest(Random& random) {
-  return {.format = random.Pick({PixelFormat::kGray8, PixelFormat::kRgb8,
-                                 PixelFormat::kRgba8, PixelFormat::kBgra8}),
-          .scale = random.Pick({Scale::kFull, Scale::kFull, Scale::kHalf,
-                                Scale::kQuarter, Scale::kEighth})};
+  return {.format = kLibjpegFormats[random.Below(kLibjpegFormats.size())],
+          .scale = random.OneIn(4) ? Scale::kFull : kScales[random.Below(8)],
+          .fancy_upsampling = !random.OneIn(3),
+          .block_smoothing = !random.OneIn(3)};
 }
 
 Recording ExpectSamePixels(std::span<const uint8_t> file,
@@ -48,6 +48,89 @@ TEST(LibjpegTest, PixelsAreEqualForAnyLayoutFormatAndScale) {
     if (random.OneIn(3)) setup.options.max_cpu_level = CpuLevel::kScalar;
     if (random.OneIn(2)) setup.buffer_padding = random.Below(9);
     ExpectSamePixels(BuildJpeg(spec).Bytes(), setup);
+  }
+}
+
+TEST(LibjpegTest, EveryScaleIsEqualForEachSamplingAndOddSizes) {
+  Random random(1);
+  for (const Sampling luma : {Sampling{1, 1},
+                              {2, 1},
+                              {1, 2},
+                              {2, 2},
+                              {3, 1},
+                              {1, 3},
+                              {3, 2},
+                              {4, 1},
+                              {1, 4},
+                              {4, 2},
+                              {2, 4},
+                              {4, 4}}) {
+    for (const int width : {1, 5, 33, 167}) {
+      const int height = 1 + 2 * random.Between(0, 35);
+      const auto file = BuildJpeg({.width = width,
+                                   .height = height,
+                                   .sampling = {luma, {}, {}},
+                                   .quantizer = 2})
+                            .Bytes();
+      for (const Scale scale : kScales) {
+        for (const bool fancy : {true, false}) {
+          SCOPED_TRACE(::testing::Message()
+                       << luma.horizontal << "x" << luma.vertical << " "
+                       << width << "x" << height << " " << Eighths(scale)
+                       << "/8 " << fancy);
+          ExpectSamePixels(file, {.request = {.format = PixelFormat::kRgb8,
+                                              .scale = scale,
+                                              .fancy_upsampling = fancy}});
+        }
+      }
+    }
+  }
+}
+
+TEST(LibjpegTest, RegionsAndPreviewsAreEqualAtAnyScale) {
+  for (uint64_t seed = 0; seed < 300 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const auto file = BuildJpeg(RandomDctSpec(random, 150)).Bytes();
+    Request request = RandomPixelRequest(random);
+    const Raster whole = DecodeWithLibjpeg(file, request).pixels;
+    const auto draw = [&](uint32_t bound) {
+      return static_cast<uint32_t>(random.Below(bound));
+    };
+    Region region = {draw(whole.width), draw(whole.height)};
+    region.width = 1 + draw(whole.width - region.x);
+    region.height = 1 + draw(whole.height - region.y);
+    request.region = region;
+    const Recording ours =
+        Decode(file, {.request = request, .preview_at = file.size() * 3 / 4});
+    const size_t size = whole.row_bytes / whole.width;
+    std::vector<uint8_t> expected;
+    for (uint32_t y = region.y; y < region.y + region.height; ++y) {
+      const auto part =
+          whole.row(y).subspan(region.x * size, region.width * size);
+      expected.insert(expected.end(), part.begin(), part.end());
+    }
+    EXPECT_TRUE(ours.pixels.bytes == expected);
+    if (ours.preview.height != 0) EXPECT_EQ(ours.preview.height, region.height);
+  }
+}
+
+TEST(LibjpegTest, ANamedColorSpaceIsConvertedAlike) {
+  using enum ColorSpace;
+  for (const ColorSpace space : {kRgb, kYCbCr, kCmyk, kYcck}) {
+    const bool inks = space == kCmyk || space == kYcck;
+    JpegSpec spec = {.identifiers = {'R', 'G', 'B'}, .jfif = space == kRgb};
+    if (inks) spec = {.sampling = {{2, 2}, {}, {}, {2, 2}}};
+    const auto file = BuildJpeg(spec).Bytes();
+    const PixelFormat format = inks ? PixelFormat::kCmyk8 : PixelFormat::kRgb8;
+    const Recording late = ExpectSamePixels(
+        file, {.request = {.format = format, .input_color = space}});
+    EXPECT_NE(late.header.value().color_space, space);
+    const Recording early = DecodeEveryWay(
+        file,
+        {.options = {.input_color = space}, .request = {.format = format}});
+    EXPECT_EQ(early.header.value().color_space, space);
+    EXPECT_EQ(Difference(early.pixels, late.pixels), "");
   }
 }
 

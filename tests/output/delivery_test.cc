@@ -54,17 +54,17 @@ StoredPicture Cropped(const StoredPicture& from, const Region& region) {
   });
 }
 
-StoredPicture Averaged(const StoredPicture& from, uint32_t factor) {
-  const Size size = {CeilDiv(from.info.width, factor),
-                     CeilDiv(from.info.height, factor)};
+// Enlarges by the scale's numerator, and takes the means of 8 x 8 squares.
+StoredPicture Averaged(const StoredPicture& from, Scale scale) {
+  const uint32_t n = Eighths(scale);
+  const Size large = {from.info.width * n, from.info.height * n};
+  const Size size = {CeilDiv(large.width, 8U), CeilDiv(large.height, 8U)};
   return Derive(from, size, [&](auto x, auto y, int c) {
     double sum = 0;
     int count = 0;
-    for (uint32_t j = y * factor;
-         j < std::min((y + 1) * factor, from.info.height); ++j) {
-      for (uint32_t i = x * factor;
-           i < std::min((x + 1) * factor, from.info.width); ++i) {
-        sum += from.at(i, j, c);
+    for (uint32_t j = y * 8; j < std::min(y * 8 + 8, large.height); ++j) {
+      for (uint32_t i = x * 8; i < std::min(x * 8 + 8, large.width); ++i) {
+        sum += from.at(i / n, j / n, c);
         ++count;
       }
     }
@@ -122,9 +122,9 @@ void ExpectInBuffer(const StoredPicture& picture, Request request,
 
 TEST(DeliveryTest, ScaleRegionOrientationAndLateHeightCombine) {
   const std::vector<std::tuple<PixelFormat, int, int>> formats = {
-      {kGray8, 1, 8},  {kRgb8, 3, 8},    {kRgba8, 3, 8},
-      {kRgb16, 3, 16}, {kStored8, 5, 8}, {kBilevel, 1, 1}};
-  for (uint64_t seed = 0; seed < 400; ++seed) {
+      {kGray8, 1, 8},   {kRgb8, 3, 8},    {kRgba8, 3, 8},  {kRgb16, 3, 16},
+      {kStored8, 5, 8}, {kBilevel, 1, 1}, {kRgb565, 3, 8}, {kArgb8, 3, 8}};
+  for (uint64_t seed = 0; seed < 600; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const auto [format, components, precision] = formats[seed % formats.size()];
@@ -137,10 +137,10 @@ TEST(DeliveryTest, ScaleRegionOrientationAndLateHeightCombine) {
                       components, precision, size);
     const int orientation = random.Between(1, 8);
     picture.info.orientation = static_cast<Orientation>(orientation);
-    const uint32_t factor =
-        format == kBilevel ? 1 : random.Pick<uint32_t>({1, 1, 2, 4, 8});
-    Request request = {.format = format, .scale = static_cast<Scale>(factor)};
-    StoredPicture expected = Averaged(picture, factor);
+    const Scale scale =
+        format == kBilevel || random.OneIn(4) ? Scale::kFull : kScales[draw(8)];
+    Request request = {.format = format, .scale = scale};
+    StoredPicture expected = Averaged(picture, scale);
     if (random.OneIn(2)) {
       request.region = {draw(expected.info.width), draw(expected.info.height),
                         1 + draw(40),
@@ -157,6 +157,32 @@ TEST(DeliveryTest, ScaleRegionOrientationAndLateHeightCombine) {
     if (request.orient) expected = Upright(expected, orientation);
     ExpectInBuffer(picture, request, declared, draw(size.height + 1),
                    Render(expected, {.format = format}));
+  }
+}
+
+// Twelve bits and alpha take the general path, not the vector kernels.
+TEST(DeliveryTest, ByteOrdersHoldTheSameChannels) {
+  const std::vector<std::pair<PixelFormat, std::vector<size_t>>> orders = {
+      {kBgr8, {2, 1, 0}}, {kArgb8, {3, 0, 1, 2}}, {kAbgr8, {3, 2, 1, 0}}};
+  for (const auto& [space, components] :
+       {std::pair(ColorSpace::kGray, 2), std::pair(ColorSpace::kRgb, 4)}) {
+    StoredPicture picture = RandomPicture(space, components, 12, {70, 3});
+    picture.info.alpha = Alpha::kStraight;
+    // The last row is left to be concealed.
+    const auto render = [&](PixelFormat format) {
+      OutputRig rig(picture.info, {.format = format});
+      EXPECT_TRUE(rig.Write(picture, 0, 2).ok());
+      return rig.End().bytes;
+    };
+    const std::vector<uint8_t> rgba = render(kRgba8);
+    for (const auto& [format, order] : orders) {
+      std::vector<uint8_t> expected;
+      for (size_t at = 0; at < rgba.size(); at += 4) {
+        for (const size_t channel : order)
+          expected.push_back(rgba[at + channel]);
+      }
+      EXPECT_EQ(render(format), expected);
+    }
   }
 }
 
@@ -266,7 +292,9 @@ TEST(DeliveryTest, DamagedRangesThatTouchAreMerged) {
 TEST(DeliveryTest, APreviewLeavesNoTrace) {
   const StoredPicture picture =
       RandomPicture(ColorSpace::kCmyk, 4, 12, {9, 41});
-  const Request request = {.format = kRgb16, .scale = Scale::kHalf};
+  const Request request = {.format = kRgb16,
+                           .scale = Scale::kFiveEighths,
+                           .region = Region{1, 3, 9, 99}};
   OutputRig plain(picture.info, request);
   OutputRig previewed(picture.info, request);
   ASSERT_TRUE(previewed->BeginPreview().ok());
@@ -278,16 +306,16 @@ TEST(DeliveryTest, APreviewLeavesNoTrace) {
   EXPECT_EQ(previewed.End(), plain.End());
   EXPECT_EQ(previewed.recording().preview, plain.recording().pixels);
   EXPECT_TRUE(previewed.recording().damaged_rows.empty());
-  EXPECT_GT(plain.budget().work(), 9 * 41);
+  EXPECT_GT(plain.budget().work(), 8 * 37);
   EXPECT_EQ(previewed.budget().work(), plain.budget().work());
   EXPECT_EQ(previewed.budget().peak_memory(), plain.budget().peak_memory());
 }
 
 TEST(DeliveryTest, PlanesAreLentOrAveraged) {
   const StoredPicture plane = RandomPicture(ColorSpace::kGray, 1, 12, {5, 7});
-  for (const uint32_t factor : {1, 4}) {
+  for (const Scale scale : kScales) {
     OutputRig rig(RandomPicture(ColorSpace::kYCbCr, 3, 12, {10, 14}).info,
-                  {.want = Want::kPlanes, .scale = static_cast<Scale>(factor)});
+                  {.want = Want::kPlanes, .scale = scale});
     for (size_t y = 0; y < 7; ++y) {
       ASSERT_TRUE(rig->WritePlaneRow(
                          2, 5, AsBytes(std::span(plane.samples).subspan(y * 5)))
@@ -295,7 +323,7 @@ TEST(DeliveryTest, PlanesAreLentOrAveraged) {
     }
     rig.End();
     EXPECT_EQ(rig.recording().planes.at(2).Words(),
-              Averaged(plane, factor).samples);
+              Averaged(plane, scale).samples);
   }
 }
 

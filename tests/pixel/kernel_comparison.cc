@@ -86,7 +86,8 @@ bool UpsamplingAgrees(const Kernels& kernels, const Samples& near,
 bool ColorAgrees(const Kernels& kernels, const Samples& first,
                  const Samples& second, const Samples& third) {
   return std::ranges::all_of(
-      std::array{Packing::kRgb, Packing::kRgba, Packing::kBgra},
+      std::array{Packing::kRgb, Packing::kRgba, Packing::kBgra, Packing::kBgr,
+                 Packing::kArgb, Packing::kAbgr},
       [&](Packing packing) {
         const size_t size = first.size() * BytesPerPixel(packing);
         return Agree(kernels, size,

@@ -18,11 +18,14 @@ namespace {
 using ::testing::Each;
 using ::testing::ElementsAre;
 
-// T.81 A.3.3.
-double IdealSample(const Block& block, int x, int y) {
-  const auto wave = [](int position, int frequency) {
+// T.81 A.3.3, sampled at `side` points, without the frequencies that these
+// cannot show.
+double IdealSample(const Block& block, int x, int y, int side = 8) {
+  const auto wave = [side](int position, int frequency) {
+    if (frequency >= side) return 0.0;
     return (frequency == 0 ? std::numbers::sqrt2 / 4 : 0.5) *
-           std::cos((2 * position + 1) * frequency * std::numbers::pi / 16);
+           std::cos((2 * position + 1) * frequency * std::numbers::pi /
+                    (2 * side));
   };
   double sum = 0;
   for (int i = 0; i < 64; ++i) {
@@ -82,6 +85,24 @@ TEST(ScalarIdct, IsWithinOneOfTheDefinitionAtEverySize) {
       ExpectNearIdeal(block,
                       Invert<uint16_t>(block, {.side = size, .precision = 12}),
                       side, 2048);
+    }
+  }
+}
+
+TEST(ScalarIdct, OtherSizesSampleTheDefinitionAtTwelveBits) {
+  Random random(8);
+  for (int round = 0; round < 20; ++round) {
+    Block block = {};
+    for (int16_t& value : block)
+      value = static_cast<int16_t>(random.Between(-300, 300));
+    for (const int side : {3, 5, 6, 7, 10, 12, 14}) {
+      const std::vector<int> samples = Invert<uint16_t>(
+          block, {.side = static_cast<size_t>(side), .precision = 12});
+      for (int i = 0; i < side * side; ++i) {
+        EXPECT_NEAR(samples[i],
+                    2048 + IdealSample(block, i % side, i / side, side), 1.0)
+            << "side " << side;
+      }
     }
   }
 }

@@ -27,10 +27,33 @@ J_COLOR_SPACE ColorSpaceOf(PixelFormat format) {
       return JCS_EXT_RGBA;
     case PixelFormat::kBgra8:
       return JCS_EXT_BGRA;
+    case PixelFormat::kBgr8:
+      return JCS_EXT_BGR;
+    case PixelFormat::kArgb8:
+      return JCS_EXT_ARGB;
+    case PixelFormat::kAbgr8:
+      return JCS_EXT_ABGR;
+    case PixelFormat::kRgb565:
+      return JCS_RGB565;
     case PixelFormat::kCmyk8:
       return JCS_CMYK;
     default:
       Fail("libjpeg-turbo has no such format");
+  }
+}
+
+J_COLOR_SPACE ColorSpaceOf(ColorSpace space) {
+  switch (space) {
+    case ColorSpace::kRgb:
+      return JCS_RGB;
+    case ColorSpace::kYCbCr:
+      return JCS_YCbCr;
+    case ColorSpace::kCmyk:
+      return JCS_CMYK;
+    case ColorSpace::kYcck:
+      return JCS_YCCK;
+    default:
+      Fail("libjpeg-turbo has no such color space");
   }
 }
 
@@ -77,11 +100,19 @@ class LibjpegSession {
 
   void ReadPixels(const Request& request) {
     decoder_.out_color_space = ColorSpaceOf(request.format);
-    decoder_.scale_denom = static_cast<unsigned>(request.scale);
+    if (request.input_color)
+      decoder_.jpeg_color_space = ColorSpaceOf(*request.input_color);
+    decoder_.scale_num = Eighths(request.scale);
+    decoder_.scale_denom = 8;
+    decoder_.do_fancy_upsampling = request.fancy_upsampling ? TRUE : FALSE;
+    decoder_.do_block_smoothing = request.block_smoothing ? TRUE : FALSE;
+    decoder_.dither_mode = JDITHER_NONE;
     jpeg_start_decompress(&decoder_);
     Raster& raster = result_.pixels;
+    const size_t pixel_bytes =
+        request.format == PixelFormat::kRgb565 ? 2 : decoder_.output_components;
     raster = {decoder_.output_width, decoder_.output_height,
-              size_t{decoder_.output_width} * decoder_.output_components};
+              decoder_.output_width * pixel_bytes};
     raster.bytes.resize(raster.row_bytes * raster.height);
     for (uint32_t y = 0; y < raster.height; ++y) {
       JSAMPROW row = &raster.bytes[y * raster.row_bytes];

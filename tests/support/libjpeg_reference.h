@@ -3,6 +3,7 @@
 #ifndef TESTS_SUPPORT_LIBJPEG_REFERENCE_H_
 #define TESTS_SUPPORT_LIBJPEG_REFERENCE_H_
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -12,6 +13,12 @@
 #include "tests/support/recording.h"
 
 namespace sluice::test {
+
+// These can be had from any gray, RGB or YCbCr picture.
+inline constexpr std::array kLibjpegFormats = {
+    PixelFormat::kGray8, PixelFormat::kRgb8,  PixelFormat::kRgba8,
+    PixelFormat::kBgra8, PixelFormat::kBgr8,  PixelFormat::kArgb8,
+    PixelFormat::kAbgr8, PixelFormat::kRgb565};
 
 struct LibjpegResult {
   // Empty on success.
@@ -23,9 +30,9 @@ struct LibjpegResult {
   std::vector<RecordedCoefficients> coefficients = {};
 };
 
-// Heeds the request's `want`, `scale` and `format`. Of the formats it knows
-// kGray8, kRgb8, kRgba8, kBgra8, and kCmyk8, which is not inverted. Planes are
-// at full scale.
+// Heeds the request's `want`, `scale`, `format`, `fancy_upsampling`,
+// `block_smoothing` and `input_color`. It knows kLibjpegFormats, and kCmyk8,
+// which is not inverted. Planes are at full scale.
 LibjpegResult DecodeWithLibjpeg(std::span<const uint8_t> file,
                                 const Request& request = {
                                     .format = PixelFormat::kRgb8});

@@ -14,6 +14,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "decoder/output/pixel_layout.h"
+
 namespace sluice::jpeg {
 namespace {
 
@@ -43,11 +45,12 @@ uint32_t OutputUnitSide(const FrameHeader& frame, size_t component,
   if (!frame.is_dct()) return 1;
   if (demand.want == Want::kCoefficients) return 8;
   const FrameComponent& factors = frame.component_table[component];
-  const uint32_t base = 8 / static_cast<uint32_t>(demand.scale);
+  const uint32_t base = Eighths(demand.scale);
   if (demand.want != Want::kPixels) return base;
   // When scaling down, give subsampled components a larger IDCT, so that they
-  // need no upsampling: 4:2:0 at 1/2 uses 4x4 for luma and 8x8 for chroma.
-  // libjpeg-turbo does this, and our pixels must equal its own.
+  // need no upsampling: 4:2:0 at 1/2 uses 4x4 for luma and 8x8 for chroma,
+  // and at 7/8 it uses 7x7 and 14x14. libjpeg-turbo does this, and our pixels
+  // must equal its own.
   const auto divides_evenly = [&](uint32_t side) {
     return frame.max_horizontal * base % (factors.horizontal * side) == 0 &&
            frame.max_vertical * base % (factors.vertical * side) == 0;
@@ -68,15 +71,14 @@ uint32_t UpsamplingRadius(const FrameHeader& frame, const FramePlan& plan) {
       radius = std::max(radius, plain ? 1U : 2U);
     }
   }
-  return radius * static_cast<uint32_t>(plan.demand.scale);
+  return radius * CeilDiv(8U, Eighths(plan.demand.scale));
 }
 
 template <typename Sample>
 Status ImcuRowAssembler<Sample>::Init() {
   const Demand& demand = plan_.demand;
-  const auto scale = static_cast<uint32_t>(demand.scale);
-  width_ = CeilDiv(frame_.width, scale);
-  rows_per_imcu_ = frame_.imcu_height() / scale;
+  width_ = Scaled(frame_.width, demand.scale);
+  rows_per_imcu_ = Scaled(frame_.imcu_height(), demand.scale);
   needed_columns_ = {0, width_};
   needed_rows_ = {0, kEndless};
   size_t count = frame_.component_count;
@@ -118,8 +120,7 @@ Status ImcuRowAssembler<Sample>::InitPlane(size_t component,
                                            uint32_t ring_imcu_rows) {
   const Demand& demand = plan_.demand;
   const FrameComponent& factors = frame_.component_table[component];
-  const uint32_t base =
-      frame_.unit_side() / static_cast<uint32_t>(demand.scale);
+  const uint32_t base = Scaled(frame_.unit_side(), demand.scale);
   const uint32_t side = OutputUnitSide(frame_, component, demand);
   const SamplingRatio across = {factors.horizontal * side,
                                 frame_.max_horizontal * base};
@@ -132,9 +133,10 @@ Status ImcuRowAssembler<Sample>::InitPlane(size_t component,
   plane.rows_per_imcu = down.samples;
   plane.ring_rows = ring_imcu_rows * plane.rows_per_imcu;
   constexpr size_t kStrideUnit = 2 * kGroupWidth;
-  plane.stride = CeilDiv(size_t{frame_.mcus_per_imcu_row()} * across.samples,
-                         kStrideUnit) *
-                 kStrideUnit;
+  const size_t groups = CeilDiv(
+      size_t{frame_.mcus_per_imcu_row()} * factors.horizontal, kGroupBlocks);
+  plane.stride =
+      CeilDiv(groups * kGroupBlocks * side, kStrideUnit) * kStrideUnit;
   const IndexRange columns = Widened(needed_columns_);
   plane.needed = {
       std::min(columns.first, width_) * across.samples / across.pixels,
@@ -154,7 +156,7 @@ Status ImcuRowAssembler<Sample>::InitPlane(size_t component,
                                .output_width = width_,
                                .across = across,
                                .down = down,
-                               .interpolate = demand.scale != Scale::kEighth};
+                               .interpolate = demand.interpolates()};
   if (component < plan_.siting.size() && demand.scale == Scale::kFull) {
     upsampling.siting = plan_.siting[component];
   }

@@ -2,6 +2,8 @@
 
 #include <cstdint>
 
+#include "decoder/output/input_color.h"
+
 namespace sluice::jfif {
 namespace {
 
@@ -39,7 +41,9 @@ ColorSpace ChooseColorSpace(const ColorHints& hints, const ImageInfo& info,
 }
 
 Status CheckColorHints(Context& context, const ColorHints& hints,
-                       const ImageInfo& info, uint64_t frame_offset) {
+                       ImageInfo& info, uint64_t frame_offset) {
+  if (HasInputColor(context.options()))
+    return ApplyInputColor(context.options(), frame_offset, info);
   const uint8_t count = info.component_count;
   if (hints.jfif && !hints.adobe && count == 3 &&
       info.coding == Coding::kLossless) {

@@ -21,9 +21,10 @@ struct ColorHints {
 ColorSpace ChooseColorSpace(const ColorHints& hints, const ImageInfo& info,
                             bool inverted_cmyk);
 
-// Warns of hints that contradict each other or the frame, or leave doubt.
+// Applies Options::input_color to `info`. Without that, it warns of hints that
+// contradict each other or the frame, or leave doubt.
 Status CheckColorHints(Context& context, const ColorHints& hints,
-                       const ImageInfo& info, uint64_t frame_offset);
+                       ImageInfo& info, uint64_t frame_offset);
 
 }  // namespace sluice::jfif
 

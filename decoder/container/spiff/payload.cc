@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "decoder/container/spiff/directory.h"
+#include "decoder/output/input_color.h"
 #include "decoder/syntax/jpeg_markers.h"
 
 namespace sluice::spiff {
@@ -193,6 +194,8 @@ Task<Result<FramePlan>> Payload::OnFrame(const ImageInfo& frame) {
                           std::ranges::none_of(sitings, [](const auto& siting) {
                             return siting.has_value();
                           });
+  SLUICE_CO_RETURN_IF_ERROR(
+      ApplyInputColor(context_.options(), plan_.picture.offset, info));
   SLUICE_CO_RETURN_IF_ERROR(metadata_.ReportProfile(info.color_space));
   SLUICE_CO_ASSIGN_OR_RETURN(
       output_, co_await Output::Begin(context_, info, info.has_coefficients));

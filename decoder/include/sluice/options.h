@@ -9,6 +9,8 @@
 #include <optional>
 #include <span>
 
+#include "sluice/image_info.h"
+
 namespace sluice {
 
 // One budget covers a whole decode, nested streams included.
@@ -138,6 +140,12 @@ struct Options {
   uint64_t work_per_call = 0;
   // Decodes `page` and every picture after it, each with limits of its own.
   bool all_pages = false;
+
+  // What the stored samples mean, whatever the file says: for callers who know
+  // better, as readers of PDF and DICOM do. It overrules `inverted_cmyk`, and
+  // does not apply to thumbnails. The decode fails if the space does not suit
+  // the number of components; ColorSpace::kUnknown suits any.
+  std::optional<ColorSpace> input_color = std::nullopt;
 };
 
 }  // namespace sluice

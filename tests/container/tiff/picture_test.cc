@@ -189,7 +189,7 @@ TEST(TiffPixels, PaddingIsDroppedAndScalesMatchLibjpeg) {
     EXPECT_EQ(
         DecodeSound(file, Wanting(Want::kCoefficients)).coefficients,
         DecodeWithLibjpeg(jpeg, {.want = Want::kCoefficients}).coefficients);
-    for (const Scale scale : {Scale::kHalf, Scale::kQuarter, Scale::kEighth}) {
+    for (const Scale scale : kScales) {
       const Request request = {.format = PixelFormat::kRgb8, .scale = scale};
       EXPECT_EQ(Difference(DecodeSound(file, {.request = request}).pixels,
                            DecodeWithLibjpeg(jpeg, request).pixels),
@@ -210,6 +210,45 @@ TEST(TiffPixels, ScaledPlanesKeepTheirSubsampling) {
   EXPECT_EQ(
       DecodeSound(BuildTiffPage(spec).Bytes(), {.request = request}).planes,
       chunky.planes);
+}
+
+TEST(TiffPixels, TilesScaleByEighthsAsOneJpegDoes) {
+  for (const bool planar : {false, true}) {
+    const TiffSpec spec = Tiled({.width = 91, .height = 69, .planar = planar});
+    const FileBytes file = BuildTiffPage(spec).Bytes();
+    for (const Scale scale : kScales) {
+      SCOPED_TRACE(Eighths(scale));
+      Request request = {.format = PixelFormat::kRgb8,
+                         .scale = scale,
+                         .fancy_upsampling = false};
+      const Recording whole = DecodeSound(file, {.request = request});
+      const ImageInfo& info = whole.header.value();
+      if (!planar) {
+        JpegSpec jpeg = spec.jpeg;
+        jpeg.width = spec.width;
+        jpeg.height = spec.height;
+        EXPECT_EQ(
+            Difference(whole.pixels,
+                       DecodeWithLibjpeg(
+                           BuildJpeg(jpeg, TiffPicture(spec)).Bytes(), request)
+                           .pixels),
+            "");
+      }
+      const Region region = {whole.pixels.width / 3, whole.pixels.height / 2, 7,
+                             4};
+      request.region = region;
+      EXPECT_EQ(Difference(DecodeSound(file, {.request = request}).pixels,
+                           CropRaster(whole.pixels, region, 3)),
+                "");
+      request.want = Want::kPlanes;
+      const Recording planes = DecodeSound(file, {.request = request});
+      for (size_t c = 0; c < 3; ++c) {
+        EXPECT_EQ(
+            PlaneSize(info, request, c),
+            (Size{planes.planes.at(c).width, planes.planes.at(c).height}));
+      }
+    }
+  }
 }
 
 TEST(TiffPixels, RegionsEqualACropAndSkipOtherTiles) {

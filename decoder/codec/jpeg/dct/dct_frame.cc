@@ -149,6 +149,7 @@ class DctFrame final : public FrameDecoder {
 
   bool ShouldSmooth() const {
     return progressive() && setup_.plan.may_smooth &&
+           setup_.plan.demand.block_smoothing &&
            NeedsSmoothing(setup_.progression, planes_.span());
   }
 

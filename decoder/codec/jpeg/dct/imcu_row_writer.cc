@@ -10,6 +10,7 @@
 #include "decoder/codec/jpeg/dct/imcu_row_writer.h"
 
 #include <algorithm>
+#include <bit>
 
 #include "decoder/codec/jpeg/imcu_row_assembler.h"
 #include "decoder/codec/jpeg/work_costs.h"
@@ -25,7 +26,10 @@ class SampleWriter final : public ImcuRowWriter {
   explicit SampleWriter(const FrameSetup& frame)
       : frame_(frame.header),
         kernels_(KernelsFor(frame.context.options().max_cpu_level)),
-        assembler_(frame.context, frame.header, frame.plan) {}
+        assembler_(frame.context, frame.header, frame.plan),
+        // The other scales have no vector kernel, and blocks of up to 14 x 14.
+        cheap_(sizeof(Sample) == 1 &&
+               std::has_single_bit(Eighths(frame.plan.demand.scale))) {}
 
   Status Init() { return assembler_.Init(); }
 
@@ -33,7 +37,7 @@ class SampleWriter final : public ImcuRowWriter {
     return assembler_.Needs(component);
   }
   uint64_t WorkPerBlock() const override {
-    return sizeof(Sample) == 1 ? kWorkPerIdct : kWorkPerWideIdct;
+    return cheap_ ? kWorkPerIdct : kWorkPerWideIdct;
   }
 
   Task<Status> Write(const BlockRow& row) override {
@@ -87,6 +91,7 @@ class SampleWriter final : public ImcuRowWriter {
   const FrameHeader& frame_;
   const Kernels& kernels_;
   ImcuRowAssembler<Sample> assembler_;
+  bool cheap_;
 };
 
 class CoefficientWriter final : public ImcuRowWriter {

@@ -56,7 +56,7 @@ bool Assembler::IsCellWanted() const {
 
 std::optional<Region> Assembler::Overlap(const Region& region,
                                          uint32_t margin) const {
-  const Ratio scale = {1, static_cast<uint32_t>(output().demand().scale)};
+  const Ratio scale = {Eighths(output().demand().scale), 8};
   const auto clip = [&](int64_t first, int64_t count, uint32_t start,
                         uint32_t length) {
     first -= scale.Of(start);
@@ -88,7 +88,10 @@ Result<Demand> Assembler::AcceptFrame(const ImageInfo& frame, uint64_t offset) {
   } else if (demand.want == Want::kPixels && cell_.plane >= demand.components) {
     demand.want = Want::kValidation;
   }
-  return Demand{.want = demand.want, .scale = demand.scale, .components = 1};
+  return Demand{.want = demand.want,
+                .scale = demand.scale,
+                .components = 1,
+                .block_smoothing = demand.block_smoothing};
 }
 
 Status Assembler::CheckFit(const ImageInfo& frame, uint64_t offset) const {

@@ -28,7 +28,7 @@ class RowAssembler final : public Assembler {
         wants_planes_(setting.output.demand().want == Want::kPlanes),
         planar_(setting.page.planar()),
         relays_(setting.page.grid.across() == 1 && (wants_planes_ || !planar_)),
-        scale_{1, static_cast<uint32_t>(setting.output.demand().scale)} {}
+        scale_{Eighths(setting.output.demand().scale), 8} {}
 
   Status Init() {
     const size_t count = setting().picture.component_count;
@@ -90,8 +90,11 @@ class RowAssembler final : public Assembler {
     const Grid& grid = setting().page.grid;
     Plane& plane = planes_[index];
     const bool subsampled = planar_ || wants_planes_;
-    plane.across = subsampled ? RatioAcross(index, scale_.whole) : scale_;
-    plane.down = subsampled ? RatioDown(index, scale_.whole) : scale_;
+    const auto scaled = [&](Ratio ratio) {
+      return subsampled ? Ratio{ratio.part * scale_.part, ratio.whole} : scale_;
+    };
+    plane.across = scaled(RatioAcross(index, scale_.whole));
+    plane.down = scaled(RatioDown(index, scale_.whole));
     plane.width = plane.across.Of(grid.width);
     plane.buffer_height =
         relays_ ? 1 : plane.down.Of(std::min(grid.strile_height, grid.height));
@@ -105,12 +108,11 @@ class RowAssembler final : public Assembler {
     if (!upsamples()) return Ok();
     const Ratio across = RatioAcross(index, 1);
     const Ratio down = RatioDown(index, 1);
-    UpsamplingPlan plan = {
-        .plane_width = plane.width,
-        .output_width = scale_.Of(setting().picture.width),
-        .across = {across.part, across.whole},
-        .down = {down.part, down.whole},
-        .interpolate = output().demand().scale != Scale::kEighth};
+    UpsamplingPlan plan = {.plane_width = plane.width,
+                           .output_width = scale_.Of(setting().picture.width),
+                           .across = {across.part, across.whole},
+                           .down = {down.part, down.whole},
+                           .interpolate = output().demand().interpolates()};
     if (setting().page.cosited && IsChroma(index)) plan.siting = Siting{};
     SLUICE_RETURN_IF_ERROR(plane.upsampler.Init(setting().context, plan));
     upsampling_work_ += plane.upsampler.WorkPerRow();

@@ -3,6 +3,8 @@
 #include <array>
 #include <optional>
 
+#include "decoder/output/input_color.h"
+
 namespace sluice::tiff {
 namespace {
 
@@ -174,7 +176,9 @@ Status WarnOfColor(Context& context, const PageTags& tags,
                           {"TIFF forbids JPEG for palette pictures; the "
                            "indices are shown as grey"});
   }
-  if (info.color_space != ColorSpace::kUnknown) return Ok();
+  if (info.color_space != ColorSpace::kUnknown ||
+      HasInputColor(context.options()))
+    return Ok();
   return context.Note(Code::kTiffUnknownColor, offset);
 }
 
@@ -185,9 +189,12 @@ Status DescribeColor(Context& context, const PageTags& tags,
   info.color_space = ChooseColorSpace(tags, page, info);
   info.alpha = ChooseAlpha(tags, info);
   SLUICE_RETURN_IF_ERROR(WarnOfColor(context, tags, page, info));
-  if (info.color_space != ColorSpace::kYCbCr) return Ok();
-  SLUICE_RETURN_IF_ERROR(ReadLuma(context, tags, info.ycbcr));
-  return ReadReference(context, tags, page, info);
+  if (info.color_space == ColorSpace::kYCbCr) {
+    SLUICE_RETURN_IF_ERROR(ReadLuma(context, tags, info.ycbcr));
+    SLUICE_RETURN_IF_ERROR(ReadReference(context, tags, page, info));
+  }
+  return ApplyInputColor(context.options(), tags.OffsetOf(Tag::kPhotometric),
+                         info);
 }
 
 }  // namespace sluice::tiff

@@ -6,6 +6,7 @@
 #include "decoder/container/tiff/directory/held_bytes.h"
 #include "decoder/container/tiff/page/picture.h"
 #include "decoder/metadata/icc_profile.h"
+#include "decoder/output/input_color.h"
 
 namespace sluice::tiff {
 namespace {
@@ -195,7 +196,8 @@ Task<Result<FramePlan>> PageDecoder::OnFrame(const ImageInfo& declared) {
   } else {
     SLUICE_CO_RETURN_IF_ERROR(co_await BeginWithFrame(frame));
   }
-  SLUICE_CO_RETURN_IF_ERROR(rules_.CheckColor(frame, picture_.color_space));
+  if (!HasInputColor(context_.options()))
+    SLUICE_CO_RETURN_IF_ERROR(rules_.CheckColor(frame, picture_.color_space));
   if (skips_page()) co_return Stopped();
   FramePlan frame_plan = {.sink = assembler_.get(),
                           .demand = {},
