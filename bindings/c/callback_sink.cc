@@ -1,10 +1,10 @@
 #include "bindings/c/callback_sink.h"
 
-#include <optional>
 #include <string_view>
 #include <variant>
 
 #include "bindings/c/boundary.h"
+#include "bindings/c/request.h"
 #include "bindings/c/translate.h"
 
 namespace sluice::c {
@@ -40,26 +40,30 @@ void SetValue(const Field& field, sluice_field& out) {
 
 }  // namespace
 
+bool CallbackSink::Pause() {
+  if (phase_ == Phase::kIdle) return false;
+  phase_ = Phase::kPausing;
+  return true;
+}
+
 Flow CallbackSink::OnHeader(const ImageInfo& info, Request& request) {
   const WithRoom<sluice_image_info> c_info = {ToC(info)};
   WithRoom<sluice_request> c_request = {EmptyStruct<sluice_request>()};
-  if (Call(callbacks_.on_header, &c_info.value, &c_request.value) ==
-      Flow::kCancel) {
-    return Flow::kCancel;
-  }
+  const Flow flow = Call(callbacks_.on_header, &c_info.value, &c_request.value);
+  if (flow == Flow::kCancel) return flow;
   if (!IsAllZero(c_request.room)) {
     latch_.Keep(BadArgument("the request sets a member of a later release"));
     return Flow::kCancel;
   }
   // The struct is ours, whatever the callback assigned to it.
   c_request.value.struct_size = sizeof(sluice_request);
-  const std::optional<Request> answer = ToRequest(&c_request.value);
-  if (!answer) {
-    latch_.Keep(BadArgument("a member of the request is out of range"));
+  const Result<Request> answer = ToRequest(&c_request.value);
+  if (!answer.ok()) {
+    latch_.Keep(answer.status());
     return Flow::kCancel;
   }
   request = *answer;
-  return Flow::kContinue;
+  return flow;
 }
 
 Flow CallbackSink::OnHeight(uint32_t height) {
@@ -175,6 +179,15 @@ Flow CallbackSink::OnWarning(const Warning& warning) {
   const sluice_problem event = ToC(warning);
   return Call(callbacks_.on_warning, static_cast<uint32_t>(warning.severity()),
               &event);
+}
+
+Flow CallbackSink::OnPictureEnd(const PictureEnd& end) {
+  const sluice_picture_end event = {.struct_size = sizeof(event),
+                                    .offset = end.offset,
+                                    .end_offset = end.end_offset,
+                                    .index = end.index,
+                                    .damaged = end.damaged};
+  return Call(callbacks_.on_picture_end, &event);
 }
 
 }  // namespace sluice::c

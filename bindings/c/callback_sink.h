@@ -4,6 +4,7 @@
 #define BINDINGS_C_CALLBACK_SINK_H_
 
 #include <cstdint>
+#include <utility>
 
 #include "bindings/c/translate.h"
 #include "sluice/internal/latch.h"
@@ -18,6 +19,10 @@ class CallbackSink final : public Sink {
   CallbackSink(const sluice_callbacks& callbacks, internal::Latch& latch)
       : callbacks_(callbacks), latch_(latch) {}
 
+  // Makes the running callback pause, or returns false if none is running. No
+  // return value could say this: the first release cancels on all but zero.
+  bool Pause();
+
   Flow OnHeader(const ImageInfo& info, Request& request) override;
   Flow OnHeight(uint32_t height) override;
   Flow OnRows(const Rows& rows) override;
@@ -31,16 +36,23 @@ class CallbackSink final : public Sink {
   Flow OnThumbnail(const ThumbnailInfo& thumbnail) override;
   Flow OnPage(const PageInfo& page) override;
   Flow OnWarning(const Warning& warning) override;
+  Flow OnPictureEnd(const PictureEnd& end) override;
 
  private:
+  enum class Phase : uint8_t { kIdle, kInCallback, kPausing };
+
   template <typename Callback, typename... Args>
-  Flow Call(Callback callback, Args... args) const {
+  Flow Call(Callback callback, Args... args) {
     if (callback == nullptr) return Flow::kContinue;
-    return ToFlow(callback(callbacks_.user, args...));
+    phase_ = Phase::kInCallback;
+    const Flow flow = ToFlow(callback(callbacks_.user, args...));
+    const bool pausing = std::exchange(phase_, Phase::kIdle) == Phase::kPausing;
+    return pausing && flow == Flow::kContinue ? Flow::kPause : flow;
   }
 
   sluice_callbacks callbacks_;
   internal::Latch& latch_;
+  Phase phase_ = Phase::kIdle;
 };
 
 }  // namespace sluice::c

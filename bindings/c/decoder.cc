@@ -2,6 +2,7 @@
 
 #include "sluice/decoder.h"
 
+#include <cstddef>
 #include <cstdint>
 #include <limits>
 #include <optional>
@@ -9,22 +10,37 @@
 #include "bindings/c/boundary.h"
 #include "bindings/c/callback_sink.h"
 #include "bindings/c/handle.h"
+#include "bindings/c/request.h"
 #include "bindings/c/translate.h"
 #include "sluice/sluice.h"
 
 namespace c = sluice::c;
+
+namespace {
+
+sluice::Options EngineOptions(const sluice_options& given,
+                              sluice::Allocator& allocator) {
+  sluice::Options options = c::ToOptions(given, allocator);
+  options.work_per_call = given.work_per_call;
+  options.all_pages = given.all_pages != 0;
+  return options;
+}
+
+}  // namespace
 
 struct sluice_decoder {
   sluice_decoder(const sluice_options& options,
                  const sluice_callbacks& callbacks)
       : allocator(options),
         sink(callbacks, latch),
-        engine(c::ToOptions(options, allocator), sink) {}
+        engine(EngineOptions(options, allocator), sink) {}
 
   c::CallerAllocator allocator;
   sluice::internal::Latch latch;
   c::CallbackSink sink;
   sluice::Decoder engine;
+  // The engine's own count is stale after a push that `latch` kept from it.
+  size_t taken = 0;
 };
 
 sluice_status sluice_decoder_create(const sluice_options* options,
@@ -46,7 +62,12 @@ sluice_status sluice_decoder_destroy(sluice_decoder* decoder) {
 
 sluice_status sluice_decoder_push(sluice_decoder* decoder, const void* data,
                                   size_t size) {
-  return c::Push(decoder, data, size);
+  const sluice_status status = c::Push(decoder, data, size);
+  if (decoder != nullptr && !decoder->latch.in_call()) {
+    decoder->taken =
+        sluice_decoder_paused(decoder) != 0 ? decoder->engine.taken() : size;
+  }
+  return status;
 }
 
 sluice_status sluice_decoder_finish(sluice_decoder* decoder) {
@@ -57,10 +78,37 @@ sluice_status sluice_decoder_draw_preview(sluice_decoder* decoder) {
   return c::Run(decoder, [&] { return decoder->engine.DrawPreview(); });
 }
 
+sluice_status sluice_decoder_pause(sluice_decoder* decoder) {
+  return decoder != nullptr && decoder->sink.Pause() ? SLUICE_OK
+                                                     : SLUICE_MISUSE;
+}
+
+int sluice_decoder_paused(const sluice_decoder* decoder) {
+  return static_cast<int>(decoder != nullptr && decoder->latch.status().ok() &&
+                          decoder->engine.paused());
+}
+
+size_t sluice_decoder_taken(const sluice_decoder* decoder) {
+  return decoder != nullptr ? decoder->taken : 0;
+}
+
+sluice_status sluice_decoder_resume(sluice_decoder* decoder) {
+  return c::Run(decoder, [&] { return decoder->engine.Resume(); });
+}
+
+sluice_status sluice_decoder_set_request(sluice_decoder* decoder,
+                                         const sluice_request* request) {
+  return c::Run(decoder, [&] {
+    const sluice::Result<sluice::Request> wanted = c::ToRequest(request);
+    return wanted.ok() ? decoder->engine.SetRequest(*wanted) : wanted.status();
+  });
+}
+
 sluice_status sluice_decoder_reset(sluice_decoder* decoder) {
   if (decoder == nullptr || decoder->latch.in_call()) return SLUICE_MISUSE;
   decoder->engine.Reset();
   decoder->latch = {};
+  decoder->taken = 0;
   return SLUICE_OK;
 }
 
@@ -91,26 +139,4 @@ sluice_status sluice_decoder_warning_count(const sluice_decoder* decoder,
   }
   *count = decoder->engine.warning_count(static_cast<sluice::Code>(code));
   return SLUICE_OK;
-}
-
-sluice_status sluice_output_layout(const sluice_image_info* info,
-                                   const sluice_request* request,
-                                   sluice_layout* layout) {
-  const std::optional<sluice::Request> wanted = c::ToRequest(request);
-  if (!wanted || !c::HasUsableSize(info) || info->orientation > 8 ||
-      info->precision > 16 || info->component_count > sluice::kMaxComponents) {
-    return SLUICE_MISUSE;
-  }
-  sluice::ImageInfo shape;
-  shape.width = info->width;
-  shape.height = info->height;
-  shape.orientation = static_cast<sluice::Orientation>(info->orientation);
-  shape.precision = static_cast<uint8_t>(info->precision);
-  shape.component_count = static_cast<uint8_t>(info->component_count);
-  const sluice::Size size = sluice::OutputSize(shape, *wanted);
-  return c::GiveStruct({.struct_size = sizeof(sluice_layout),
-                        .width = size.width,
-                        .height = size.height,
-                        .row_bytes = sluice::OutputRowBytes(shape, *wanted)},
-                       layout);
 }

@@ -5,6 +5,7 @@
 
 #include "bindings/c/boundary.h"
 #include "bindings/c/handle.h"
+#include "bindings/c/request.h"
 #include "bindings/c/translate.h"
 #include "sluice/decode_image.h"
 #include "sluice/sluice.h"

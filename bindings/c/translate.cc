@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cstddef>
 #include <iterator>
 #include <span>
@@ -14,14 +13,6 @@ namespace sluice::c {
 namespace {
 
 // Zero is the default in C, so these are in another order than in C++.
-constexpr std::array kWants = {Want::kPixels,   Want::kNothing,
-                               Want::kMetadata, Want::kValidation,
-                               Want::kPlanes,   Want::kCoefficients};
-constexpr std::array kFormats = {
-    PixelFormat::kRgba8,   PixelFormat::kBgra8,    PixelFormat::kRgb8,
-    PixelFormat::kGray8,   PixelFormat::kRgba16,   PixelFormat::kRgb16,
-    PixelFormat::kGray16,  PixelFormat::kCmyk8,    PixelFormat::kCmyk16,
-    PixelFormat::kStored8, PixelFormat::kStored16, PixelFormat::kBilevel};
 constexpr std::array kCpuLevels = {
     CpuLevel::kBest,      CpuLevel::kScalar,    CpuLevel::kVector128Basic,
     CpuLevel::kVector128, CpuLevel::kVector256, CpuLevel::kVector512};
@@ -78,12 +69,6 @@ Limits ToLimits(const sluice_options& options) {
   return limits;
 }
 
-std::optional<Scale> ToScale(uint32_t divisor) {
-  if (divisor == 0) return Scale::kFull;
-  if (divisor > 8 || !std::has_single_bit(divisor)) return std::nullopt;
-  return static_cast<Scale>(divisor);
-}
-
 }  // namespace
 
 sluice_problem ToC(const Status& status) {
@@ -124,6 +109,10 @@ sluice_image_info ToC(const ImageInfo& info) {
   }
   std::ranges::copy(info.ycbcr.luma, std::begin(out.ycbcr_luma));
   std::ranges::copy(info.ycbcr.reference, std::begin(out.ycbcr_reference));
+  std::ranges::copy(info.lab.offset, std::begin(out.lab_offset));
+  std::ranges::copy(info.lab.range, std::begin(out.lab_range));
+  std::ranges::copy(info.lab.illuminant, std::begin(out.lab_illuminant));
+  out.default_transfer = static_cast<uint32_t>(info.default_transfer);
   return out;
 }
 
@@ -151,33 +140,6 @@ Options ToOptions(const sluice_options& options, Allocator& allocator) {
       .inverted_cmyk = options.plain_cmyk == 0,
       .max_cpu_level = kCpuLevels[options.max_cpu_level],
       .pedantic = options.pedantic != 0};
-}
-
-std::optional<PixelFormat> ToPixelFormat(uint32_t format) {
-  if (format >= kFormats.size()) return std::nullopt;
-  return kFormats[format];
-}
-
-std::optional<Request> ToRequest(const sluice_request* given) {
-  const std::optional<sluice_request> request = TakeStruct(given);
-  if (!request || request->want >= kWants.size()) return std::nullopt;
-  const std::optional<PixelFormat> format = ToPixelFormat(request->format);
-  const std::optional<Scale> scale = ToScale(request->scale);
-  const auto buffer = TakeBuffer(request->buffer, request->buffer_size);
-  if (!format || !scale || !buffer) return std::nullopt;
-  // An empty span would silently mean borrowed rows.
-  if (request->buffer != nullptr && buffer->empty()) return std::nullopt;
-  const Region region = {request->region_x, request->region_y,
-                         request->region_width, request->region_height};
-  return Request{
-      .want = kWants[request->want],
-      .format = *format,
-      .keep_range = request->keep_range != 0,
-      .scale = *scale,
-      .buffer = *buffer,
-      .stride = request->stride,
-      .orient = request->orient != 0,
-      .region = region == Region{} ? std::nullopt : std::optional(region)};
 }
 
 }  // namespace sluice::c

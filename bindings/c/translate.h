@@ -8,7 +8,6 @@
 
 #include "sluice/image_info.h"
 #include "sluice/options.h"
-#include "sluice/request.h"
 #include "sluice/sink.h"
 #include "sluice/sluice.h"
 #include "sluice/status.h"
@@ -34,12 +33,9 @@ sluice_image_info ToC(const ImageInfo& info);
 // A checked copy; the defaults for null.
 std::optional<sluice_options> TakeOptions(const sluice_options* given);
 
-// `options` come from TakeOptions.
+// `options` come from TakeOptions. It leaves out `work_per_call` and
+// `all_pages`, which only a decoder's caller can handle.
 Options ToOptions(const sluice_options& options, Allocator& allocator);
-
-// Each gives nothing for a value out of range.
-std::optional<PixelFormat> ToPixelFormat(uint32_t format);
-std::optional<Request> ToRequest(const sluice_request* given);
 
 }  // namespace sluice::c
 

@@ -2,11 +2,15 @@ load("//bazel:defs.bzl", "sluice_test")
 
 sluice_test(
     name = "c_api_test",
-    srcs = ["c_api_test.cc"],
+    srcs = glob([
+        "*.cc",
+        "*.h",
+    ]),
     deps = [
         "//bindings/c",
         "//tests/support:libjpeg_reference",
         "//tests/support/metadata:builder",
         "//tests/support:recording",
+        "//tests/support/spiff",
     ],
 )

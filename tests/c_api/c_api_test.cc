@@ -3,106 +3,23 @@
 
 #include <cstddef>
 #include <cstring>
-#include <functional>
 #include <string>
 #include <vector>
 
 #include "sluice/sluice.h"
+#include "tests/c_api/host.h"
 #include "tests/support/counting_allocator.h"
 #include "tests/support/jpeg/builder.h"
 #include "tests/support/libjpeg_reference.h"
 #include "tests/support/metadata/builder.h"
+#include "tests/support/spiff/builder.h"
 
 namespace sluice::test {
 namespace {
 
 using testing::Contains;
+using testing::ElementsAre;
 using testing::HasSubstr;
-
-template <typename Struct>
-Struct Sized() {
-  Struct value = {};
-  value.struct_size = sizeof(value);
-  return value;
-}
-
-// A C host that keeps the rows, and a line for each other event.
-struct Host {
-  explicit Host(const sluice_options* options = nullptr) {
-    auto c = Sized<sluice_callbacks>();
-    c.user = this;
-    c.on_header = [](void* user, const sluice_image_info* header,
-                     sluice_request* wanted) {
-      Of(user).info = *header;
-      *wanted = Of(user).request;
-      Of(user).lent_request = wanted;
-      return Of(user).in_header();
-    };
-    c.on_rows = [](void* user, const sluice_rows* rows) {
-      Blob& all = rows->preview != 0 ? Of(user).preview : Of(user).pixels;
-      for (size_t y = 0; rows->data != nullptr && y < rows->count; ++y) {
-        const uint8_t* row = rows->data + y * rows->stride;
-        all.insert(all.end(), row, row + rows->row_bytes);
-      }
-      return 0;
-    };
-    c.on_field = [](void* user, const sluice_field* field) {
-      return Of(user).Log(std::string(field->group) + "." + field->name + "=" +
-                          (field->type == SLUICE_FIELD_TEXT
-                               ? std::string(field->text, field->text_size)
-                               : std::to_string(field->integer)));
-    };
-    c.on_segment = [](void* user, const sluice_segment* segment) {
-      return Of(user).Log(segment->name + std::to_string(segment->offset));
-    };
-    c.on_warning = [](void* user, uint32_t severity, const sluice_problem* w) {
-      Of(user).last_code = w->code;
-      Of(user).last_was_ordinary = w->ordinary != 0;
-      return Of(user).Log(std::to_string(severity) + w->name + " " + w->clause);
-    };
-    created = sluice_decoder_create(options, &c, &decoder);
-  }
-  ~Host() { sluice_decoder_destroy(decoder); }
-
-  static Host& Of(void* user) { return *static_cast<Host*>(user); }
-  int Log(const std::string& line) {
-    log.push_back(line);
-    return SLUICE_CONTINUE;
-  }
-  sluice_status Decode(const Blob& file) const {
-    sluice_decoder_push(decoder, file.data(), file.size());
-    return sluice_decoder_finish(decoder);
-  }
-  sluice_problem Error() const {
-    auto error = Sized<sluice_problem>();
-    EXPECT_EQ(sluice_decoder_error(decoder, &error), SLUICE_OK);
-    return error;
-  }
-
-  sluice_status created;
-  sluice_decoder* decoder = nullptr;
-  sluice_request request = Sized<sluice_request>();
-  sluice_request* lent_request = nullptr;
-  std::function<int()> in_header = [] { return SLUICE_CONTINUE; };
-  sluice_image_info info = {};
-  Blob pixels;
-  Blob preview;
-  std::vector<std::string> log;
-  uint32_t last_code = 0;
-  bool last_was_ordinary = false;
-};
-
-sluice_options WithAllocator(CountingAllocator& allocator) {
-  auto options = Sized<sluice_options>();
-  options.allocate = [](void* user, size_t size, size_t alignment) {
-    return static_cast<Allocator*>(user)->Allocate(size, alignment);
-  };
-  options.deallocate = [](void* user, void* block, size_t size, size_t align) {
-    static_cast<Allocator*>(user)->Free(block, size, align);
-  };
-  options.allocator_user = static_cast<Allocator*>(&allocator);
-  return options;
-}
 
 TEST(CApi, GivesLibjpegsPixelsInEachFormatAndScale) {
   const Blob file = BuildJpeg().Bytes();
@@ -172,6 +89,16 @@ TEST(CApi, ReportsTheHeaderEventsAndPreviews) {
   auto summary = Sized<sluice_summary>();
   sluice_decoder_summary(host.decoder, &summary);
   EXPECT_TRUE(summary.done && summary.damaged);
+}
+
+TEST(CApi, ReportsTheDefaultsOfSpiffAndT42) {
+  Host host;
+  ASSERT_EQ(host.Decode(SpiffOfJpeg().Bytes()), SLUICE_OK);
+  EXPECT_EQ(host.info.transfer, SLUICE_TRANSFER_UNSPECIFIED);
+  EXPECT_EQ(host.info.default_transfer, SLUICE_TRANSFER_BT709);
+  EXPECT_THAT(host.info.lab_offset, ElementsAre(0, 128, 96));
+  EXPECT_THAT(host.info.lab_range, ElementsAre(100, 170, 200));
+  EXPECT_THAT(host.info.lab_illuminant, ElementsAre(0, 'D', '5', '0'));
 }
 
 TEST(CApi, EachOptionTakesEffect) {
@@ -341,11 +268,7 @@ TEST(CApi, Sanitizes) {
   EXPECT_EQ(sluice_sanitizer_create(nullptr, &callbacks, &sanitizer),
             SLUICE_MISUSE);
   callbacks.user = &clean;
-  callbacks.on_bytes = [](void* user, const uint8_t* data, size_t size) {
-    auto& all = *static_cast<Blob*>(user);
-    all.insert(all.end(), data, data + size);
-    return 0;
-  };
+  callbacks.on_bytes = AppendToBlob;
   ASSERT_EQ(sluice_sanitizer_create(nullptr, &callbacks, &sanitizer),
             SLUICE_OK);
   sluice_sanitizer_push(sanitizer, file.data(), file.size());

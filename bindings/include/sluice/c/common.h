@@ -26,7 +26,8 @@ enum {
   SLUICE_MISUSE = 6         /* The caller broke the API's contract. */
 };
 
-/* What a callback returns. Any value but zero cancels. */
+/* What a callback returns. Any value but zero cancels; to pause, see
+ * sluice_decoder_pause. */
 enum { SLUICE_CONTINUE = 0, SLUICE_CANCEL = 1 };
 
 enum {
@@ -98,7 +99,7 @@ typedef struct sluice_options {
 
   /* Turns the first deviation or damage into SLUICE_INVALID. */
   uint32_t strict;
-  /* The page of a TIFF file to decode. */
+  /* The picture to decode: a TIFF page, an MPF image or a Motion JPEG frame. */
   uint32_t page;
   /* Decodes thumbnail number `thumbnail` in place of the picture. */
   uint32_t use_thumbnail;
@@ -118,8 +119,16 @@ typedef struct sluice_options {
   void (*deallocate)(void* user, void* block, size_t size, size_t alignment);
   void* allocator_user;
 
-  /* Makes the ordinary notes deviations. The first release lacks it. */
+  /* The first release ends here. */
+
+  /* Makes the ordinary notes deviations. */
   uint64_t pedantic;
+  /* A decoder's call pauses after about this many steps, each a nanosecond or
+   * so, to let an event loop run. Zero means never. */
+  uint64_t work_per_call;
+  /* A decoder goes on from `page` through every later picture, each with
+   * limits of its own. */
+  uint64_t all_pages;
 } sluice_options;
 
 /* NOLINTEND */

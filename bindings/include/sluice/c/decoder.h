@@ -6,6 +6,7 @@
 #include "sluice/c/common.h"
 #include "sluice/c/events.h"
 #include "sluice/c/image_info.h"
+#include "sluice/c/request.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -13,76 +14,12 @@ extern "C" {
 
 /* NOLINTBEGIN: this is C. */
 
-enum {
-  SLUICE_WANT_PIXELS = 0,
-  SLUICE_WANT_NOTHING = 1,    /* A probe: the decode ends at the header. */
-  SLUICE_WANT_METADATA = 2,   /* Walk the file, skipping the coded data. */
-  SLUICE_WANT_VALIDATION = 3, /* Decode and report faults; make no pixels. */
-  SLUICE_WANT_PLANES = 4,     /* As stored, with no upsampling. */
-  SLUICE_WANT_COEFFICIENTS = 5
-};
-
-/* 16-bit samples are in the machine's byte order. Alpha is straight. */
-enum {
-  SLUICE_FORMAT_RGBA8 = 0,
-  SLUICE_FORMAT_BGRA8 = 1,
-  SLUICE_FORMAT_RGB8 = 2,
-  SLUICE_FORMAT_GRAY8 = 3,
-  SLUICE_FORMAT_RGBA16 = 4,
-  SLUICE_FORMAT_RGB16 = 5,
-  SLUICE_FORMAT_GRAY16 = 6,
-  /* Zero is no ink. Only for CMYK and YCCK pictures. */
-  SLUICE_FORMAT_CMYK8 = 7,
-  SLUICE_FORMAT_CMYK16 = 8,
-  /* Every component, upsampled and interleaved, with no colour conversion. */
-  SLUICE_FORMAT_STORED8 = 9,
-  SLUICE_FORMAT_STORED16 = 10,
-  /* Eight pixels a byte, first in the top bit, one is black. */
-  SLUICE_FORMAT_BILEVEL = 11
-};
-
-/* The answer to a header. It starts as zero: borrowed RGBA rows. */
-typedef struct sluice_request {
-  size_t struct_size;
-  uint32_t want;
-  uint32_t format;
-  /* Divides the size by 2, 4 or 8. Zero or one is full size. */
-  uint32_t scale;
-  /* Samples keep their stored range instead of filling the format's. */
-  uint32_t keep_range;
-  /* Writes the picture into `buffer` upright. */
-  uint32_t orient;
-  /* Only this part of the picture, measured after scaling and before
-   * orientation, and clipped to it. All zero is the whole. */
-  uint32_t region_x;
-  uint32_t region_y;
-  uint32_t region_width;
-  uint32_t region_height;
-  /* Where pixels go; it must stay valid until the decode ends. With none, rows
-   * are borrowed from the decoder. A stride of zero packs rows tightly. */
-  uint8_t* buffer;
-  size_t buffer_size;
-  size_t stride;
-} sluice_request;
-
-typedef struct sluice_layout {
-  size_t struct_size;
-  uint32_t width;
-  uint32_t height;
-  uint64_t row_bytes;
-} sluice_layout;
-
-/* The size of the pixels that `request` yields. */
-sluice_status sluice_output_layout(const sluice_image_info* info,
-                                   const sluice_request* request,
-                                   sluice_layout* layout);
-
 /* Any callback may be null. They run inside the decoder's calls, and must
  * return normally: no longjmp, no exception. */
 typedef struct sluice_callbacks {
   size_t struct_size;
   void* user;
-  /* Once, before any pixel memory is taken. */
+  /* Once for each picture, before any pixel memory is taken. */
   int (*on_header)(void* user, const sluice_image_info* info,
                    sluice_request* request);
   /* The stored height, when the header's was zero or turns out too large. */
@@ -100,6 +37,11 @@ typedef struct sluice_callbacks {
   int (*on_page)(void* user, const sluice_page* page);
   int (*on_warning)(void* user, uint32_t severity,
                     const sluice_problem* warning);
+
+  /* The first release ends here. */
+
+  /* Comes after the last rows of each picture. */
+  int (*on_picture_end)(void* user, const sluice_picture_end* end);
 } sluice_callbacks;
 
 /* Decodes one file. Errors latch: after one, feeding it returns it again. From
@@ -116,7 +58,8 @@ sluice_status sluice_decoder_create(const sluice_options* options,
 /* Accepts null. */
 sluice_status sluice_decoder_destroy(sluice_decoder* decoder);
 
-/* Takes the next bytes of the file. They may be freed on return. */
+/* Takes the next bytes of the file. They may be freed on return. Only a pause
+ * leaves some of them: see sluice_decoder_taken. */
 sluice_status sluice_decoder_push(sluice_decoder* decoder, const void* data,
                                   size_t size);
 
@@ -124,8 +67,38 @@ sluice_status sluice_decoder_push(sluice_decoder* decoder, const void* data,
  * success: see sluice_summary.damaged. */
 sluice_status sluice_decoder_finish(sluice_decoder* decoder);
 
-/* Sends a progressive picture as far as it is known, between pushes. */
+/* Sends a progressive picture as far as it is known, between pushes or during a
+ * pause. */
 sluice_status sluice_decoder_draw_preview(sluice_decoder* decoder);
+
+/* Call this from one of the decoder's callbacks, and return SLUICE_CONTINUE.
+ * The decoder's call then returns SLUICE_OK with no further callback. */
+sluice_status sluice_decoder_pause(sluice_decoder* decoder);
+
+/* Whether the last call returned with work left, because a callback paused or
+ * sluice_options.work_per_call was spent. It is zero after an error. Resuming
+ * goes on with that work; so do pushing and finishing, before anything else.
+ *
+ *   do {
+ *     status = sluice_decoder_push(decoder, data, size);
+ *     data += sluice_decoder_taken(decoder);
+ *     size -= sluice_decoder_taken(decoder);
+ *     do_other_work();
+ *   } while (sluice_decoder_paused(decoder));
+ */
+int sluice_decoder_paused(const sluice_decoder* decoder);
+
+/* How many bytes the last push took, which is all of them unless it paused. The
+ * rest must be pushed again. */
+size_t sluice_decoder_taken(const sluice_decoder* decoder);
+
+/* Goes on after a pause, with no new input. It may pause again. */
+sluice_status sluice_decoder_resume(sluice_decoder* decoder);
+
+/* Replaces the request, after on_header has paused and before resuming. The
+ * struct is copied. A failure latches, like that of a push. */
+sluice_status sluice_decoder_set_request(sluice_decoder* decoder,
+                                         const sluice_request* request);
 
 /* Readies the decoder for another file, after an error too. Its memory is kept,
  * so a like file needs no new allocation. */

@@ -149,6 +149,17 @@ typedef struct sluice_page {
   uint64_t offset;
 } sluice_page;
 
+typedef struct sluice_picture_end {
+  size_t struct_size;
+  /* Where the picture starts in the input, and the first byte after it. */
+  uint64_t offset;
+  uint64_t end_offset;
+  /* The value for sluice_options.page. */
+  uint32_t index;
+  /* Whether a warning about this picture was of SLUICE_SEVERITY_DAMAGE. */
+  uint32_t damaged;
+} sluice_picture_end;
+
 /* NOLINTEND */
 
 #ifdef __cplusplus

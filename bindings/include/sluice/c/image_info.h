@@ -110,6 +110,18 @@ typedef struct sluice_image_info {
    * TIFF's ReferenceBlackWhite, which is all zero for the full range. */
   double ycbcr_luma[3];
   double ycbcr_reference[6];
+
+  /* The first release ends here. */
+
+  /* For SLUICE_COLOR_CIELAB: a sample v of P bits of L*, a* or b* stands for
+   * range * (v - offset * 2^(P - 8)) / (2^P - 1). */
+  int32_t lab_offset[3];
+  int32_t lab_range[3];
+  /* A name padded on the left with zeros, such as "D50", or "CT" and a
+   * big-endian color temperature. Pixels are always converted as for D50. */
+  uint8_t lab_illuminant[4];
+  /* The curve that the format prescribes where `transfer` is unspecified. */
+  uint32_t default_transfer;
 } sluice_image_info;
 
 /* NOLINTEND */

@@ -1,0 +1,58 @@
+// The calls that work out sizes from a header and a request.
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+
+#include "bindings/c/boundary.h"
+#include "bindings/c/request.h"
+#include "sluice/image_info.h"
+#include "sluice/request.h"
+#include "sluice/sluice.h"
+
+namespace sluice::c {
+namespace {
+
+// Takes only the members that sizes depend on, which every release has.
+std::optional<ImageInfo> ToShape(const sluice_image_info* info) {
+  if (!HasUsableSize(info) || info->orientation > 8 || info->precision > 16 ||
+      info->component_count > kMaxComponents) {
+    return std::nullopt;
+  }
+  ImageInfo shape;
+  shape.width = info->width;
+  shape.height = info->height;
+  shape.orientation = static_cast<Orientation>(info->orientation);
+  shape.precision = static_cast<uint8_t>(info->precision);
+  shape.has_coefficients = info->has_coefficients != 0;
+  shape.component_count = static_cast<uint8_t>(info->component_count);
+  for (size_t i = 0; i < shape.component_count; ++i) {
+    shape.components[i].horizontal = std::span(info->horizontal_sampling)[i];
+    shape.components[i].vertical = std::span(info->vertical_sampling)[i];
+  }
+  return shape;
+}
+
+sluice_status GiveLayout(Size size, uint64_t row_bytes, sluice_layout* layout) {
+  return GiveStruct({.struct_size = sizeof(sluice_layout),
+                     .width = size.width,
+                     .height = size.height,
+                     .row_bytes = row_bytes},
+                    layout);
+}
+
+}  // namespace
+}  // namespace sluice::c
+
+namespace c = sluice::c;
+
+sluice_status sluice_output_layout(const sluice_image_info* info,
+                                   const sluice_request* request,
+                                   sluice_layout* layout) {
+  const std::optional<sluice::ImageInfo> shape = c::ToShape(info);
+  const sluice::Result<sluice::Request> wanted = c::ToRequest(request);
+  if (!shape || !wanted.ok()) return SLUICE_MISUSE;
+  return c::GiveLayout(sluice::OutputSize(*shape, *wanted),
+                       sluice::OutputRowBytes(*shape, *wanted), layout);
+}
