@@ -56,3 +56,25 @@ sluice_status sluice_output_layout(const sluice_image_info* info,
   return c::GiveLayout(sluice::OutputSize(*shape, *wanted),
                        sluice::OutputRowBytes(*shape, *wanted), layout);
 }
+
+sluice_status sluice_plane_layout(const sluice_image_info* info,
+                                  const sluice_request* request,
+                                  uint32_t component, sluice_layout* layout) {
+  const std::optional<sluice::ImageInfo> shape = c::ToShape(info);
+  const sluice::Result<sluice::Request> wanted = c::ToRequest(request);
+  if (!shape || !wanted.ok() || component >= shape->component_count)
+    return SLUICE_MISUSE;
+  return c::GiveLayout(sluice::PlaneSize(*shape, *wanted, component),
+                       sluice::PlaneRowBytes(*shape, *wanted, component),
+                       layout);
+}
+
+sluice_status sluice_smallest_scale(const sluice_image_info* info,
+                                    uint32_t min_width, uint32_t min_height,
+                                    uint32_t* scale_eighths) {
+  const std::optional<sluice::ImageInfo> shape = c::ToShape(info);
+  if (!shape || scale_eighths == nullptr) return SLUICE_MISUSE;
+  *scale_eighths =
+      sluice::Eighths(sluice::SmallestScale(*shape, {min_width, min_height}));
+  return SLUICE_OK;
+}

@@ -120,6 +120,7 @@ std::optional<sluice_options> TakeOptions(const sluice_options* given) {
   if (given == nullptr) return EmptyStruct<sluice_options>();
   const std::optional<sluice_options> options = TakeStruct(given);
   if (!options || options->max_cpu_level >= kCpuLevels.size() ||
+      !IsColorSpace(options->input_color) ||
       (options->allocate == nullptr) != (options->deallocate == nullptr) ||
       !TakeInput(options->jpeg_tables, options->jpeg_tables_size)) {
     return std::nullopt;
@@ -139,7 +140,9 @@ Options ToOptions(const sluice_options& options, Allocator& allocator) {
       .jpeg_tables = *TakeInput(options.jpeg_tables, options.jpeg_tables_size),
       .inverted_cmyk = options.plain_cmyk == 0,
       .max_cpu_level = kCpuLevels[options.max_cpu_level],
-      .pedantic = options.pedantic != 0};
+      .pedantic = options.pedantic != 0,
+      .input_color =
+          ToInputColor(options.use_input_color, options.input_color)};
 }
 
 }  // namespace sluice::c

@@ -26,6 +26,16 @@ constexpr sluice_status ToC(StatusKind kind) {
   return static_cast<sluice_status>(kind);
 }
 
+constexpr bool IsColorSpace(uint32_t color) {
+  return color <= SLUICE_COLOR_CIELAB_SIGNED;
+}
+
+// `color` has passed IsColorSpace.
+constexpr std::optional<ColorSpace> ToInputColor(uint32_t use, uint32_t color) {
+  if (use == 0) return std::nullopt;
+  return static_cast<ColorSpace>(color);
+}
+
 sluice_problem ToC(const Status& status);
 sluice_problem ToC(const Warning& warning);
 sluice_image_info ToC(const ImageInfo& info);

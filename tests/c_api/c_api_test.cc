@@ -27,7 +27,11 @@ TEST(CApi, GivesLibjpegsPixelsInEachFormatAndScale) {
       {SLUICE_FORMAT_RGBA8, PixelFormat::kRgba8},
       {SLUICE_FORMAT_BGRA8, PixelFormat::kBgra8},
       {SLUICE_FORMAT_RGB8, PixelFormat::kRgb8},
-      {SLUICE_FORMAT_GRAY8, PixelFormat::kGray8}};
+      {SLUICE_FORMAT_GRAY8, PixelFormat::kGray8},
+      {SLUICE_FORMAT_BGR8, PixelFormat::kBgr8},
+      {SLUICE_FORMAT_ARGB8, PixelFormat::kArgb8},
+      {SLUICE_FORMAT_ABGR8, PixelFormat::kAbgr8},
+      {SLUICE_FORMAT_RGB565, PixelFormat::kRgb565}};
   for (const auto& [c_format, format] : formats) {
     for (const uint8_t scale : {1, 2, 8}) {
       const Raster expected =

@@ -129,6 +129,11 @@ typedef struct sluice_options {
   /* A decoder goes on from `page` through every later picture, each with
    * limits of its own. */
   uint64_t all_pages;
+  /* The stored samples are in `input_color`, one of SLUICE_COLOR_*, whatever
+   * the file says. It overrules `plain_cmyk`, and does not apply to thumbnails.
+   * The decode fails if it does not suit the number of components. */
+  uint32_t use_input_color;
+  uint32_t input_color;
 } sluice_options;
 
 /* NOLINTEND */

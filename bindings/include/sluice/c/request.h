@@ -38,8 +38,16 @@ enum {
   SLUICE_FORMAT_STORED8 = 9,
   SLUICE_FORMAT_STORED16 = 10,
   /* Eight pixels a byte, first in the top bit, one is black. */
-  SLUICE_FORMAT_BILEVEL = 11
+  SLUICE_FORMAT_BILEVEL = 11,
+  /* These are named, like the others, by the order of their bytes in memory. */
+  SLUICE_FORMAT_BGR8 = 12,
+  SLUICE_FORMAT_ARGB8 = 13,
+  SLUICE_FORMAT_ABGR8 = 14,
+  /* One 16-bit word, with red in the top five bits. It is not dithered. */
+  SLUICE_FORMAT_RGB565 = 15
 };
+
+enum { SLUICE_MAX_PLANES = 4 };
 
 /* The answer to a header. It starts as zero: borrowed RGBA rows. */
 typedef struct sluice_request {
@@ -63,6 +71,30 @@ typedef struct sluice_request {
   uint8_t* buffer;
   size_t buffer_size;
   size_t stride;
+
+  /* The first release ends here. */
+
+  /* Scales by n/8, for n from 1 to 8, rounding up. If it is set, `scale` must
+   * be zero. */
+  uint32_t scale_eighths;
+  /* Subsampled components are repeated, not interpolated, as in libjpeg without
+   * do_fancy_upsampling. */
+  uint32_t plain_upsampling;
+  /* What a progressive picture lacks is not estimated, as in libjpeg without
+   * do_block_smoothing. */
+  uint32_t no_block_smoothing;
+  /* Converts the samples as if the header had reported `input_color`. A caller
+   * who knows it beforehand should set it in sluice_options instead, which the
+   * header and the check of the ICC profile follow too. */
+  uint32_t use_input_color;
+  uint32_t input_color;
+  /* Must be zero. It fills what would be padding. */
+  uint32_t reserved;
+  /* Where SLUICE_WANT_PLANES writes the first components, by the rules of
+   * `buffer`. The rows of a component with none are borrowed. */
+  uint8_t* planes[SLUICE_MAX_PLANES];
+  size_t plane_sizes[SLUICE_MAX_PLANES];
+  size_t plane_strides[SLUICE_MAX_PLANES];
 } sluice_request;
 
 typedef struct sluice_layout {
@@ -76,6 +108,18 @@ typedef struct sluice_layout {
 sluice_status sluice_output_layout(const sluice_image_info* info,
                                    const sluice_request* request,
                                    sluice_layout* layout);
+
+/* The size, in samples, of the plane that SLUICE_WANT_PLANES yields for
+ * `component` at the request's scale. */
+sluice_status sluice_plane_layout(const sluice_image_info* info,
+                                  const sluice_request* request,
+                                  uint32_t component, sluice_layout* layout);
+
+/* Gives the least scale_eighths at which the whole picture, before orientation,
+ * is at least `min_width` by `min_height`, or 8 if there is none. */
+sluice_status sluice_smallest_scale(const sluice_image_info* info,
+                                    uint32_t min_width, uint32_t min_height,
+                                    uint32_t* scale_eighths);
 
 /* NOLINTEND */
 
