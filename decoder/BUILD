@@ -18,6 +18,7 @@ FRONT_DOOR = [
     "file_parser.cc",
     "file_parser.h",
     "formats.h",
+    "reader.cc",
 ]
 
 FRONT_DOOR_DEPS = [

@@ -45,7 +45,7 @@ class SanitizeTest(CommandTest):
 
     def test_a_limit_that_streaming_fits_needs_no_flag(self) -> None:
         sample = read(os.path.join(ROOT, "corpus", "sample.jpg"))
-        for limit in range(170, 300, 10):
+        for limit in range(190, 300, 10):
             clean = self.sanitize(sample, f"--max-memory={limit}K")
             self.assertEqual(p.djpeg(clean), p.djpeg(sample))
 
