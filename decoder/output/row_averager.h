@@ -9,7 +9,8 @@
 //   scaled  |       0       |       1       |       2       |
 //
 // so scaled pixel 0 is (3 * s0 + 3 * s1 + 2 * s2) / 8, and s2 gives its last
-// tick to pixel 1. Rows are weighed in the same way.
+// tick to pixel 1. Rows are weighed in the same way. The fraction is reduced
+// first, so at 1/2, 1/4 and 1/8 a stored pixel is one tick, and none is split.
 
 #ifndef DECODER_OUTPUT_ROW_AVERAGER_H_
 #define DECODER_OUTPUT_ROW_AVERAGER_H_
@@ -30,7 +31,7 @@ class RowAverager {
               const Region& region);
 
   bool empty() const { return ticks_ == 0; }
-  bool full() const { return ticks_ == kScaledTicks; }
+  bool full() const { return ticks_ == scaled_ticks_; }
 
   // If this makes it full, call Take next, while `row` is still valid.
   void Add(Bytes row);
@@ -42,12 +43,11 @@ class RowAverager {
   void Rewind();
 
  private:
-  static constexpr uint32_t kScaledTicks = 8;
-
   void Accumulate(Bytes row, uint32_t ticks);
-  template <typename Sample>
+  // Without `kSplits`, every weight is known to be one tick, which is faster.
+  template <typename Sample, bool kSplits>
   void AccumulateAs(Bytes row, uint32_t ticks);
-  template <typename Sample>
+  template <typename Sample, bool kSplits>
   void TakeAs(std::span<uint8_t> out);
 
   // Returns how far into its stored pixel a scaled one begins.
@@ -55,7 +55,8 @@ class RowAverager {
 
   PixelLayout layout_;
   uint32_t width_ = 0;
-  uint32_t stored_ticks_ = kScaledTicks;
+  uint32_t stored_ticks_ = 1;
+  uint32_t scaled_ticks_ = 1;
   Region region_;
   uint32_t rows_taken_ = 0;
   // So many ticks of the next row lie above the region.

@@ -92,6 +92,25 @@ HWY_INLINE void StoreOpaque(const Channels<V8>& color, bool alpha_first,
   }
 }
 
+template <bool kFromYCbCr, Packing kPacking>
+void WriteVectors(Channels<const uint8_t*> in, size_t width, uint8_t* out) {
+  for (size_t next = 0; next < width; next += kVectorBytes) {
+    const size_t x = std::min(next, width - kVectorBytes);
+    Channels<V8> rgb = {hn::LoadU(D8(), in.first + x),
+                        hn::LoadU(D8(), in.second + x),
+                        hn::LoadU(D8(), in.third + x)};
+    if constexpr (kFromYCbCr) rgb = ToRgb(rgb);
+    if constexpr (IsBlueBeforeRed(kPacking))
+      rgb = {rgb.third, rgb.second, rgb.first};
+    if constexpr (BytesPerPixel(kPacking) == 4) {
+      StoreOpaque(rgb, IsAlphaFirst(kPacking), out + 4 * x);
+    } else {
+      hn::StoreInterleaved3(rgb.first, rgb.second, rgb.third, D8(),
+                            out + 3 * x);
+    }
+  }
+}
+
 template <bool kFromYCbCr>
 void WritePixels(Bytes first, Bytes second, Bytes third, Packing packing,
                  std::span<uint8_t> out) {
@@ -104,20 +123,16 @@ void WritePixels(Bytes first, Bytes second, Bytes third, Packing packing,
   }
   SLUICE_CHECK(second.size() >= width && third.size() >= width &&
                out.size() / BytesPerPixel(packing) >= width);
-  for (size_t next = 0; next < width; next += kVectorBytes) {
-    const size_t x = std::min(next, width - kVectorBytes);
-    Channels<V8> rgb = {hn::LoadU(D8(), first.data() + x),
-                        hn::LoadU(D8(), second.data() + x),
-                        hn::LoadU(D8(), third.data() + x)};
-    if constexpr (kFromYCbCr) rgb = ToRgb(rgb);
-    if (IsBlueBeforeRed(packing)) rgb = {rgb.third, rgb.second, rgb.first};
-    if (BytesPerPixel(packing) == 4) {
-      StoreOpaque(rgb, IsAlphaFirst(packing), out.data() + 4 * x);
-    } else {
-      hn::StoreInterleaved3(rgb.first, rgb.second, rgb.third, D8(),
-                            out.data() + 3 * x);
-    }
-  }
+  // A loop for each Packing, in its order, keeps the choice out of the loops.
+  static constexpr std::array kByPacking = {
+      WriteVectors<kFromYCbCr, Packing::kRgb>,
+      WriteVectors<kFromYCbCr, Packing::kRgba>,
+      WriteVectors<kFromYCbCr, Packing::kBgra>,
+      WriteVectors<kFromYCbCr, Packing::kBgr>,
+      WriteVectors<kFromYCbCr, Packing::kArgb>,
+      WriteVectors<kFromYCbCr, Packing::kAbgr>};
+  kByPacking[static_cast<size_t>(packing)](
+      {first.data(), second.data(), third.data()}, width, out.data());
 }
 
 SLUICE_UNCHECKED_END

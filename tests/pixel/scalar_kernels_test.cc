@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <utility>
 #include <vector>
 
 #include "decoder/pixel/kernels.h"
@@ -104,6 +105,25 @@ TEST(ScalarIdct, OtherSizesSampleTheDefinitionAtTwelveBits) {
             << "side " << side;
       }
     }
+  }
+}
+
+// The system's libjpeg-turbo may lack 12 bits. These sums of each sample times
+// its place, counted from one, are those of version 3.2.0.
+TEST(ScalarIdct, TwelveBitsEqualLibjpegTurboAtScaledSizes) {
+  Block block = {};
+  for (int i = 0; i < 64; ++i)
+    block[i] = static_cast<int16_t>(i * i * 37 % 601 - 300);
+  const std::vector<std::pair<size_t, int>> sums = {
+      {2, 20008},   {3, 89980},     {4, 271116},    {5, 648779},   {6, 1328908},
+      {7, 2443677}, {10, 10070344}, {12, 20814578}, {14, 38485905}};
+  for (const auto& [side, expected] : sums) {
+    int sum = 0;
+    int place = 0;
+    for (const int sample :
+         Invert<uint16_t>(block, {.side = side, .precision = 12}))
+      sum += ++place * sample;
+    EXPECT_EQ(sum, expected) << "side " << side;
   }
 }
 

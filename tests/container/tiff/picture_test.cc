@@ -214,7 +214,10 @@ TEST(TiffPixels, ScaledPlanesKeepTheirSubsampling) {
 
 TEST(TiffPixels, TilesScaleByEighthsAsOneJpegDoes) {
   for (const bool planar : {false, true}) {
-    const TiffSpec spec = Tiled({.width = 91, .height = 69, .planar = planar});
+    const TiffSpec spec = Tiled({.width = 91,
+                                 .height = 69,
+                                 .planar = planar,
+                                 .jpeg = {.quantizer = 1}});
     const FileBytes file = BuildTiffPage(spec).Bytes();
     for (const Scale scale : kScales) {
       SCOPED_TRACE(Eighths(scale));
