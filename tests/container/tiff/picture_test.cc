@@ -212,31 +212,31 @@ TEST(TiffPixels, ScaledPlanesKeepTheirSubsampling) {
       chunky.planes);
 }
 
-TEST(TiffPixels, TilesScaleByEighthsAsOneJpegDoes) {
+TEST(TiffPixels, SubsampledTilesScaleAsOneJpegDoes) {
+  const TiffSpec spec = Tiled({.width = 48, .height = 32});
+  const FileBytes file = BuildTiffPage(spec).Bytes();
+  const FileBytes jpeg =
+      BuildJpeg({.width = 48, .height = 32}, TiffPicture(spec)).Bytes();
+  for (const Scale scale : kScales) {
+    // Interpolation would stop at the seams.
+    const Request request = {.format = PixelFormat::kRgb8,
+                             .scale = scale,
+                             .fancy_upsampling = false};
+    EXPECT_EQ(Difference(DecodeSound(file, {.request = request}).pixels,
+                         DecodeWithLibjpeg(jpeg, request).pixels),
+              "");
+  }
+}
+
+TEST(TiffPixels, RegionsAndPlanesOfTilesScaleByEighths) {
   for (const bool planar : {false, true}) {
-    const TiffSpec spec = Tiled({.width = 91,
-                                 .height = 69,
-                                 .planar = planar,
-                                 .jpeg = {.quantizer = 1}});
+    const TiffSpec spec = Tiled({.width = 91, .height = 69, .planar = planar});
     const FileBytes file = BuildTiffPage(spec).Bytes();
     for (const Scale scale : kScales) {
       SCOPED_TRACE(Eighths(scale));
-      Request request = {.format = PixelFormat::kRgb8,
-                         .scale = scale,
-                         .fancy_upsampling = false};
+      Request request = {.format = PixelFormat::kRgb8, .scale = scale};
       const Recording whole = DecodeSound(file, {.request = request});
       const ImageInfo& info = whole.header.value();
-      if (!planar) {
-        JpegSpec jpeg = spec.jpeg;
-        jpeg.width = spec.width;
-        jpeg.height = spec.height;
-        EXPECT_EQ(
-            Difference(whole.pixels,
-                       DecodeWithLibjpeg(
-                           BuildJpeg(jpeg, TiffPicture(spec)).Bytes(), request)
-                           .pixels),
-            "");
-      }
       const Region region = {whole.pixels.width / 3, whole.pixels.height / 2, 7,
                              4};
       request.region = region;
