@@ -120,15 +120,7 @@ sluice_status sluice_decoder_error(const sluice_decoder* decoder,
 sluice_status sluice_decoder_summary(const sluice_decoder* decoder,
                                      sluice_summary* summary) {
   if (decoder == nullptr) return SLUICE_MISUSE;
-  const sluice::Summary now = decoder->engine.summary();
-  const bool done = decoder->engine.done() || !decoder->latch.status().ok();
-  return c::GiveStruct({.struct_size = sizeof(sluice_summary),
-                        .done = done,
-                        .damaged = now.damaged,
-                        .warnings = now.warnings,
-                        .peak_memory = now.peak_memory,
-                        .work = now.work},
-                       summary);
+  return c::GiveSummary(*decoder, decoder->engine.done(), summary);
 }
 
 sluice_status sluice_decoder_warning_count(const sluice_decoder* decoder,

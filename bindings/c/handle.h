@@ -90,6 +90,19 @@ sluice_status GiveError(const Handle* handle, sluice_problem* error) {
 }
 
 template <typename Handle>
+sluice_status GiveSummary(const Handle& handle, bool done,
+                          sluice_summary* summary) {
+  const auto now = handle.engine.summary();
+  return GiveStruct({.struct_size = sizeof(sluice_summary),
+                     .done = done || !handle.latch.status().ok(),
+                     .damaged = now.damaged,
+                     .warnings = now.warnings,
+                     .peak_memory = now.peak_memory,
+                     .work = now.work},
+                    summary);
+}
+
+template <typename Handle>
 sluice_status Destroy(Handle* handle) {
   if (handle == nullptr) return SLUICE_OK;
   if (handle->latch.in_call()) return SLUICE_MISUSE;

@@ -34,14 +34,6 @@ std::optional<ImageInfo> ToShape(const sluice_image_info* info) {
   return shape;
 }
 
-sluice_status GiveLayout(Size size, uint64_t row_bytes, sluice_layout* layout) {
-  return GiveStruct({.struct_size = sizeof(sluice_layout),
-                     .width = size.width,
-                     .height = size.height,
-                     .row_bytes = row_bytes},
-                    layout);
-}
-
 }  // namespace
 }  // namespace sluice::c
 

@@ -108,4 +108,12 @@ Result<Request> ToRequest(const sluice_request* given) {
           ToInputColor(request->use_input_color, request->input_color)};
 }
 
+sluice_status GiveLayout(Size size, uint64_t row_bytes, sluice_layout* layout) {
+  return GiveStruct({.struct_size = sizeof(sluice_layout),
+                     .width = size.width,
+                     .height = size.height,
+                     .row_bytes = row_bytes},
+                    layout);
+}
+
 }  // namespace sluice::c

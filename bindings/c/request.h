@@ -1,4 +1,4 @@
-// Turns a C request into its C++ counterpart.
+// Turns a C request into its C++ counterpart, and its size back into C.
 
 #ifndef BINDINGS_C_REQUEST_H_
 #define BINDINGS_C_REQUEST_H_
@@ -17,6 +17,8 @@ std::optional<PixelFormat> ToPixelFormat(uint32_t format);
 
 // The error names the member that is out of range.
 Result<Request> ToRequest(const sluice_request* given);
+
+sluice_status GiveLayout(Size size, uint64_t row_bytes, sluice_layout* layout);
 
 }  // namespace sluice::c
 

@@ -15,6 +15,7 @@
 #include "sluice/c/decoder.h"
 #include "sluice/c/events.h"
 #include "sluice/c/image_info.h"
+#include "sluice/c/reader.h"
 #include "sluice/c/request.h"
 #include "sluice/c/sanitizer.h"
 

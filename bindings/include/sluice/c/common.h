@@ -127,7 +127,8 @@ typedef struct sluice_options {
    * so, to let an event loop run. Zero means never. */
   uint64_t work_per_call;
   /* A decoder goes on from `page` through every later picture, each with
-   * limits of its own. */
+   * limits of its own. A frame that fails is damage, and the next one is
+   * decoded. A TIFF file that has later pages is refused. */
   uint64_t all_pages;
   /* The stored samples are in `input_color`, one of SLUICE_COLOR_*, whatever
    * the file says. It overrules `plain_cmyk`, and does not apply to thumbnails.

@@ -40,7 +40,8 @@ typedef struct sluice_callbacks {
 
   /* The first release ends here. */
 
-  /* Comes after the last rows of each picture. */
+  /* Comes after the last rows of each picture. With all_pages it also ends a
+   * frame that failed, which may have had no header or too few rows. */
   int (*on_picture_end)(void* user, const sluice_picture_end* end);
 } sluice_callbacks;
 

@@ -151,7 +151,8 @@ typedef struct sluice_page {
 
 typedef struct sluice_picture_end {
   size_t struct_size;
-  /* Where the picture starts in the input, and the first byte after it. */
+  /* Where the picture starts in the input, and the first byte after it. A TIFF
+   * page spans the strips or tiles that were read. */
   uint64_t offset;
   uint64_t end_offset;
   /* The value for sluice_options.page. */
