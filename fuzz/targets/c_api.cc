@@ -1,10 +1,13 @@
 // The front door through the C API: any file, with options, requests and an
-// order of calls that follow from its last bytes, misuse included.
+// order of calls that follow from its last bytes, pauses and misuse included.
 
 #include <algorithm>
+#include <array>
+#include <cstddef>
 #include <cstdint>
 #include <cstring>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "fuzz/support/allowance.h"
@@ -48,12 +51,15 @@ class UnrulyHost {
 
   void Run() {
     const sluice_options options = ChooseOptions();
-    switch (random_.Below(4)) {
+    switch (random_.Below(5)) {
       case 0:
         DecodeAtOnce(options);
         break;
       case 1:
         Sanitize(options);
+        break;
+      case 2:
+        Pull(options);
         break;
       default:
         Decode(options);
@@ -71,11 +77,18 @@ class UnrulyHost {
 
   sluice_options ChooseOptions();
   void ChooseRequest(const sluice_image_info& info, sluice_request& request);
+  void LendMemory(const sluice_layout& layout, std::vector<uint8_t>& memory,
+                  uint8_t*& data, size_t& size, size_t& stride);
   sluice_callbacks MakeCallbacks();
   int Answer();
   std::span<const uint8_t> NextChunk();
   void Check(sluice_status status);
+  void PushNext();
+  void GoOnAfterPause();
   void Decode(const sluice_options& options);
+  ptrdiff_t Read(std::span<uint8_t> buffer);
+  void PullRows(size_t row_bytes);
+  void Pull(const sluice_options& options);
   void Sanitize(const sluice_options& decode);
   void DecodeAtOnce(const sluice_options& options);
 
@@ -84,6 +97,14 @@ class UnrulyHost {
   test::Random random_;
   test::CountingAllocator allocator_;
   std::vector<uint8_t> buffer_;
+  std::array<std::vector<uint8_t>, SLUICE_MAX_PLANES> planes_;
+  sluice_image_info info_ = Sized<sluice_image_info>();
+  // A callback pauses one time in this many, or never if it is zero.
+  uint32_t pause_one_in_ = 0;
+  // These tell of the current call into the decoder.
+  bool pausing_ = false;
+  bool at_header_ = false;
+  sluice_reader* reader_ = nullptr;
   sluice_decoder* decoder_ = nullptr;
   sluice_sanitizer* sanitizer_ = nullptr;
   sluice_status latched_ = SLUICE_OK;
@@ -113,16 +134,28 @@ sluice_options UnrulyHost::ChooseOptions() {
     Of(user).allocator_.Free(block, size, align);
   };
   options.allocator_user = this;
-  // It draws no number, so that each corpus file keeps its sequence of calls.
-  options.pedantic = input_.size() % 2;
+  options.pedantic = Sometimes(2, 2);
+  options.work_per_call = Sometimes(3, 100'000);
+  options.all_pages = Sometimes(2, 2);
+  options.use_input_color = Sometimes(8, 2);
+  options.input_color = Sometimes(2, SLUICE_COLOR_CIELAB_SIGNED + 2);
   return options;
 }
 
 void UnrulyHost::ChooseRequest(const sluice_image_info& info,
                                sluice_request& request) {
   request.want = Sometimes(2, SLUICE_WANT_COEFFICIENTS + 2);
-  request.format = Sometimes(2, SLUICE_FORMAT_BILEVEL + 2);
-  request.scale = random_.OneIn(3) ? 1U << random_.Below(5) : 0;
+  request.format = Sometimes(2, SLUICE_FORMAT_RGB565 + 2);
+  request.scale = random_.OneIn(6) ? 1U << random_.Below(5) : 0;
+  request.scale_eighths = Sometimes(4, 10);
+  if (request.scale == 0 && random_.OneIn(8)) {
+    sluice_smallest_scale(&info, Sometimes(1, 40), Sometimes(1, 40),
+                          &request.scale_eighths);
+  }
+  request.plain_upsampling = Sometimes(2, 2);
+  request.no_block_smoothing = Sometimes(2, 2);
+  request.use_input_color = Sometimes(8, 2);
+  request.input_color = Sometimes(2, SLUICE_COLOR_CIELAB_SIGNED + 2);
   request.keep_range = Sometimes(2, 2);
   request.orient = Sometimes(3, 2);
   if (random_.OneIn(4)) {
@@ -132,33 +165,59 @@ void UnrulyHost::ChooseRequest(const sluice_image_info& info,
     request.region_height = random_.Pick({1U, 9U, 20U, UINT32_MAX});
   }
   auto layout = Sized<sluice_layout>();
+  if (request.want == SLUICE_WANT_PLANES) {
+    for (uint32_t i = 0; i < planes_.size(); ++i) {
+      if (random_.OneIn(4) ||
+          sluice_plane_layout(&info, &request, i, &layout) != SLUICE_OK)
+        continue;
+      LendMemory(layout, planes_[i], request.planes[i], request.plane_sizes[i],
+                 request.plane_strides[i]);
+    }
+  }
   if (sluice_output_layout(&info, &request, &layout) != SLUICE_OK) return;
-  if (request.orient == 0 && random_.OneIn(2)) return;
-  // Now and then a little too small, or with an absurd stride.
-  const size_t stride = layout.row_bytes + Sometimes(4, 9);
-  const size_t size = stride * layout.height;
-  buffer_ =
-      std::vector<uint8_t>(size - std::min<size_t>(size, Sometimes(8, 20)));
-  request.buffer = buffer_.data();
-  request.buffer_size = buffer_.size();
+  if (request.orient == 0 && !random_.OneIn(reader_ != nullptr ? 16 : 2))
+    return;
+  LendMemory(layout, buffer_, request.buffer, request.buffer_size,
+             request.stride);
+}
+
+// Now and then it is a little too small, or has an absurd stride.
+void UnrulyHost::LendMemory(const sluice_layout& layout,
+                            std::vector<uint8_t>& memory, uint8_t*& data,
+                            size_t& size, size_t& stride) {
+  // A header may claim far more than the limits will let through.
+  if (layout.height != 0 && layout.row_bytes > (1 << 24) / layout.height)
+    return;
+  stride = layout.row_bytes + Sometimes(4, 9);
+  size = stride * layout.height;
+  size -= std::min<size_t>(size, Sometimes(8, 20));
+  memory = std::vector<uint8_t>(size);
+  data = memory.data();
   // Half the range wraps to zero when it is multiplied by an even number.
-  request.stride =
-      random_.OneIn(16)
-          ? random_.Pick<size_t>({random_.Next(), SIZE_MAX / 2 + 1, SIZE_MAX})
-          : stride;
+  if (random_.OneIn(16))
+    stride = random_.Pick<size_t>({random_.Next(), SIZE_MAX / 2 + 1, SIZE_MAX});
 }
 
 int UnrulyHost::Answer() {
+  Require(!pausing_, "no callback follows a pause in the same call");
   if (random_.OneIn(16)) {
     for (const sluice_status status :
          {sluice_decoder_push(decoder_, "x", 1),
           sluice_decoder_finish(decoder_),
           sluice_decoder_draw_preview(decoder_), sluice_decoder_reset(decoder_),
-          sluice_sanitizer_finish(sanitizer_),
-          decoder_ != nullptr ? sluice_decoder_destroy(decoder_)
-                              : sluice_sanitizer_destroy(sanitizer_)}) {
+          sluice_decoder_resume(decoder_),
+          sluice_decoder_set_request(decoder_, nullptr),
+          sluice_sanitizer_finish(sanitizer_), sluice_reader_finish(reader_),
+          // Two of the three are null, which is a success and so zero.
+          sluice_decoder_destroy(decoder_) + sluice_reader_destroy(reader_) +
+              sluice_sanitizer_destroy(sanitizer_)}) {
       Require(status == SLUICE_MISUSE, "a callback cannot re-enter");
     }
+  }
+  if (pause_one_in_ != 0 && random_.OneIn(pause_one_in_)) {
+    Require(sluice_decoder_pause(decoder_) == SLUICE_OK,
+            "any callback can pause");
+    pausing_ = true;
   }
   return random_.OneIn(300) ? SLUICE_CANCEL : SLUICE_CONTINUE;
 }
@@ -168,8 +227,12 @@ sluice_callbacks UnrulyHost::MakeCallbacks() {
   c.user = this;
   c.on_header = [](void* user, const sluice_image_info* info,
                    sluice_request* request) {
-    Of(user).ChooseRequest(*info, *request);
-    return Of(user).Answer();
+    UnrulyHost& host = Of(user);
+    host.info_ = *info;
+    host.ChooseRequest(*info, *request);
+    const int answer = host.Answer();
+    host.at_header_ = host.pausing_;
+    return answer;
   };
   if (random_.OneIn(8)) return c;
   c.on_plane_rows = [](void* user, uint32_t, const sluice_rows* rows) {
@@ -210,6 +273,12 @@ sluice_callbacks UnrulyHost::MakeCallbacks() {
             "a warning has a name and a message");
     return Of(user).Answer();
   };
+  c.on_picture_end = [](void* user, const sluice_picture_end* end) {
+    Require(end->offset <= end->end_offset &&
+                end->end_offset <= Of(user).input_.size(),
+            "a picture lies in the input");
+    return Of(user).Answer();
+  };
   return c;
 }
 
@@ -224,11 +293,42 @@ std::span<const uint8_t> UnrulyHost::NextChunk() {
 void UnrulyHost::Check(sluice_status status) {
   auto error = Sized<sluice_problem>();
   sluice_decoder_error(decoder_, &error);
+  sluice_reader_error(reader_, &error);
   sluice_sanitizer_error(sanitizer_, &error);
   Require(status <= SLUICE_MISUSE && error.status == status,
           "the error describes the status");
   Require(latched_ == SLUICE_OK || status == latched_, "errors latch");
+  Require(status == SLUICE_OK || sluice_decoder_paused(decoder_) == 0,
+          "an error ends a pause");
   latched_ = status;
+  pausing_ = false;
+}
+
+void UnrulyHost::PushNext() {
+  // The copy is freed during a pause, so that a sanitizer sees a later use.
+  const auto next = NextChunk();
+  const std::vector<uint8_t> chunk(next.begin(), next.end());
+  Check(sluice_decoder_push(
+      decoder_, random_.OneIn(200) ? nullptr : chunk.data(), chunk.size()));
+  const size_t taken = sluice_decoder_taken(decoder_);
+  Require(taken == chunk.size() ||
+              (taken < chunk.size() && sluice_decoder_paused(decoder_) != 0),
+          "only a pause leaves input");
+  position_ -= chunk.size() - taken;
+}
+
+// Mostly does what a well-behaved caller would, so that decodes get far.
+void UnrulyHost::GoOnAfterPause() {
+  for (int calls = random_.Below(60);
+       calls > 0 && sluice_decoder_paused(decoder_) != 0; --calls) {
+    if (std::exchange(at_header_, false) && random_.OneIn(2)) {
+      auto request = Sized<sluice_request>();
+      ChooseRequest(info_, request);
+      Check(sluice_decoder_set_request(decoder_, &request));
+    }
+    Check(random_.OneIn(16) ? sluice_decoder_draw_preview(decoder_)
+                            : sluice_decoder_resume(decoder_));
+  }
 }
 
 void UnrulyHost::Decode(const sluice_options& options) {
@@ -237,7 +337,9 @@ void UnrulyHost::Decode(const sluice_options& options) {
     Require(decoder_ == nullptr, "a failure gives no handle");
     return;
   }
-  for (int calls = random_.Between(1, 40); calls > 0; --calls) {
+  pause_one_in_ = random_.Pick({0U, 1U, 4U, 30U});
+  for (int calls = random_.Between(1, 60); calls > 0; --calls) {
+    at_header_ = false;
     const bool at_end = position_ == input_.size();
     if (random_.OneIn(at_end ? 2 : 60)) {
       Check(sluice_decoder_finish(decoder_));
@@ -247,16 +349,78 @@ void UnrulyHost::Decode(const sluice_options& options) {
       latched_ = SLUICE_OK;
     } else if (random_.OneIn(6)) {
       Check(sluice_decoder_draw_preview(decoder_));
+    } else if (random_.OneIn(20)) {
+      Check(sluice_decoder_resume(decoder_));
+    } else if (random_.OneIn(100)) {
+      const auto request = Sized<sluice_request>();
+      Check(sluice_decoder_set_request(decoder_, &request));
     } else {
-      const auto chunk = NextChunk();
-      Check(sluice_decoder_push(
-          decoder_, random_.OneIn(200) ? nullptr : chunk.data(), chunk.size()));
+      PushNext();
     }
+    Require(sluice_decoder_pause(decoder_) == SLUICE_MISUSE,
+            "only a callback can pause");
+    if (!random_.OneIn(4)) GoOnAfterPause();
     auto summary = Sized<sluice_summary>();
     sluice_decoder_summary(decoder_, &summary);
     Require(latched_ == SLUICE_OK || summary.done != 0, "an error ends it");
   }
   sluice_decoder_destroy(decoder_);
+}
+
+ptrdiff_t UnrulyHost::Read(std::span<uint8_t> buffer) {
+  if (Answer() != SLUICE_CONTINUE)
+    return random_.Pick<ptrdiff_t>({-1, PTRDIFF_MAX});
+  const size_t size = std::min({input_.size() - position_, buffer.size(),
+                                random_.Pick<size_t>({1, 30, 9000})});
+  std::ranges::copy(input_.subspan(position_, size), buffer.begin());
+  position_ += size;
+  return static_cast<ptrdiff_t>(size);
+}
+
+void UnrulyHost::PullRows(size_t row_bytes) {
+  auto layout = Sized<sluice_layout>();
+  layout.height = random_.Pick({1U, 3U, 40U});
+  layout.row_bytes = row_bytes;
+  std::vector<uint8_t> memory;
+  uint8_t* data = nullptr;
+  size_t size = 0;
+  size_t stride = 0;
+  LendMemory(layout, memory, data, size, stride);
+  uint32_t count = 0;
+  Check(sluice_reader_read_rows(reader_, data, size, stride, &count));
+  Require(count <= size, "rows fit the buffer");
+  Touch(data, size);
+}
+
+void UnrulyHost::Pull(const sluice_options& options) {
+  sluice_callbacks callbacks = MakeCallbacks();
+  callbacks.on_header = nullptr;
+  callbacks.on_rows = nullptr;
+  const auto read = [](void* user, uint8_t* buffer, size_t size) {
+    return Of(user).Read({buffer, size});
+  };
+  if (sluice_reader_create(&options, read, this, &callbacks, &reader_) !=
+      SLUICE_OK)
+    return;
+  auto layout = Sized<sluice_layout>();
+  layout.row_bytes = 1000;
+  // The first two calls are mostly the header and the request.
+  const int calls = random_.Between(1, 30);
+  for (int call = 0; call < calls; ++call) {
+    const int step = random_.OneIn(12) ? random_.Below(4) : std::min(call, 2);
+    if (step == 0) {
+      Check(sluice_reader_header(reader_, &info_));
+    } else if (step == 1) {
+      auto request = Sized<sluice_request>();
+      if (random_.OneIn(2)) ChooseRequest(info_, request);
+      Check(sluice_reader_start(reader_, &request, &layout));
+    } else if (step == 2) {
+      PullRows(layout.row_bytes);
+    } else {
+      Check(sluice_reader_finish(reader_));
+    }
+  }
+  sluice_reader_destroy(reader_);
 }
 
 void UnrulyHost::Sanitize(const sluice_options& decode) {
@@ -293,7 +457,7 @@ void UnrulyHost::Sanitize(const sluice_options& decode) {
 void UnrulyHost::DecodeAtOnce(const sluice_options& options) {
   const sluice_image* image = nullptr;
   const sluice_status status = sluice_decode_image(
-      input_.data(), input_.size(), random_.Below(SLUICE_FORMAT_BILEVEL + 2),
+      input_.data(), input_.size(), random_.Below(SLUICE_FORMAT_RGB565 + 2),
       &options, &image, nullptr);
   Require((status == SLUICE_OK) == (image != nullptr),
           "there is an image exactly on success");
