@@ -4,6 +4,7 @@
 #include <variant>
 
 #include "bindings/c/boundary.h"
+#include "bindings/c/first_sizes.h"
 #include "bindings/c/request.h"
 #include "bindings/c/translate.h"
 
@@ -49,6 +50,11 @@ bool CallbackSink::Pause() {
 Flow CallbackSink::OnHeader(const ImageInfo& info, Request& request) {
   const WithRoom<sluice_image_info> c_info = {ToC(info)};
   WithRoom<sluice_request> c_request = {EmptyStruct<sluice_request>()};
+  // A program may copy the request and pass the copy to sluice_output_layout,
+  // so the size must not exceed that of the program's own struct.
+  if (callbacks_.struct_size == FirstSize(&callbacks_)) {
+    c_request.value.struct_size = FirstSize(&c_request.value);
+  }
   const Flow flow = Call(callbacks_.on_header, &c_info.value, &c_request.value);
   if (flow == Flow::kCancel) return flow;
   if (!IsAllZero(c_request.room)) {

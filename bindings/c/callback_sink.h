@@ -15,6 +15,7 @@ namespace sluice::c {
 
 class CallbackSink final : public Sink {
  public:
+  // The `struct_size` of `callbacks` is the caller's, which tells its release.
   // A request that cannot be translated is kept in `latch`.
   CallbackSink(const sluice_callbacks& callbacks, internal::Latch& latch)
       : callbacks_(callbacks), latch_(latch) {}

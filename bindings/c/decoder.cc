@@ -49,9 +49,9 @@ sluice_status sluice_decoder_create(const sluice_options* options,
   if (decoder == nullptr) return SLUICE_MISUSE;
   *decoder = nullptr;
   const std::optional<sluice_options> own_options = c::TakeOptions(options);
-  const std::optional<sluice_callbacks> own_callbacks =
-      c::TakeStruct(callbacks);
+  std::optional<sluice_callbacks> own_callbacks = c::TakeStruct(callbacks);
   if (!own_options || !own_callbacks) return SLUICE_MISUSE;
+  own_callbacks->struct_size = callbacks->struct_size;
   *decoder = c::NewHandle<sluice_decoder>(*own_options, *own_callbacks);
   return *decoder == nullptr ? SLUICE_OUT_OF_MEMORY : SLUICE_OK;
 }

@@ -158,5 +158,28 @@ TEST(CRequest, TheFirstReleasesRequestEndsBeforeTheNewMembers) {
   EXPECT_EQ(layout.width, 45U);
 }
 
+TEST(CRequest, AProgramIsLentARequestOfItsOwnRelease) {
+  const Blob file = OddJpeg();
+  for (const bool first_release : {false, true}) {
+    size_t lent_size = 0;
+    auto callbacks = Sized<sluice_callbacks>();
+    if (first_release)
+      callbacks.struct_size = offsetof(sluice_callbacks, on_picture_end);
+    callbacks.user = &lent_size;
+    callbacks.on_header = [](void* user, const sluice_image_info*,
+                             sluice_request* request) {
+      *static_cast<size_t*>(user) = request->struct_size;
+      return 0;
+    };
+    sluice_decoder* decoder = nullptr;
+    ASSERT_EQ(sluice_decoder_create(nullptr, &callbacks, &decoder), SLUICE_OK);
+    EXPECT_EQ(sluice_decoder_push(decoder, file.data(), file.size()),
+              SLUICE_OK);
+    sluice_decoder_destroy(decoder);
+    EXPECT_EQ(lent_size, first_release ? offsetof(sluice_request, scale_eighths)
+                                       : sizeof(sluice_request));
+  }
+}
+
 }  // namespace
 }  // namespace sluice::test

@@ -32,6 +32,10 @@ static void* allocate_guarded(size_t size) {
 
 static int on_header(void* user, const sluice_image_info* info,
                      sluice_request* request) {
+  /* A copy brings along the struct_size that the library chose. */
+  sluice_request* copy = GUARDED(sluice_request);
+  *copy = *request;
+  REQUIRE(!sluice_output_layout(info, copy, user));
   sluice_request* own = GUARDED(sluice_request);
   own->format = SLUICE_FORMAT_RGB8;
   own->scale = 2;
