@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "absl/strings/str_format.h"
 #include "cli/flags.h"
+#include "cli/suggestion.h"
 #include "cli/system/paths.h"
 
 namespace sluice::cli {
@@ -30,23 +32,36 @@ absl::Status ParseCommand(std::string_view word, Arguments& arguments) {
     arguments.help = true;
     return absl::OkStatus();
   }
+  std::vector<std::string_view> names = {"help", "--version"};
   for (const CommandSpec& spec : CommandSpecs()) {
+    names.push_back(spec.name);
     if (spec.name == word) {
       arguments.command = spec.command;
       return absl::OkStatus();
     }
   }
-  return UsageError("unknown command '%s'", word);
+  return UsageError("unknown command '%s'%s", word, Suggestion(word, names));
 }
 
 absl::StatusOr<FlagSpec> FindFlag(std::string_view name, Command command) {
   if (name == "-o") name = "--output";
   if (name == "-h") name = "--help";
+  std::vector<std::string_view> names;
+  bool of_other_command = false;
   for (const FlagSpec& flag : FlagSpecs()) {
-    if (flag.name == name && (flag.commands & CommandBit(command)) != 0)
+    if ((flag.commands & CommandBit(command)) == 0) {
+      of_other_command = of_other_command || flag.name == name;
+    } else if (flag.name == name) {
       return flag;
+    } else {
+      names.push_back(flag.name);
+    }
   }
-  return UsageError("unknown option '%s'", name);
+  if (!of_other_command)
+    return UsageError("unknown option '%s'%s", name, Suggestion(name, names));
+  return UsageError("unknown option '%s'; %s", name,
+                    command == Command::kNone ? "give the command first"
+                                              : "it is for another command");
 }
 
 // The value follows an equals sign, or is the first of `rest`.
@@ -164,15 +179,16 @@ absl::Status Complete(Arguments& arguments) {
   if (std::count(inputs.begin(), inputs.end(), "-") > 1) {
     return UsageError("standard input can be read only once");
   }
-  if (arguments.command == Command::kCheck) return absl::OkStatus();
+  if (arguments.command == Command::kCheck ||
+      arguments.command == Command::kInfo)
+    return absl::OkStatus();
   if (inputs.size() > 1 && arguments.out_dir.empty()) {
     return arguments.command == Command::kSanitize
                ? UsageError("several inputs need --out-dir")
                : UsageError("one input is expected, but '%s' is a second",
                             inputs[1]);
   }
-  return arguments.command == Command::kInfo ? absl::OkStatus()
-                                             : CompleteOutput(arguments);
+  return CompleteOutput(arguments);
 }
 
 }  // namespace

@@ -30,7 +30,7 @@ void AddFolder(const std::string& folder, const std::string& below,
           {path, "",
            report::Failure{.code = "io-error",
                            .message = "skipped: not a regular file"}});
-    } else if (SameFolder(path, out_dir)) {
+    } else if (!out_dir.empty() && SameFolder(path, out_dir)) {
       BatchPlan inside;
       AddFolder(path, "", out_dir, inside);
       for (const BatchItem& item : inside.items)

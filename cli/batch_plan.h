@@ -28,6 +28,7 @@ struct BatchPlan {
 
 // Expands folders, keeping the tree below each, and makes the stems distinct.
 // The result does not depend on the order in which the files are then worked.
+// `out_dir` is empty if nothing is written.
 BatchPlan PlanBatch(const std::vector<std::string>& inputs,
                     const std::string& out_dir);
 

@@ -1,9 +1,7 @@
-#include <poll.h>
-#include <unistd.h>
-
 #include "absl/strings/str_format.h"
 #include "cli/commands.h"
 #include "cli/job.h"
+#include "cli/report_files.h"
 #include "cli/terminal_text.h"
 #include "report/file_check.h"
 #include "report/text.h"
@@ -35,40 +33,26 @@ ExitCode PrintFindings(const Arguments& arguments, const std::string& path,
   return Print(text, ExitCodeOf(verdict));
 }
 
-ExitCode CheckFile(const Arguments& arguments, const std::string& path) {
-  const auto fail = [&](const report::Failure& failure) {
-    if (IsSandboxFailure(failure) && !arguments.json) {
-      return Print(VerdictLine(path, failure.verdict), ComplainOfHost(failure));
-    }
-    report::Findings findings;
-    findings.Fail(failure);
-    return PrintFindings(arguments, path, findings);
-  };
-  Input input;
-  if (auto error = input.Open(path)) return fail(IoFailure("open", error));
-  input.KeepForReplay();
-  Permissions permissions;
-  permissions.write.push_back(STDOUT_FILENO);
-  input.Grant(permissions);
-  return RunInWorker(
-      arguments, permissions,
-      [&] {
-        return PrintFindings(arguments, path, CheckInput(arguments, input));
-      },
-      fail);
+ExitCode PrintFailure(const Arguments& arguments, const std::string& path,
+                      const report::Failure& failure) {
+  if (IsSandboxFailure(failure) && !arguments.json)
+    return Print(VerdictLine(path, failure.verdict), ComplainOfHost(failure));
+  report::Findings findings;
+  findings.Fail(failure);
+  return PrintFindings(arguments, path, findings);
 }
 
 }  // namespace
 
 ExitCode RunCheck(const Arguments& arguments) {
-  ExitCode code = ExitCode::kSuccess;
-  for (const std::string& path : arguments.inputs) {
-    code = Worse(code, CheckFile(arguments, path));
-    // A pipe whose reader has gone is in an error state.
-    if (code == ExitCode::kUsageOrIo && WaitFor(STDOUT_FILENO, POLLERR, 0))
-      break;
-  }
-  return code;
+  return ReportFiles(
+      arguments, PlanBatch(arguments.inputs, /*out_dir=*/"").items,
+      [&](const std::string& path, Input& input) {
+        return PrintFindings(arguments, path, CheckInput(arguments, input));
+      },
+      [&](const std::string& path, const report::Failure& failure) {
+        return PrintFailure(arguments, path, failure);
+      });
 }
 
 }  // namespace sluice::cli

@@ -87,6 +87,14 @@ class InfoTest(CommandTest):
         self.assertEqual(self.info(b"", code=1)["error"]["code"], "empty-input")
         self.assertEqual(self.json_lines("info", "gone", "--json", code=2)[0]["status"], "error")
 
+    def test_describes_each_of_several_files(self) -> None:
+        names = [write("a", JPEG), "gone", write("b", p.photo(16, 8)), "-"]
+        lines = self.json_lines("info", "--json", *names, data=JPEG, code=2)
+        self.assertEqual([(line["file"], line.get("width")) for line in lines],
+                         list(zip(names, [45, None, 16, 45])))
+        texts = [self.sluice("info", name).stdout + b"\n" for name in "ab"]
+        self.assertEqual(self.sluice("info", "a", "b").stdout, b"".join(texts))
+
     def test_floods_take_bounded_memory(self) -> None:
         write("in", p.insert(JPEG, p.segment(0xFE, b"\1" * 60000) * 300,
                              p.segment(0xFE, b"\1") * 300_000))
@@ -133,6 +141,15 @@ class CheckTest(CommandTest):
         self.assertEqual(text, f"good: ok\njunk: byte 25: warning: {junk['message']} (20 times) "
                                f"[{junk['code']}, {junk['clause']}]\njunk: invalid\n")
 
+    def test_walks_folders_but_follows_no_link(self) -> None:
+        write("in/b", JPEG)
+        write("in/a/deep/cut", JPEG[:900])
+        os.symlink("b", "in/link")
+        lines = self.json_lines("check", "--json", "in", write("c", JPEG), code=2)
+        self.assertEqual([(line["file"], line["status"]) for line in lines],
+                         [("in/a/deep/cut", "invalid"), ("in/b", "ok"), ("in/link", "error"),
+                          ("c", "ok")])
+
     def test_exit_codes(self) -> None:
         write("good", JPEG + b"a trailer breaks no rule")
         write("junk", with_junk(JPEG))
@@ -158,6 +175,20 @@ class CheckTest(CommandTest):
         self.sluice("check", "-", "--max-work=2M", "--page=199", data=tiff)
         result = self.sluice("check", "-", "--max-work=2M", data=tiff, code=4)
         self.assertIn(b"together", result.stdout)
+
+
+class SuggestionTest(CommandTest):
+    def test_names_the_nearest_word(self) -> None:
+        for words, meant in [("ifno x", "info"), ("sanitise x", "sanitize"), ("DECODE", "decode"),
+                             ("conv", "convert"), ("version", "--version"),
+                             ("info x --jsno", "--json"), ("info x -json", "--json"),
+                             ("check x --max-pixel=3", "--max-pixels")]:
+            self.assertIn(f"did you mean '{meant}'?".encode(),
+                          self.sluice(*words.split(), code=2).stderr)
+
+    def test_offers_nothing_far_off_or_of_another_command(self) -> None:
+        for words in ["frobnicate", "info x -x", "info x --scael", "info x --stream"]:
+            self.assertNotIn(b"did you mean", self.sluice(*words.split(), code=2).stderr)
 
 
 if __name__ == "__main__":
