@@ -126,7 +126,9 @@ class ImageCollector final : public Sink {
 Status DecodeImage(std::span<const uint8_t> file, PixelFormat format,
                    Image& image, const Options& options) {
   ImageCollector collector(options, format);
-  Decoder decoder(options, collector);
+  Options one_picture = options;
+  one_picture.all_pages = false;
+  Decoder decoder(one_picture, collector);
   Status status = decoder.Push(file);
   if (status.ok()) status = decoder.Finish();
   return collector.Finish(status, decoder.summary().damaged, image);

@@ -1,5 +1,7 @@
 #include "decoder/file_parser.h"
 
+#include <string_view>
+
 namespace sluice {
 namespace {
 
@@ -18,13 +20,21 @@ ContainerChoice ChoiceFor(Container container) {
   return {Feature::kJpegContainer, kLinkedFormats.jfif};
 }
 
+bool IsHeaderText(char byte) {
+  return (byte >= ' ' && byte <= '~') || byte == '\t' || byte == '\r' ||
+         byte == '\n';
+}
+
 }  // namespace
 
 Task<Status> FileParser::Push(Bytes chunk) {
   // What fits is parsed first, as it would have been in smaller chunks.
   const uint64_t limit = context_.options().limits.max_input;
   ByteReader input(chunk, offset_);
-  SLUICE_CO_RETURN_IF_ERROR(co_await Route(input.TakeUpTo(limit - offset_)));
+  if (!plays_stream_)
+    SLUICE_CO_RETURN_IF_ERROR(co_await Route(input.TakeUpTo(limit - offset_)));
+  if (plays_stream_)
+    SLUICE_CO_RETURN_IF_ERROR(co_await Route(input.Take(input.size())));
   pacer().Spend(Pacer::kStepsPerInputByte * chunk.size());
   co_await pacer().Checkpoint();
   if (input.empty()) co_return Ok();
@@ -58,16 +68,49 @@ Task<Status> FileParser::Route(Bytes chunk) {
 // Drops one piece of a preamble from the head, if there is one.
 bool FileParser::SkipPreamble() {
   constexpr uint64_t kLongestPreamble = 4096;
-  const size_t size =
-      head_offset_ < kLongestPreamble ? PreambleSize(head()) : 0;
+  if (head_offset_ >= kLongestPreamble) return false;
+  const std::string_view text = AsText(head());
+  if (text.starts_with("--") && preamble_ == Preamble::kStrayBytes)
+    preamble_ = Preamble::kInHeaderLine;
+  size_t size = 0;
+  if (preamble_ == Preamble::kStrayBytes) {
+    size = PreambleSize(head());
+  } else if (!text.empty() && IsHeaderText(text[0])) {
+    size = 1;
+    preamble_ =
+        text[0] == '\n' ? Preamble::kAfterHeaderLine : Preamble::kInHeaderLine;
+  }
   CopyTo(head().subspan(size), std::span(head_));
   head_offset_ += size;
   return size != 0;
 }
 
+Result<Container> FileParser::ChooseContainer() const {
+  const Result<Container> sniffed = preamble_ == Preamble::kInHeaderLine
+                                        ? Invalid(Code::kUnknownFormat, 0)
+                                        : Sniff(head(), head_offset_);
+  // A live stream may be joined in the middle of a frame.
+  if (context_.options().all_pages &&
+      sniffed.status().code() == Code::kUnknownFormat) {
+    return Container::kJpeg;
+  }
+  return sniffed;
+}
+
+Status FileParser::ReportPreamble() {
+  if (head_offset_ == 0) return Ok();
+  SLUICE_RETURN_IF_ERROR(context_.Emit(Segment{
+      .kind = SegmentKind::kGap, .name = "junk", .size = head_offset_}));
+  if (preamble_ == Preamble::kAfterHeaderLine) {
+    return context_.Habit(Code::kExtraneousBytes, 0,
+                          {"a multipart header stands before SOI"});
+  }
+  return context_.Deviation(Code::kExtraneousBytes, 0,
+                            {"{} extraneous bytes before SOI", head_offset_});
+}
+
 Task<Status> FileParser::OpenContainer() {
-  SLUICE_ASSIGN_OR_RETURN(const Container container,
-                          Sniff(head(), head_offset_));
+  SLUICE_ASSIGN_OR_RETURN(const Container container, ChooseContainer());
   const ContainerChoice choice = ChoiceFor(container);
   SLUICE_RETURN_IF_ERROR(context_.Require(choice.feature, 0));
   if (choice.make == nullptr) {
@@ -77,13 +120,8 @@ Task<Status> FileParser::OpenContainer() {
                                        : "this build leaves out SPIFF"});
   }
   SLUICE_ASSIGN_OR_RETURN(container_, choice.make(context_));
-  if (head_offset_ != 0) {
-    SLUICE_RETURN_IF_ERROR(context_.Emit(Segment{
-        .kind = SegmentKind::kGap, .name = "junk", .size = head_offset_}));
-    SLUICE_RETURN_IF_ERROR(
-        context_.Deviation(Code::kExtraneousBytes, 0,
-                           {"{} extraneous bytes before SOI", head_offset_}));
-  }
+  plays_stream_ = context_.options().all_pages && container == Container::kJpeg;
+  SLUICE_RETURN_IF_ERROR(ReportPreamble());
   return container_->Push({head(), head_offset_});
 }
 

@@ -30,8 +30,18 @@ class FileParser {
   const Context& context() const { return context_; }
 
  private:
+  // A Motion JPEG stream from a web server starts with a boundary line, "--"
+  // and a name, and then header lines (RFC 2046 5.1).
+  enum class Preamble : uint8_t {
+    kStrayBytes,
+    kInHeaderLine,
+    kAfterHeaderLine
+  };
+
   Task<Status> Route(Bytes chunk);
   bool SkipPreamble();
+  Result<Container> ChooseContainer() const;
+  Status ReportPreamble();
   Task<Status> OpenContainer();
   // The bytes held until the container is known.
   Bytes head() const {
@@ -42,7 +52,10 @@ class FileParser {
   std::array<uint8_t, kSniffSize> head_ = {};
   uint64_t head_offset_ = 0;
   uint64_t offset_ = 0;
+  Preamble preamble_ = Preamble::kStrayBytes;
   Owned<PushParser> container_;
+  // If so, the container holds each picture to the input limit.
+  bool plays_stream_ = false;
 };
 
 }  // namespace sluice

@@ -31,6 +31,7 @@ WARNINGS = [
         deps = ["//:sluice"],
     )
     for name in [
+        "motion_jpeg",
         "probe",
         "shrink",
     ]

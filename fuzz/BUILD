@@ -4,7 +4,10 @@ load(":defs.bzl", "sluice_all_fuzz_targets", "sluice_fuzz_target")
 
 sluice_fuzz_target(
     name = "jfif",
-    deps = ["//fuzz/support:oracle"],
+    deps = [
+        "//fuzz/support:oracle",
+        "//tests/support/metadata:playback",
+    ],
 )
 
 sluice_fuzz_target(

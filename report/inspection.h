@@ -41,15 +41,18 @@ class Inspection : protected Sink {
   virtual std::string Json(std::string_view file_name) const = 0;
 
  protected:
-  explicit Inspection(const Options& first_pass)
-      : decoder_(first_pass, *this) {}
+  explicit Inspection(const Options& first_pass);
+
+  // Returns what this pass has found since the last call.
+  Findings TakeFindings() { return std::exchange(pass_findings_, {}); }
+  uint64_t work_of_pass() const { return decoder_.summary().work; }
+
+  Flow OnWarning(const Warning& warning) override;
 
  private:
   // Takes what a pass found. Returns the options of the next, if there is one.
   virtual std::optional<Options> EndPass(Findings found, Decoder& decoder,
                                          uint64_t bytes_read) = 0;
-
-  Flow OnWarning(const Warning& warning) final;
 
   Decoder decoder_;
   Findings pass_findings_;

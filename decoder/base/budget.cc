@@ -44,6 +44,12 @@ void Budget::MarkPosition(uint64_t offset) {
   furthest_position_ = std::max(furthest_position_, offset);
 }
 
+void Budget::Renew(uint64_t offset) {
+  origin_ = position_ = furthest_position_ = offset;
+  earlier_work_ = work_;
+  pixels_ = metadata_ = 0;
+}
+
 Status Budget::AdmitPixels(CheckedSize pixels) {
   if (!pixels.FitsIn(limits_.max_pixels)) {
     return OverLimit(Code::kPixelLimit,
@@ -80,13 +86,13 @@ Status Budget::ChargeMetadata(CheckedSize bytes) {
 }
 
 Status Budget::ChargeWork(CheckedSize steps) {
-  const CheckedSize total = steps + work_;
+  const CheckedSize total = steps + (work_ - earlier_work_);
   if (!total.FitsIn(WorkLimit())) {
     return OverLimit(
         Code::kWorkLimit,
         {"decoding is over the work limit of {} steps", WorkLimit()});
   }
-  work_ = total.value();
+  work_ = (total + earlier_work_).value();
   return Ok();
 }
 
@@ -116,10 +122,11 @@ Status Budget::OverLimit(Code code, Detail detail) const {
 
 uint64_t Budget::WorkLimit() const {
   if (limits_.max_work) return *limits_.max_work;
-  const uint64_t early_bytes = std::min(furthest_position_, kSmallFile);
+  const uint64_t bytes = furthest_position_ - origin_;
+  const uint64_t early_bytes = std::min(bytes, kSmallFile);
   return (CheckedSize(pixels_) * kWorkPerPixel +
           early_bytes * kWorkPerByteOfSmallFile +
-          CheckedSize(furthest_position_ - early_bytes) * kWorkPerLaterByte +
+          CheckedSize(bytes - early_bytes) * kWorkPerLaterByte +
           kWorkForAnyFile)
       .value();
 }

@@ -35,6 +35,10 @@ class Budget {
   void MarkPosition(uint64_t offset);
   uint64_t position() const { return position_; }
 
+  // Starts the counts of pixels, metadata and work again, for a picture of a
+  // stream that begins at `offset`.
+  void Renew(uint64_t offset);
+
   // Refuses a picture over the pixel limit; else the work allowance grows to
   // suit it. Call again as a picture of unknown height grows.
   Status AdmitPixels(CheckedSize pixels);
@@ -73,6 +77,9 @@ class Budget {
   uint64_t peak_memory_;
   uint64_t metadata_ = 0;
   uint64_t work_ = 0;
+  // These are the offset and the work at the last Renew.
+  uint64_t origin_ = 0;
+  uint64_t earlier_work_ = 0;
 };
 
 }  // namespace sluice

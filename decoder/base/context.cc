@@ -38,7 +38,10 @@ Context::Context(const Options& options, Sink& sink, size_t owner_size)
       sink_(sink),
       budget_(options.limits, options.allocator, owner_size),
       held_events_(options.allocator),
-      pacer_(budget_, options.allocator) {}
+      pacer_(budget_, options.allocator) {
+  // The decode ends with the thumbnail.
+  if (options.thumbnail) options_.all_pages = false;
+}
 
 Status Context::Require(Feature feature, uint64_t offset) const {
   if (options_.features.Has(feature)) return Ok();
@@ -57,11 +60,13 @@ Status Context::Habit(Code code, uint64_t offset, Detail detail) {
 }
 
 Status Context::Deliver(const Warning& warning) {
-  damaged_ = damaged_ || warning.severity() == Severity::kDamage;
+  if (warning.severity() == Severity::kDamage)
+    damaged_ = picture_damaged_ = true;
   ++total_warnings_;
-  if (++warning_counts_[CodeIndex(warning.code())] > kMaxWarningsPerCode) {
-    return Ok();
-  }
+  ++warning_counts_[CodeIndex(warning.code())];
+  uint8_t& delivered = warnings_delivered_[CodeIndex(warning.code())];
+  if (delivered == kMaxWarningsPerCode) return Ok();
+  ++delivered;
   return Emit(warning);
 }
 
@@ -73,6 +78,14 @@ bool Context::CanRecoverFrom(const Status& status) const {
 Status Context::Emit(const Event& event) {
   if (pacer_.sink_paused()) return held_events_.Add(event, budget_.position());
   return Obey(Dispatch(event, sink_), budget_.position());
+}
+
+void Context::BeginPicture(uint64_t offset) {
+  budget_.MarkPosition(offset);
+  if (!options_.all_pages) return;
+  budget_.Renew(offset);
+  picture_damaged_ = false;
+  warnings_delivered_ = {};
 }
 
 Task<Status> Context::AskForRequest(const ImageInfo& info, Request& request) {

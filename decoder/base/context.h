@@ -51,6 +51,12 @@ class Context {
   // Tells the sink, or holds the event if the sink has paused. It fails if the
   // sink cancels, and does not charge the budget.
   Status Emit(const Event& event);
+  // Starts one of several pictures. With Options::all_pages it gets limits of
+  // its own, and its warnings reach the sink however many came before.
+  void BeginPicture(uint64_t offset);
+  Status EndPicture(uint32_t page, uint64_t offset, uint64_t end_offset) {
+    return Emit(PictureEnd{page, offset, end_offset, picture_damaged_});
+  }
   // Calls OnHeader, and waits until the sink has settled its request.
   Task<Status> AskForRequest(const ImageInfo& info, Request& request);
 
@@ -77,8 +83,10 @@ class Context {
   EventQueue held_events_;
   Request* open_request_ = nullptr;
   bool damaged_ = false;
+  bool picture_damaged_ = false;
   uint64_t total_warnings_ = 0;
   std::array<uint64_t, kCodeCount> warning_counts_ = {};
+  std::array<uint8_t, kCodeCount> warnings_delivered_ = {};
   Pacer pacer_;
 };
 

@@ -49,6 +49,10 @@ struct StreamTraits {
   bool oversized = false;
   // It is JBIG beyond the profile of T.85.
   bool beyond_t85 = false;
+  // Once Push has ended a JPEG stream, these say how far it read to find that
+  // end, and which marker it met last.
+  uint64_t read_end = 0;
+  uint8_t last_marker = 0;
 };
 
 // The container around a stream.

@@ -184,13 +184,9 @@ bool ExifParser::NamesAdobeRgb() const {
   if (color_space_ == 2) return true;
   if (color_space_ != kUncalibrated || !interoperability_directory_)
     return false;
-  TagDirectory directory(header_, *interoperability_directory_);
-  while (const std::optional<TagEntry> entry = directory.Next()) {
-    if (entry->tag == kInteroperabilityIndex) {
-      return AsText(entry->values.rest()).starts_with("R03");
-    }
-  }
-  return false;
+  const TagEntry index = TagDirectory(header_, *interoperability_directory_)
+                             .Find(kInteroperabilityIndex);
+  return AsText(index.values.rest()).starts_with("R03");
 }
 
 void ExifParser::ReadThumbnail(TagDirectory directory) {
@@ -206,6 +202,12 @@ void ExifParser::ReadThumbnail(TagDirectory directory) {
 }
 
 }  // namespace
+
+bool ConsumeExifIdentifier(ByteReader& payload) {
+  if (!payload.Consume({"Exif\0", 5})) return false;
+  payload.Skip(1);  // A second zero, which some cameras write as FF.
+  return true;
+}
 
 Exif ParseExif(ByteReader data) {
   if (const std::optional<TagHeader> header = ParseTagHeader(data)) {

@@ -53,6 +53,9 @@ struct Exif {
   std::optional<Habit> habit;
 };
 
+// Skips to the TIFF header, if `payload` is that of an Exif segment.
+bool ConsumeExifIdentifier(ByteReader& payload);
+
 // `data` starts at the TIFF header. Reads at most four directories, so
 // pointers that loop cannot hold it.
 Exif ParseExif(ByteReader data);

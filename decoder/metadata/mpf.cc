@@ -11,7 +11,6 @@ namespace sluice {
 namespace {
 
 constexpr uint16_t kImageEntries = 0xB002;
-constexpr uint64_t kImageEntrySize = 16;
 
 std::string_view ImageTypeName(uint32_t attributes) {
   switch (attributes & 0xFFFFFF) {
@@ -40,12 +39,34 @@ std::string_view ImageTypeName(uint32_t attributes) {
 
 }  // namespace
 
+bool MpfImage::IsPicture() const {
+  return type == "primary" || type == "panorama" || type == "disparity" ||
+         type == "multi-angle";
+}
+
+ByteReader FindMpfEntries(ByteReader data) {
+  const std::optional<TagHeader> header = ParseTagHeader(data);
+  if (!header) return {};
+  return TagDirectory(*header, header->first_directory)
+      .Find(kImageEntries)
+      .values;
+}
+
+MpfImage TakeMpfImage(ByteReader& entries, uint64_t header_offset) {
+  const uint32_t attributes = entries.U32();
+  const uint32_t size = entries.U32();
+  const uint32_t distance = entries.U32();
+  entries.Skip(4);  // Dependent images.
+  return {.type = ImageTypeName(attributes),
+          .offset = distance == 0 ? 0 : header_offset + distance,
+          .size = size};
+}
+
 Status MpfIndex::Read(Context& context, ByteReader data) {
   if (listed_) return Ok();
   const std::optional<TagHeader> header = ParseTagHeader(data);
   if (!header) return context.Deviation(Code::kMpfStructure, data.offset());
   header_offset_ = data.offset();
-  index_end_ = data.offset() + data.size();
   TagDirectory directory(*header, header->first_directory);
   while (const std::optional<TagEntry> entry = directory.Next()) {
     if (entry->tag == kImageEntries) return ListImages(context, entry->values);
@@ -57,37 +78,23 @@ Status MpfIndex::Read(Context& context, ByteReader data) {
 
 Status MpfIndex::ListImages(Context& context, ByteReader entries) {
   listed_ = true;
-  if (entries.empty() || entries.size() % kImageEntrySize != 0) {
+  if (entries.empty() || entries.size() % kMpfEntrySize != 0) {
     SLUICE_RETURN_IF_ERROR(
         context.Deviation(Code::kMpfStructure, header_offset_));
   }
-  for (int32_t index = 0; entries.size() >= kImageEntrySize; ++index) {
-    const uint32_t attributes = entries.U32();
-    const uint32_t size = entries.U32();
-    const uint32_t distance = entries.U32();
-    entries.Skip(4);  // Dependent images.
-    const std::string_view type = ImageTypeName(attributes);
-    lists_gain_map_ = lists_gain_map_ || type == "gain-map";
-    // Zero stands for the picture that holds the index.
-    const uint64_t offset = distance == 0 ? 0 : header_offset_ + distance;
-    if (distance != 0) {
-      lowest_ = std::min(lowest_, offset);
-      highest_ = std::max(highest_, offset + size);
+  for (int32_t index = 0; entries.size() >= kMpfEntrySize; ++index) {
+    const MpfImage image = TakeMpfImage(entries, header_offset_);
+    if (image.offset != 0) {
+      lowest_ = std::min(lowest_, image.offset);
+      highest_ = std::max(highest_, image.offset + image.size);
     }
     SLUICE_RETURN_IF_ERROR(Fields(context, "mpf_image", index)
-                               .Word("type", type)
-                               .Integer("offset", offset)
-                               .Integer("size", size)
+                               .Word("type", image.type)
+                               .Integer("offset", image.offset)
+                               .Integer("size", image.size)
                                .status());
   }
   return Ok();
-}
-
-Bytes MpfIndex::FurtherImagesIn(ByteReader input) const {
-  // What precedes the index's end is in `input` only if the chunk is large.
-  const uint64_t start = std::max(lowest_, index_end_);
-  input.TakeUpTo(start - std::min(start, input.offset()));
-  return input.TakeUpTo(highest_ - std::min(highest_, input.offset()));
 }
 
 Status MpfIndex::CheckPlaces(Context& context, uint64_t picture_end,

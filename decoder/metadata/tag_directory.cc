@@ -136,4 +136,12 @@ std::optional<TagEntry> TagDirectory::Next() {
   return entry;
 }
 
+TagEntry TagDirectory::Find(uint16_t tag) const {
+  TagDirectory rest = *this;
+  while (const std::optional<TagEntry> entry = rest.Next()) {
+    if (entry->tag == tag) return *entry;
+  }
+  return {};
+}
+
 }  // namespace sluice

@@ -57,6 +57,8 @@ class TagDirectory {
   TagDirectory(const TagHeader& header, uint32_t position);
 
   std::optional<TagEntry> Next();
+  // Looks among the entries still to come. One that is absent has no values.
+  TagEntry Find(uint16_t tag) const;
 
   // Whether every declared entry is there.
   bool whole() const { return whole_; }

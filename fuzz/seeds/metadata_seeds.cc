@@ -35,6 +35,42 @@ ExifSpec CameraExif(bool big_endian, const std::vector<Tag>& thumbnail) {
           .thumbnail = thumbnail};
 }
 
+void AddSeveralPictures(const fuzz::Seeds& seeds) {
+  const JpegFile small = BuildJpeg({.width = 8, .height = 8});
+  const auto with = [&](const JpegPiece& piece) {
+    return JpegFile(small).InsertAfter(marker::kApp0, piece);
+  };
+  const auto add_gain_map = [&](std::string_view name, const JpegPiece& piece) {
+    seeds.Add("jfif", name,
+              BuildMpo(with(AppleExifPiece(1500, 5)), {}, with(piece).Bytes()));
+  };
+  add_gain_map(
+      "iso-gain-map.jpg",
+      IsoGainMapPiece(0x40, {0, 1, 5, 2, 0, 1, 5, 2, 1, 1, 1, 64, 1, 64}));
+  add_gain_map(
+      "ultra-hdr.jpg",
+      XmpPiece("<d xmlns:g='http://ns.adobe.com/hdr-gain-map/1.0/' "
+               "g:HDRCapacityMax='2.5e0'><!-- --><g:GainMapMax><s><i>1</i>"
+               "<i>2</i><i>3</i></s></g:GainMapMax><g:Gamma/></d>"));
+  add_gain_map("apple-gain-map.jpg",
+               XmpPiece("<d xmlns:h='http://ns.apple.com/HDRGainMap/1.0/' "
+                        "h:HDRGainMapHeadroom='6'>"
+                        "urn:com:apple:photo:2020:aux:hdrgainmap</d>"));
+
+  const Blob frame = small.Bytes();
+  const Blob part = Ascii("--b\r\nContent-Type: image/jpeg\r\n\r\n");
+  seeds.Add("jfif", "stereo.mpo", BuildMpo(small, Ascii("?"), frame, 0x020002));
+  seeds.Add("jfif", "multipart.mjpeg", Join({part, frame, part, frame}));
+  seeds.Add("jfif", "cut-frames.mjpeg",
+            Join({frame,
+                  Blob(3),
+                  {frame.begin(), frame.end() - 9},
+                  {frame.begin(), frame.begin() + 40},
+                  JpegFile(small).RemoveAll(marker::kDht).Bytes()}));
+  seeds.Add("jfif", "motion-photo.jpg",
+            Join({frame, BigEndian(16, 4), Ascii("ftypmp42"), frame}));
+}
+
 SLUICE_SEEDS(metadata, seeds) {
   const auto add = [&](std::string_view name,
                        const std::vector<JpegPiece>& pieces) {
@@ -81,10 +117,7 @@ SLUICE_SEEDS(metadata, seeds) {
   seeds.Add("jfif", "exif-far-too-short.jpg", camera.Bytes());
   camera.Find(0xE1).length = camera.Find(0xE1).payload.size() + 2 - jpeg.size();
   seeds.Add("jfif", "exif-ends-at-its-thumbnail.jpg", camera.Bytes());
-  JpegFile hdr =
-      BuildJpeg().InsertAfter(marker::kApp0, MpfPiece(BuildMpf(100, 5000)));
-  seeds.Add("jfif", "apple-gain-map.jpg",
-            Join({hdr.Bytes(), Ascii("aux:hdrgainmap")}));
+  AddSeveralPictures(seeds);
 
   JpegFile photo = BuildJpeg({.process = Process::kProgressive});
   photo.InsertAfter(marker::kApp0, IccPiece(1, 1, profile))

@@ -3,8 +3,11 @@
 namespace sluice::rewrite {
 namespace {
 
-Options WithAllocator(Options options, Allocator& allocator) {
+// A job writes one picture, and cannot pause.
+Options ForJob(Options options, Allocator& allocator) {
   options.allocator = &allocator;
+  options.all_pages = false;
+  options.work_per_call = 0;
   return options;
 }
 
@@ -12,8 +15,7 @@ Options WithAllocator(Options options, Allocator& allocator) {
 
 BudgetedDecoder::BudgetedDecoder(Budget& budget, const Options& options,
                                  Sink& sink)
-    : memory_(budget, failure_),
-      decoder_(WithAllocator(options, memory_), sink) {}
+    : memory_(budget, failure_), decoder_(ForJob(options, memory_), sink) {}
 
 Flow BudgetedDecoder::CancelOnError(const Status& status) {
   if (status.ok()) return Flow::kContinue;

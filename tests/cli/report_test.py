@@ -170,6 +170,31 @@ class CheckTest(CommandTest):
             self.assertIn((index, "damage"),
                           [(item.get(part), item["severity"]) for item in lines[0]["warnings"]])
 
+    def test_lists_and_checks_the_frames_of_motion_jpeg(self) -> None:
+        small = p.photo(16, 8)
+        stream = JPEG + small + JPEG
+        self.assertEqual([(page["width"], page["offset"]) for page in self.info(stream)["pages"]],
+                         [(45, 0), (16, len(JPEG)), (45, len(JPEG + small))])
+        self.assertEqual(self.sluice("check", "-", data=stream).stdout, b"standard input: ok\n")
+        self.assertEqual(self.decode(stream, "--page=1"), self.decode(small))
+        self.assertIn(b"[other-pages]", self.sluice("decode", "-", "-o", "-", data=stream).stderr)
+        for words in ["sanitize", "convert --to=tiff"]:
+            first = self.sluice(*words.split(), "-", "-o", "-", data=stream)
+            self.assertEqual(first.stderr.count(b"[other-pages]"), 1)
+            second = self.sluice(*words.split(), "-", "-o", "-", "--page=1", data=stream)
+            self.assertEqual((self.decode(second.stdout), second.stderr), (self.decode(small), b""))
+
+        [report] = self.json_lines("check", "--json", "-", code=1,
+                                   data=JPEG[:300] + small + JPEG[:-300] + small)
+        self.assertNotIn("page", report["error"])
+        self.assertEqual({each.get("page") for each in report["warnings"]
+                          if each["severity"] == "damage"}, {2})
+        huge = p.with_size(JPEG, 60000, 60000)
+        [report] = self.json_lines("check", "--json", "-", data=stream + huge + JPEG, code=4)
+        self.assertEqual((report["error"]["code"], report["error"]["page"]), ("pixel-limit", 3))
+        result = self.sluice("check", "-", "--max-work=1M", data=small * 500, code=4)
+        self.assertIn(b"together", result.stdout)
+
     def test_all_pages_share_the_work_limit(self) -> None:
         tiff = p.tiff(*[(8, 8, 1, p.lossless(8, 8, p.noise(64)))] * 200)
         self.sluice("check", "-", "--max-work=2M", "--page=199", data=tiff)

@@ -8,5 +8,8 @@ sluice_test(
         "//tests/support:decode",
         "//tests/support:libjpeg_reference",
         "//tests/support/metadata:builder",
+        "//tests/support/metadata:playback",
+        "//tests/support/spiff",
+        "//tests/support/tiff:builder",
     ],
 )

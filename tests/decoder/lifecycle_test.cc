@@ -41,12 +41,13 @@ TEST(LifecycleTest, EveryCallbackCanCancel) {
       }
     }
   }
-  // OnPage is for TIFF alone.
-  EXPECT_EQ(cancelled_in,
-            (std::set<std::string_view>{
-                "OnCoefficients", "OnDamagedRows", "OnField", "OnHeader",
-                "OnHeight", "OnMetadata", "OnPlaneRows", "OnRows", "OnScanEnd",
-                "OnSegment", "OnThumbnail", "OnWarning"}));
+  // OnPage needs TIFF, or several pictures.
+  EXPECT_EQ(
+      cancelled_in,
+      (std::set<std::string_view>{
+          "OnCoefficients", "OnDamagedRows", "OnField", "OnHeader", "OnHeight",
+          "OnMetadata", "OnPictureEnd", "OnPlaneRows", "OnRows", "OnScanEnd",
+          "OnSegment", "OnThumbnail", "OnWarning"}));
 }
 
 TEST(LifecycleTest, ErrorsLatch) {

@@ -65,13 +65,16 @@ class StreamDecoder final : public Codec {
   StreamTraits traits() const override {
     return {.redefines_tables =
                 loaded_ && (loaded_->written & tables_.written) != 0,
-            .oversized = frames_ && frames_->oversized()};
+            .oversized = frames_ && frames_->oversized(),
+            .read_end = read_end_,
+            .last_marker = finder_.marker()};
   }
 
   Task<Status> Push(ByteReader input) override {
     if (state_ == State::kUnstarted) Seek(input.offset());
     while (!input.empty() && !ended()) {
       SLUICE_CO_RETURN_IF_ERROR(co_await Step(input));
+      read_end_ = input.offset();
       co_await pacer().Checkpoint();
     }
     co_return Ok();
@@ -388,6 +391,7 @@ class StreamDecoder final : public Codec {
   std::optional<uint64_t> embedded_offset_;
   uint64_t scan_offset_ = 0;
   uint64_t end_offset_ = 0;
+  uint64_t read_end_ = 0;
 };
 
 }  // namespace

@@ -9,6 +9,7 @@
 #include "decoder/metadata/adobe_rgb.h"
 #include "decoder/metadata/exif.h"
 #include "decoder/metadata/fields.h"
+#include "decoder/metadata/xmp.h"
 #include "decoder/syntax/jpeg_markers.h"
 
 namespace sluice::jfif {
@@ -70,16 +71,6 @@ Status ApplicationSegments::Describe(ImageInfo& info) {
   return ReportAdobeRgbProfile(context_, *adobe_rgb_offset_, info.color_space);
 }
 
-void ApplicationSegments::ReadRest(ByteReader input) {
-  gain_map_.ReadFurtherImages(mpf_.FurtherImagesIn(input));
-}
-
-Status ApplicationSegments::Finish(uint64_t picture_end, uint64_t file_end) {
-  SLUICE_RETURN_IF_ERROR(mpf_.CheckPlaces(context_, picture_end, file_end));
-  // Editors drop the second image and leave what announces it.
-  return picture_end < file_end ? gain_map_.Report(context_) : Ok();
-}
-
 Status ApplicationSegments::ReadApp0(ByteReader payload, Place place) {
   if (payload.Consume(kJfifIdentifier)) return ReadJfif(payload, place);
   if (payload.Consume(kJfxxIdentifier)) return ReadJfxx(payload, place);
@@ -87,13 +78,8 @@ Status ApplicationSegments::ReadApp0(ByteReader payload, Place place) {
 }
 
 Status ApplicationSegments::ReadApp1(ByteReader payload) {
-  if (payload.Consume("Exif\0"sv)) {
-    payload.Skip(1);  // A second zero, which some cameras write as FF.
-    return ReadExif(payload);
-  }
-  if (payload.Consume("http://ns.adobe.com/xap/1.0/\0"sv)) {
-    return ReadXmp(payload);
-  }
+  if (ConsumeExifIdentifier(payload)) return ReadExif(payload);
+  if (payload.Consume(kXmpIdentifier)) return ReadXmp(payload);
   if (payload.Consume("http://ns.adobe.com/xmp/extension/\0"sv)) {
     return ReadXmpExtension(payload);
   }
@@ -104,14 +90,9 @@ Status ApplicationSegments::ReadApp2(ByteReader payload) {
   if (payload.Consume("ICC_PROFILE\0"sv)) {
     return described_ ? NoteLate() : icc_.Add(context_, payload);
   }
-  if (payload.Consume("MPF\0"sv)) {
-    SLUICE_RETURN_IF_ERROR(HandOver(MetadataKind::kMpf, payload));
-    SLUICE_RETURN_IF_ERROR(mpf_.Read(context_, payload));
-    if (mpf_.lists_gain_map()) gain_map_.Declare(GainMapFormat::kIso);
-  } else if (payload.Consume(kIsoGainMapIdentifier)) {
-    gain_map_.Declare(GainMapFormat::kIso);
-  }
-  return Ok();
+  if (!payload.Consume(kMpfIdentifier)) return Ok();
+  SLUICE_RETURN_IF_ERROR(HandOver(MetadataKind::kMpf, payload));
+  return mpf_.Read(context_, payload);
 }
 
 Status ApplicationSegments::ReadJfif(ByteReader payload, Place place) {
@@ -181,7 +162,6 @@ Status ApplicationSegments::ReadExif(ByteReader payload) {
 
 Status ApplicationSegments::ReadXmp(ByteReader payload) {
   SLUICE_RETURN_IF_ERROR(HandOver(MetadataKind::kXmp, payload));
-  gain_map_.ReadXmp(payload.rest());
   return Fields(context_, "xmp", NextIndex(xmp_count_))
       .Integer("size", payload.size())
       .status();

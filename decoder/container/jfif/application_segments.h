@@ -10,7 +10,6 @@
 #include "decoder/base/context.h"
 #include "decoder/container/jfif/color_hints.h"
 #include "decoder/container/jfif/thumbnail_list.h"
-#include "decoder/metadata/gain_map.h"
 #include "decoder/metadata/icc_chunks.h"
 #include "decoder/metadata/mpf.h"
 
@@ -21,17 +20,14 @@ class ApplicationSegments {
   ApplicationSegments(Context& context, ThumbnailList& thumbnails)
       : context_(context), thumbnails_(thumbnails) {}
 
-  // Takes every marker of the file, since some rules are about their order.
+  // Takes every marker of the picture, since some rules are about their order.
   Status Read(const Segment& segment);
 
   // Completes `info` at the first scan, and reports the color profile.
   // Segments after this no longer bear on the picture.
   Status Describe(ImageInfo& info);
 
-  // Takes the file's bytes, for the further images among them.
-  void ReadRest(ByteReader input);
-  Status Finish(uint64_t picture_end, uint64_t file_end);
-
+  const MpfIndex& mpf() const { return mpf_; }
   Orientation orientation() const {
     return orientation_.value_or(Orientation::kUpright);
   }
@@ -81,7 +77,6 @@ class ApplicationSegments {
   // The Exif segment that names Adobe RGB, if one does.
   std::optional<uint64_t> adobe_rgb_offset_;
   MpfIndex mpf_;
-  GainMapFinder gain_map_;
 
   uint64_t adobe_count_ = 0;
   uint64_t exif_count_ = 0;

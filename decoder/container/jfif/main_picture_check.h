@@ -34,6 +34,8 @@ class MainPictureCheck {
   // Takes the file's bytes, and looks at those from the first scan on.
   void ReadRest(ByteReader input);
 
+  // Whether later bytes could still make Verdict fail.
+  bool in_doubt() const { return telling_pixels_.has_value(); }
   // Fails if the main picture has been found elsewhere so far.
   Status Verdict() const;
 

@@ -27,6 +27,8 @@ class PictureStream : public CodecClient {
   virtual Status Describe(ImageInfo& info) = 0;
 
   Context& context() { return context_; }
+  // Call this only after the frame has begun.
+  Want want() const { return output_->demand().want; }
 
  private:
   Task<Result<FramePlan>> OnFrame(const ImageInfo& info) final;

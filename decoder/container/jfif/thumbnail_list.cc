@@ -45,6 +45,9 @@ Task<Status> ThumbnailList::DecodeHeld(Orientation orientation) {
   if (!held_) co_return Ok();
   SLUICE_CO_RETURN_IF_ERROR(
       co_await DecodeThumbnail(context_, *held_, orientation));
+  const ByteReader& data = held_->data;
+  SLUICE_CO_RETURN_IF_ERROR(context_.EndPicture(
+      context_.options().page, data.offset(), data.offset() + data.size()));
   co_return Stopped();
 }
 

@@ -20,8 +20,12 @@ namespace {
 // The image data, and the indirect data after it.
 class PictureBody final : public PushParser {
  public:
-  PictureBody(Directory& directory, Owned<Payload> payload)
-      : directory_(directory), payload_(std::move(payload)) {}
+  PictureBody(Context& context, Directory& directory, Owned<Payload> payload,
+              uint64_t offset)
+      : context_(context),
+        directory_(directory),
+        payload_(std::move(payload)),
+        offset_(offset) {}
 
   Pacer& pacer() { return payload_->pacer(); }
 
@@ -31,17 +35,20 @@ class PictureBody final : public PushParser {
       const ByteReader turn = input.Split(
           std::min<uint64_t>(input.size(), store.TurnSize(input.offset())));
       SLUICE_CO_RETURN_IF_ERROR(co_await payload_->codec().Push(turn));
-      SLUICE_CO_RETURN_IF_ERROR(
-          store.Push(turn, payload_->codec().end_offset().has_value()));
+      const std::optional<uint64_t> end = payload_->codec().end_offset();
+      if (end) SLUICE_CO_RETURN_IF_ERROR(ReportEnd(*end));
+      SLUICE_CO_RETURN_IF_ERROR(store.Push(turn, end.has_value()));
     }
     co_return Ok();
   }
 
   Task<Status> Finish(uint64_t end_offset) override {
     SLUICE_CO_RETURN_IF_ERROR(co_await payload_->Finish(end_offset));
-    co_return directory_.Finish(
-        payload_->codec().end_offset().value_or(end_offset), end_offset,
-        payload_->reports_restarts());
+    const uint64_t data_end =
+        payload_->codec().end_offset().value_or(end_offset);
+    SLUICE_CO_RETURN_IF_ERROR(ReportEnd(data_end));
+    co_return directory_.Finish(data_end, end_offset,
+                                payload_->reports_restarts());
   }
 
   Task<Status> DrawPreview() override {
@@ -49,9 +56,25 @@ class PictureBody final : public PushParser {
   }
 
  private:
+  Status ReportEnd(uint64_t end_offset) {
+    if (std::exchange(ended_, true)) return Ok();
+    return context_.EndPicture(0, offset_, end_offset);
+  }
+
+  Context& context_;
   Directory& directory_;
   Owned<Payload> payload_;
+  uint64_t offset_;
+  bool ended_ = false;
 };
+
+// Ends the decode after a thumbnail whose input ended at `input_end`.
+Status EndThumbnail(Context& context, Payload& payload, uint64_t offset,
+                    uint64_t input_end) {
+  SLUICE_RETURN_IF_ERROR(context.EndPicture(
+      0, offset, payload.codec().end_offset().value_or(input_end)));
+  return Stopped();
+}
 
 Status MisplacedThumbnail(const PayloadPlan& plan, const char* text) {
   return Invalid(Code::kSpiffIndirectOffset, plan.picture.offset,
@@ -85,7 +108,7 @@ class ThumbnailBody final : public PushParser {
           plan_, "the file ends before the thumbnail, said to be at byte {}");
     }
     SLUICE_CO_RETURN_IF_ERROR(co_await payload_->Finish(end_offset));
-    co_return Stopped();
+    co_return EndThumbnail(context_, *payload_, plan_.offset, end_offset);
   }
 
   Task<Status> DrawPreview() override {
@@ -119,7 +142,8 @@ Task<Result<Owned<PushParser>>> OpenThumbnailBody(Context& context,
         co_await payload->codec().Push({data, plan.offset}));
     SLUICE_CO_RETURN_IF_ERROR(
         co_await payload->Finish(plan.offset + data.size()));
-    co_return Stopped();
+    co_return EndThumbnail(context, *payload, plan.offset,
+                           plan.offset + data.size());
   }
   if (plan.offset < offset) {
     co_return MisplacedThumbnail(
@@ -146,8 +170,8 @@ Task<Result<Owned<PushParser>>> OpenBody(Context& context, Directory& directory,
     constexpr std::array<uint8_t, 2> kSoiMarker = {0xFF, jpeg::kSoi};
     SLUICE_CO_RETURN_IF_ERROR(co_await payload->codec().Push({kSoiMarker, 0}));
   }
-  co_return MakeOwned<PictureBody, PushParser>(context.budget(), directory,
-                                               std::move(payload));
+  co_return MakeOwned<PictureBody, PushParser>(
+      context.budget(), context, directory, std::move(payload), offset);
 }
 
 }  // namespace sluice::spiff

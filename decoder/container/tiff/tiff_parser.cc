@@ -12,6 +12,7 @@
 
 #include "decoder/container/tiff/tiff_parser.h"
 
+#include <algorithm>
 #include <array>
 #include <optional>
 
@@ -71,6 +72,13 @@ class TiffParser final : public PushParser {
       const bool later =
           stage_ == Stage::kFailed && listed.kind() == StatusKind::kInvalid;
       co_return later ? ReportFailure() : listed;
+    }
+    const Options& options = context_.options();
+    if (options.all_pages &&
+        chain_->page_count() > uint64_t{options.page} + 1) {
+      co_return Unsupported(
+          Code::kOutputUnavailable, chain_->second_page_offset(),
+          {"all_pages is not supported for a TIFF file of several pages"});
     }
     if (chain_->page() == nullptr) co_return Ok();
     while (true) {
@@ -267,7 +275,21 @@ class TiffParser final : public PushParser {
     stage_ = decoder_->delivers_picture() ? Stage::kDelivered : Stage::kDone;
     schedule_.reset();
     decoder_.reset();
+    SLUICE_CO_RETURN_IF_ERROR(ReportEnd());
     co_return Progress::kDone;
+  }
+
+  // The picture is said to span its striles, as far as they have been read.
+  Status ReportEnd() {
+    uint64_t start = held_.position();
+    uint64_t end = 0;
+    for (const StrileSource& strile : plan_.table) {
+      if (!strile.has_data()) continue;
+      start = std::min(start, strile.range.offset);
+      end = std::max(end, strile.range.end());
+    }
+    return context_.EndPicture(context_.options().page, start,
+                               std::clamp(end, start, held_.position()));
   }
 
   Context& context_;

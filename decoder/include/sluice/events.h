@@ -138,7 +138,9 @@ struct PageInfo {
 struct PictureEnd {
   // The value for Options::page.
   uint32_t index = 0;
-  // Where the picture starts in the input, and the first byte after it.
+  // Where the picture starts in the input, and the first byte after it. A TIFF
+  // page spans the strips or tiles that were read, and a frame that failed ends
+  // where it did so.
   uint64_t offset = 0;
   uint64_t end_offset = 0;
   // Whether a warning about it was of Severity::kDamage.

@@ -117,7 +117,8 @@ struct Options {
   // Null means the C++ heap. Must outlive the decoder.
   Allocator* allocator = nullptr;
 
-  // The page of a TIFF file to decode.
+  // The page to decode: of a TIFF file, an image of a multi-picture JPEG file,
+  // or a frame of Motion JPEG.
   uint32_t page = 0;
 
   // Decodes this thumbnail in place of the picture.
@@ -139,6 +140,8 @@ struct Options {
   // an event loop run. Zero means never. See Decoder::paused.
   uint64_t work_per_call = 0;
   // Decodes `page` and every picture after it, each with limits of its own.
+  // A frame that fails is damage, and the next one is decoded. A TIFF file that
+  // has later pages is refused.
   bool all_pages = false;
 
   // What the stored samples mean, whatever the file says: for callers who know

@@ -20,6 +20,7 @@ enum class Flow : uint8_t {
 };
 
 // Each code reaches Sink::OnWarning at most this often; the rest are counted.
+// With Options::all_pages, that holds for each picture.
 inline constexpr uint64_t kMaxWarningsPerCode = 8;
 
 // Callbacks run inside the decoder's calls, on the caller's thread. They must
@@ -29,8 +30,8 @@ class Sink {
  public:
   virtual ~Sink() = default;
 
-  // Called once, after the pixel limit is checked and before any pixel memory
-  // is taken. `request` starts as borrowed RGBA rows.
+  // Called once for each picture, after the pixel limit is checked and before
+  // any pixel memory is taken. `request` starts as borrowed RGBA rows.
   virtual Flow OnHeader(const ImageInfo& /*info*/, Request& /*request*/) {
     return Flow::kContinue;
   }
@@ -72,7 +73,8 @@ class Sink {
 
   virtual Flow OnWarning(const Warning& /*warning*/) { return Flow::kContinue; }
 
-  // Comes after the last rows of each picture.
+  // Comes after the last rows of each picture. With Options::all_pages it also
+  // ends a frame that failed, which may have had no header or too few rows.
   virtual Flow OnPictureEnd(const PictureEnd& /*end*/) {
     return Flow::kContinue;
   }

@@ -8,3 +8,10 @@ sluice_dev_library(
     hdrs = ["builder.h"],
     deps = ["//tests/support/jpeg"],
 )
+
+sluice_dev_library(
+    name = "playback",
+    srcs = ["playback.cc"],
+    hdrs = ["playback.h"],
+    deps = ["//tests/support:decode"],
+)

@@ -150,17 +150,28 @@ ExifSpec AdobeRgbExif() {
           .interoperability = {TextTag(1, "R03")}};
 }
 
-Blob BuildMpf(uint32_t distance, uint32_t size) {
-  const Blob entries =
-      Join({BigEndian(0x20030000, 4), BigEndian(1000, 4), Blob(8),
-            BigEndian(0x00010001, 4), BigEndian(size, 4),
-            BigEndian(distance, 4), Blob(4)});
+Blob BuildMpf(uint32_t distance, uint32_t size, uint32_t type) {
+  const Blob entries = Join({BigEndian(0x20030000, 4), BigEndian(1000, 4),
+                             Blob(8), BigEndian(type, 4), BigEndian(size, 4),
+                             BigEndian(distance, 4), Blob(4)});
   return BuildExif(
       {.picture = {{0xB000, field_type::kUndefined, {'0', '1', '0', '0'}},
                    {0xB001, field_type::kLong, {2}},
                    {0xB002,
                     field_type::kUndefined,
                     {entries.begin(), entries.end()}}}});
+}
+
+Blob BuildMpo(JpegFile first, const Blob& gap, const Blob& second,
+              uint32_t type) {
+  // The index is the last segment before the tables.
+  const size_t header_offset = first.OffsetOf(marker::kDqt) + 8;
+  const auto indexed = [&](size_t distance) {
+    const JpegPiece index = MpfPiece(BuildMpf(distance, second.size(), type));
+    return Join(
+        {JpegFile(first).InsertBefore(marker::kDqt, index).Bytes(), gap});
+  };
+  return Join({indexed(indexed(0).size() - header_offset), second});
 }
 
 Blob BuildIccProfile(std::string_view color_space, int version) {
@@ -194,6 +205,28 @@ JpegPiece MpfPiece(const Blob& index) {
 JpegPiece XmpPiece(std::string_view packet) {
   return {0xE1,
           Join({Ascii("http://ns.adobe.com/xap/1.0/\0"sv), Ascii(packet)})};
+}
+
+JpegPiece IsoGainMapPiece(uint8_t flags, const std::vector<int32_t>& numbers) {
+  Blob payload =
+      Join({Ascii("urn:iso:std:iso:ts:21496:-1\0"sv), Blob(4), {flags}});
+  for (const int32_t number : numbers)
+    payload = Join({payload, BigEndian(static_cast<uint32_t>(number), 4)});
+  return {0xE2, payload};
+}
+
+JpegPiece AppleExifPiece(int headroom, int gain) {
+  constexpr int kSignedRational = 10;
+  const auto entry = [](int tag, int offset) {
+    return Join({BigEndian(tag, 2), BigEndian(kSignedRational, 2),
+                 BigEndian(1, 4), BigEndian(offset, 4)});
+  };
+  const Blob note =
+      Join({Ascii("Apple iOS\0\0\1MM"sv), BigEndian(2, 2), entry(33, 44),
+            entry(48, 52), Blob(4), BigEndian(headroom, 4), BigEndian(1000, 4),
+            BigEndian(gain, 4), BigEndian(1000, 4)});
+  return ExifPiece(
+      {.shot = {{0x927C, field_type::kUndefined, {note.begin(), note.end()}}}});
 }
 
 JpegPiece JfifWith(const Blob& fields) {

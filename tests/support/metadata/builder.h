@@ -69,7 +69,10 @@ std::vector<Tag> YCbCrThumbnailTags(int width, int height, Sampling subsampling,
 ExifSpec AdobeRgbExif();
 
 // An index of the picture and one preview, `distance` after the TIFF header.
-Blob BuildMpf(uint32_t distance, uint32_t size);
+Blob BuildMpf(uint32_t distance, uint32_t size, uint32_t type = 0x010001);
+// `first` with an index, then `gap`, and then `second`, which has that type.
+Blob BuildMpo(JpegFile first, const Blob& gap, const Blob& second,
+              uint32_t type = 0);
 
 // The header, the tag table and a description, but no colour data.
 Blob BuildIccProfile(std::string_view color_space = "RGB ", int version = 2);
@@ -78,6 +81,10 @@ JpegPiece ExifPiece(const ExifSpec& spec);
 JpegPiece IccPiece(uint8_t number, uint8_t count, const Blob& chunk);
 JpegPiece MpfPiece(const Blob& index);
 JpegPiece XmpPiece(std::string_view packet);
+// The parameters of ISO 21496-1: `numbers` are numerators and denominators.
+JpegPiece IsoGainMapPiece(uint8_t flags, const std::vector<int32_t>& numbers);
+// An iPhone's maker note with the tags 33 and 48, both in thousandths.
+JpegPiece AppleExifPiece(int headroom, int gain);
 // `fields` follow the identifier.
 JpegPiece JfifWith(const Blob& fields);
 JpegPiece JfxxWith(const Blob& fields);

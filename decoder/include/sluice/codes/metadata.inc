@@ -27,5 +27,6 @@ SLUICE_CODE(kIccUnsuitable, 242, "icc-unsuitable", "", "the colour profile does 
 SLUICE_CODE(kIccHeader, 243, "icc-header", "ICC.1 7.2", "the colour profile's header has a harmless fault")
 SLUICE_CODE(kMpfStructure, 250, "mpf-structure", "CIPA DC-007 5.2", "the multi-picture index is broken")
 SLUICE_CODE(kMpfImageMissing, 251, "mpf-image-missing", "CIPA DC-007 5.2.3.3", "the multi-picture index lists an image that is not in the file")
+SLUICE_CODE(kGainMapParameters, 252, "gain-map-parameters", "", "the gain map's parameters cannot be used")
 SLUICE_CODE(kLateMetadata, 260, "late-metadata", "", "metadata that follows the first scan does not apply to the picture")
 // clang-format on
