@@ -105,6 +105,32 @@ TEST(CApi, ReportsTheDefaultsOfSpiffAndT42) {
   EXPECT_THAT(host.info.lab_illuminant, ElementsAre(0, 'D', '5', '0'));
 }
 
+TEST(CApi, PlaysEveryFrameOfAStream) {
+  const Blob first = BuildJpeg().Bytes();
+  const Blob second = BuildJpeg({.width = 9}).Bytes();
+  Blob stream = first;
+  stream.insert(stream.end(), second.begin(), second.end());
+  Blob expected = DecodeWithLibjpeg(first, {}).pixels.bytes;
+  const Blob later = DecodeWithLibjpeg(second, {}).pixels.bytes;
+  expected.insert(expected.end(), later.begin(), later.end());
+  // A third frame is cut short.
+  stream.insert(stream.end(), first.begin(), first.end() - 30);
+
+  auto options = Sized<sluice_options>();
+  options.all_pages = 1;
+  Host host(&options);
+  host.in_event = [&] { return host.Pause(); };
+  ASSERT_EQ(host.DecodeThroughPauses(stream), SLUICE_OK);
+  host.pixels.resize(expected.size());
+  EXPECT_EQ(host.pixels, expected);
+  ASSERT_EQ(host.ends.size(), 3U);
+  EXPECT_EQ(host.ends[1].index, 1U);
+  EXPECT_EQ(host.ends[1].offset, first.size());
+  EXPECT_EQ(host.ends[1].end_offset, first.size() + second.size());
+  EXPECT_FALSE(host.ends[1].damaged);
+  EXPECT_TRUE(host.ends[2].damaged);
+}
+
 TEST(CApi, EachOptionTakesEffect) {
   const Blob file = BuildJpeg({.process = Process::kProgressive})
                         .InsertAfter(marker::kSoi, TextPiece(marker::kCom, ""))
