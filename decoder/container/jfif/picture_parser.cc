@@ -23,6 +23,8 @@ Task<Status> PictureParser::Finish(uint64_t end_offset) {
   SLUICE_CO_RETURN_IF_ERROR(co_await DecodeHeldThumbnail());
   SLUICE_CO_RETURN_IF_ERROR(main_picture_.Verdict());
   SLUICE_CO_RETURN_IF_ERROR(co_await stream().Finish(end_offset));
+  // A sink that has paused at the last rows needs no event held for it.
+  co_await pacer().Checkpoint();
   co_return ReportEnd();
 }
 

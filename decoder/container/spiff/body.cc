@@ -46,6 +46,7 @@ class PictureBody final : public PushParser {
     SLUICE_CO_RETURN_IF_ERROR(co_await payload_->Finish(end_offset));
     const uint64_t data_end =
         payload_->codec().end_offset().value_or(end_offset);
+    co_await pacer().Checkpoint();
     SLUICE_CO_RETURN_IF_ERROR(ReportEnd(data_end));
     co_return directory_.Finish(data_end, end_offset,
                                 payload_->reports_restarts());

@@ -275,6 +275,7 @@ class TiffParser final : public PushParser {
     stage_ = decoder_->delivers_picture() ? Stage::kDelivered : Stage::kDone;
     schedule_.reset();
     decoder_.reset();
+    co_await pacer().Checkpoint();
     SLUICE_CO_RETURN_IF_ERROR(ReportEnd());
     co_return Progress::kDone;
   }
