@@ -1,6 +1,7 @@
 #include "rewrite/io/file_output.h"
 
 #include "decoder/base/byte_reader.h"
+#include "rewrite/io/sink_answer.h"
 
 namespace sluice::rewrite {
 
@@ -41,10 +42,10 @@ Status FileOutput::Deliver(size_t count) {
   scanner_.Scan(window, count, delivered_);
   if (refuse_active_content_) SLUICE_RETURN_IF_ERROR(RefuseFindings());
   if (sink_ != nullptr) {
-    if ((delivered_ == 0 && sink_->OnBegin(media_type_) != Flow::kContinue) ||
-        sink_->OnBytes(window.first(count)) != Flow::kContinue) {
-      return {StatusKind::kCancelled, Code::kCancelled, budget_->position()};
-    }
+    const uint64_t position = budget_->position();
+    if (delivered_ == 0)
+      SLUICE_RETURN_IF_ERROR(Obey(sink_->OnBegin(media_type_), position));
+    SLUICE_RETURN_IF_ERROR(Obey(sink_->OnBytes(window.first(count)), position));
   }
   CopyTo(window.subspan(count), std::span(buffer_));
   delivered_ += count;

@@ -12,5 +12,6 @@ sluice_library(
         "//decoder:sluice",
         "//decoder/base",
         "//rewrite/include:headers",
+        "//rewrite/io",
     ],
 )

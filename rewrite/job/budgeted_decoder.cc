@@ -3,19 +3,19 @@
 namespace sluice::rewrite {
 namespace {
 
-// A job writes one picture, and cannot pause.
-Options ForJob(Options options, Allocator& allocator) {
+Options ForJob(Options options, Allocator& allocator, uint64_t work_per_call) {
   options.allocator = &allocator;
+  options.work_per_call = work_per_call;
   options.all_pages = false;
-  options.work_per_call = 0;
   return options;
 }
 
 }  // namespace
 
 BudgetedDecoder::BudgetedDecoder(Budget& budget, const Options& options,
-                                 Sink& sink)
-    : memory_(budget, failure_), decoder_(ForJob(options, memory_), sink) {}
+                                 Sink& sink, uint64_t work_per_call)
+    : memory_(budget, failure_),
+      decoder_(ForJob(options, memory_, work_per_call), sink) {}
 
 Flow BudgetedDecoder::CancelOnError(const Status& status) {
   if (status.ok()) return Flow::kContinue;

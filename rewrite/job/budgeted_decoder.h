@@ -4,6 +4,8 @@
 #define REWRITE_JOB_BUDGETED_DECODER_H_
 
 #include <cstddef>
+#include <cstdint>
+#include <utility>
 
 #include "decoder/base/budget.h"
 #include "decoder/base/bytes.h"
@@ -13,11 +15,21 @@ namespace sluice::rewrite {
 
 class BudgetedDecoder {
  public:
-  BudgetedDecoder(Budget& budget, const Options& options, Sink& sink);
+  // It decodes one picture. It pauses by `work_per_call`, whatever `options`
+  // say, so that only a caller that can resume meets a pause.
+  BudgetedDecoder(Budget& budget, const Options& options, Sink& sink,
+                  uint64_t work_per_call = 0);
 
   Status Push(Bytes chunk) { return Explain(decoder_.Push(chunk)); }
   Status Finish() { return Explain(decoder_.Finish()); }
+  Status Resume() { return Explain(decoder_.Resume()); }
   bool done() const { return decoder_.done(); }
+  bool paused() const { return decoder_.paused(); }
+  size_t taken() const { return decoder_.taken(); }
+  uint64_t work() const { return decoder_.summary().work; }
+
+  // Gives all memory back, once the decode is over.
+  void Release() { const Decoder dropped = std::move(decoder_); }
 
   // For the sink's callbacks: an error ends the decode, as its status.
   Flow CancelOnError(const Status& status);

@@ -1,11 +1,12 @@
 #include "rewrite/job/job.h"
 
+#include "rewrite/io/sink_answer.h"
+
 namespace sluice::rewrite {
 
 Status Job::Warn(const Warning& warning) {
   damaged_ = damaged_ || warning.severity() == Severity::kDamage;
-  if (sink_->OnWarning(warning) == Flow::kContinue) return Ok();
-  return {StatusKind::kCancelled, Code::kCancelled, budget_.position()};
+  return Obey(sink_->OnWarning(warning), budget_.position());
 }
 
 Status Job::Note(Code code, uint64_t offset, Detail detail) {

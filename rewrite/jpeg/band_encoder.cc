@@ -21,20 +21,15 @@
 namespace sluice::rewrite {
 namespace {
 
-// The correction bits of part of a block: at most 63, the first one highest.
-struct Corrections {
-  uint64_t bits = 0;
-  uint32_t count = 0;
-};
-
 template <typename Symbols>
 class BandEncoder {
  public:
-  BandEncoder(const Scan& scan, Symbols& out)
+  BandEncoder(const Scan& scan, EndOfBandRun& run, Symbols& out)
       : scan_(scan),
         slot_(AcSlot(scan.first_component)),
         before_band_((uint64_t{1} << scan.start) - 1),
         band_(~uint64_t{0} >> (63 - scan.end) & ~before_band_),
+        run_(run),
         out_(out) {}
 
   void EncodeBlock(const SparseBlock& block, std::span<const int16_t> values) {
@@ -55,15 +50,16 @@ class BandEncoder {
   // Writes the run of blocks whose bands have ended, and their corrections. The
   // run's top bit goes without saying: 11 = 1011b is symbol 0x30, then 011.
   void FlushRun() {
-    if (run_ == 0) return;
-    const auto size = static_cast<uint32_t>(std::bit_width(run_)) - 1;
-    out_.PutSymbol(slot_, size << 4, {run_ - (1U << size), size});
-    for (const Corrections& each : std::span(owed_).first(owed_count_)) {
+    if (run_.length == 0) return;
+    const auto size = static_cast<uint32_t>(std::bit_width(run_.length)) - 1;
+    out_.PutSymbol(slot_, size << 4, {run_.length - (1U << size), size});
+    for (const Corrections& each :
+         std::span(run_.owed).first(run_.owed_count)) {
       PutCorrections(each);
       out_.MakeRoom();
     }
-    run_ = 0;
-    owed_count_ = 0;
+    run_.length = 0;
+    run_.owed_count = 0;
   }
 
  private:
@@ -154,9 +150,10 @@ class BandEncoder {
   }
 
   void EndBand(Corrections corrections) {
-    owed_[owed_count_] = corrections;
-    owed_count_ += corrections.count > 0 ? 1 : 0;
-    if (++run_ == kLongestRun || owed_count_ == owed_.size()) [[unlikely]] {
+    run_.owed[run_.owed_count] = corrections;
+    run_.owed_count += corrections.count > 0 ? 1 : 0;
+    if (++run_.length == kLongestRun || run_.owed_count == run_.owed.size())
+        [[unlikely]] {
       out_.MakeRoom();
       FlushRun();
     }
@@ -174,31 +171,30 @@ class BandEncoder {
   // are 000111b and 111000b.
   const uint64_t before_band_;
   const uint64_t band_;
+  EndOfBandRun& run_;
   Symbols& out_;
-  uint32_t run_ = 0;
-  size_t owed_count_ = 0;
   std::array<Kept, kBlockSize> kept_ = {};
-  std::array<Corrections, 128> owed_ = {};
 };
 
 }  // namespace
 
 template <typename Symbols>
-void EncodeBand(const BlockStore& store, const Scan& scan, Symbols& out) {
-  BandEncoder<Symbols> encoder(scan, out);
+void EncodeBandRow(const BlockStore& store, const Scan& scan, uint32_t y,
+                   EndOfBandRun& run, Symbols& out) {
+  BandEncoder<Symbols> encoder(scan, run, out);
   const uint32_t across = store.frame().BlocksAcross(scan.first_component);
-  const uint32_t down = store.frame().BlocksDown(scan.first_component);
-  for (uint32_t y = 0; y < down; ++y) {
-    const SparseRow row = store.row(scan.first_component, y);
-    for (uint32_t x = 0; x < across; ++x) {
-      encoder.EncodeBlock(x < row.blocks.size() ? row.blocks[x] : SparseBlock(),
-                          row.values);
-    }
+  const SparseRow row = store.row(scan.first_component, y);
+  for (uint32_t x = 0; x < across; ++x) {
+    encoder.EncodeBlock(x < row.blocks.size() ? row.blocks[x] : SparseBlock(),
+                        row.values);
   }
-  encoder.FlushRun();
+  if (y + 1 == store.frame().BlocksDown(scan.first_component))
+    encoder.FlushRun();
 }
 
-template void EncodeBand(const BlockStore&, const Scan&, SymbolCounter&);
-template void EncodeBand(const BlockStore&, const Scan&, SymbolWriter&);
+template void EncodeBandRow(const BlockStore&, const Scan&, uint32_t,
+                            EndOfBandRun&, SymbolCounter&);
+template void EncodeBandRow(const BlockStore&, const Scan&, uint32_t,
+                            EndOfBandRun&, SymbolWriter&);
 
 }  // namespace sluice::rewrite

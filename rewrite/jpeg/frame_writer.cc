@@ -4,12 +4,14 @@
 #include <array>
 #include <cstddef>
 
-#include "rewrite/jpeg/band_encoder.h"
 #include "rewrite/jpeg/headers.h"
 #include "rewrite/jpeg/scan.h"
 
 namespace sluice::rewrite {
 namespace {
+
+// Choosing the Huffman codes takes about this long.
+constexpr uint64_t kStepsPerPass = 20000;
 
 // These are the AC scans of a progression, coarse to fine. Holding back the
 // last bits makes luma smaller; chroma is too sparse to gain from it.
@@ -42,32 +44,6 @@ HuffmanDefinitions StandardTables(const Scan& scan) {
   return tables;
 }
 
-template <typename Symbols>
-void EncodeScan(const BlockStore& store, const Scan& scan, Symbols& out) {
-  if (scan.start > 0) return EncodeBand(store, scan, out);
-  McuEncoder encoder(store, scan);
-  encoder.EncodeRows(encoder.row_count(), out);
-}
-
-HuffmanDefinitions OptimalTables(const BlockStore& store, const Scan& scan) {
-  SymbolCounter counter;
-  EncodeScan(store, scan, counter);
-  return counter.OptimalTables();
-}
-
-void WriteScan(const BlockStore& store, const Scan& scan, FrameCoding coding,
-               ByteWriter& out) {
-  if (!out.status().ok()) return;
-  const HuffmanDefinitions tables =
-      coding == FrameCoding::kSequentialStandardTables
-          ? StandardTables(scan)
-          : OptimalTables(store, scan);
-  WriteScanHeaders(store.frame(), scan, tables, out);
-  SymbolWriter symbols(tables, out);
-  EncodeScan(store, scan, symbols);
-  symbols.Finish();
-}
-
 bool IsMcuRowComplete(const BlockStore& store, uint32_t mcu_row) {
   const Frame& frame = store.frame();
   for (size_t i = 0; i < frame.component_count; ++i) {
@@ -82,25 +58,85 @@ bool IsMcuRowComplete(const BlockStore& store, uint32_t mcu_row) {
 
 }  // namespace
 
-void WriteFrame(const BlockStore& store, FrameCoding coding, ByteWriter& out) {
-  const Frame& frame = store.frame();
-  const bool progressive = coding == FrameCoding::kProgressive;
-  WriteFrameHeaders(store, progressive, out);
+FrameWriter::FrameWriter(const BlockStore& store, FrameCoding coding,
+                         ByteWriter& out)
+    : store_(&store), coding_(coding), out_(&out), mcus_(store, {}) {
+  WriteFrameHeaders(store, coding == FrameCoding::kProgressive, out);
+  ListScans();
+  BeginScan();
+}
 
+uint64_t FrameWriter::EncodeRow() {
+  // An AC scan has one component, so its MCUs are blocks, and the count holds.
+  const uint32_t row_count = mcus_.row_count();
+  if (next_row_ == row_count) {
+    EndPass();
+    return kStepsPerPass;
+  }
+  const uint32_t y = next_row_++;
+  std::visit(
+      [&](auto& symbols) {
+        if (scan().start == 0) {
+          mcus_.EncodeRows(y + 1, symbols);
+        } else {
+          EncodeBandRow(*store_, scan(), y, run_, symbols);
+        }
+      },
+      symbols_);
+  // The time follows the coefficients, at about a step for each packed byte.
+  return store_->frame().width + store_->packed_size() / row_count;
+}
+
+void FrameWriter::ListScans() {
+  const Frame& frame = store_->frame();
+  const bool progressive = coding_ == FrameCoding::kProgressive;
   const uint8_t together = frame.CanInterleave() ? frame.component_count : 1;
   const uint8_t end = progressive ? 0 : 63;
   for (uint8_t i = 0; i < frame.component_count; i += together) {
-    WriteScan(store, {i, together, 0, end}, coding, out);
+    scans_[scan_count_++] = {i, together, 0, end};
   }
   if (!progressive) return;
   for (const Band& band : kBands) {
     for (uint8_t i = 0; i < frame.component_count; ++i) {
       if (IsChroma(i) != band.chroma) continue;
-      WriteScan(store,
-                {i, 1, band.start, band.end, band.approximation_high,
-                 band.approximation_low},
-                coding, out);
+      scans_[scan_count_++] = {i,
+                               1,
+                               band.start,
+                               band.end,
+                               band.approximation_high,
+                               band.approximation_low};
     }
+  }
+}
+
+void FrameWriter::BeginScan() {
+  mcus_ = McuEncoder(*store_, scan());
+  if (coding_ == FrameCoding::kSequentialStandardTables) {
+    BeginWriting(StandardTables(scan()));
+  } else {
+    symbols_.emplace<SymbolCounter>();
+  }
+}
+
+void FrameWriter::BeginWriting(const HuffmanDefinitions& tables) {
+  WriteScanHeaders(store_->frame(), scan(), tables, *out_);
+  symbols_.emplace<SymbolWriter>(tables, *out_);
+}
+
+void FrameWriter::EndPass() {
+  next_row_ = 0;
+  if (const auto* counter = std::get_if<SymbolCounter>(&symbols_)) {
+    mcus_ = McuEncoder(*store_, scan());
+    BeginWriting(counter->OptimalTables());
+  } else if (auto* writer = std::get_if<SymbolWriter>(&symbols_)) {
+    writer->Finish();
+    if (++scan_index_ < scan_count_) BeginScan();
+  }
+}
+
+void WriteFrame(const BlockStore& store, FrameCoding coding, ByteWriter& out) {
+  for (FrameWriter writer(store, coding, out); !writer.done();) {
+    writer.EncodeRow();
   }
 }
 

@@ -157,14 +157,14 @@ Status PngWriter::SetHeight(uint32_t height) {
 }
 
 void PngWriter::Drain(ByteWriter& out) {
-  WriteHeld(out);
+  // The last part would end the file.
+  for (size_t i = 0; i + 1 < part_count(); ++i) WritePart(i, out);
   compressed_.Clear();
   begun_ = true;
 }
 
 void PngWriter::WriteRest(ByteWriter& out) const {
-  WriteHeld(out);
-  WriteChunk("IEND", {}, out);
+  for (size_t i = 0; i < part_count(); ++i) WritePart(i, out);
 }
 
 void PngWriter::WriteHeader(ByteWriter& out) const {
@@ -180,13 +180,15 @@ void PngWriter::WriteHeader(ByteWriter& out) const {
   chunk.End();
 }
 
-void PngWriter::WriteHeld(ByteWriter& out) const {
-  if (!begun_) {
+void PngWriter::WritePart(size_t index, ByteWriter& out) const {
+  if (index + 1 == part_count()) {
+    WriteChunk("IEND", {}, out);
+  } else if (index > 0) {
+    WriteChunk("IDAT", compressed_.page(index - 1), out);
+  } else if (!begun_) {
     WriteHeader(out);
     out.Write(metadata_.bytes());
   }
-  for (size_t i = 0; i < compressed_.page_count(); ++i)
-    WriteChunk("IDAT", compressed_.page(i), out);
 }
 
 }  // namespace sluice::rewrite

@@ -7,6 +7,7 @@
 #ifndef REWRITE_PNG_PNG_WRITER_H_
 #define REWRITE_PNG_PNG_WRITER_H_
 
+#include <cstddef>
 #include <cstdint>
 
 #include "decoder/base/bytes.h"
@@ -47,6 +48,11 @@ class PngWriter {
   // Writes what has not been drained, after Seal. This can be repeated.
   void WriteRest(ByteWriter& out) const;
 
+  // The same bytes come in parts, each with at most a page of pixels, for a
+  // caller that pauses between them.
+  size_t part_count() const { return compressed_.page_count() + 2; }
+  void WritePart(size_t index, ByteWriter& out) const;
+
   // Writes the signature and IHDR, whose size is fixed.
   void WriteHeader(ByteWriter& out) const;
 
@@ -57,8 +63,6 @@ class PngWriter {
   Bytes metadata() const { return metadata_.bytes(); }
 
  private:
-  void WriteHeld(ByteWriter& out) const;
-
   Budget* budget_;
   uint32_t width_ = 0;
   uint32_t height_ = 0;

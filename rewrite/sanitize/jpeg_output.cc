@@ -69,16 +69,24 @@ class JpegOutput final : public PictureOutput {
     return Ok();
   }
 
-  void WriteRest(ByteWriter& out) override {
+  Result<uint64_t> WritePart(ByteWriter& out) override {
     if (begun()) {
       streamer_->Finish();
-    } else {
+    } else if (writer_ == nullptr) {
       WriteStart(out);
-      WriteFrame(store_, ChooseCoding(), out);
+      SLUICE_ASSIGN_OR_RETURN(
+          writer_,
+          MakeOwned<FrameWriter>(*budget_, store_, ChooseCoding(), out));
+      return metadata_.size();
+    } else if (!writer_->done()) {
+      return writer_->EncodeRow();
     }
+    writer_.reset();
     WriteMarker(jpeg::kEoi, out);
+    return uint64_t{0};
   }
 
+  bool writing() const override { return writer_ != nullptr; }
   bool begun() const override { return streamer_ != nullptr; }
   bool uses_standard_tables() const override {
     return ChooseCoding() == FrameCoding::kSequentialStandardTables;
@@ -109,6 +117,7 @@ class JpegOutput final : public PictureOutput {
   MemoryWriter metadata_;
   uint64_t reserve_;
   Owned<FrameStreamer> streamer_;
+  Owned<FrameWriter> writer_;
   bool stream_;
   bool begin_at_once_;
   bool progressive_;

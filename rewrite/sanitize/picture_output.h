@@ -30,8 +30,11 @@ class PictureOutput {
   // No more of the picture will come.
   virtual Status Seal() { return Ok(); }
 
-  // After Seal. If nothing has been written before, this can be repeated.
-  virtual void WriteRest(ByteWriter& out) = 0;
+  // After Seal, writes the next part of what is left, and returns about how
+  // many steps of work that took. writing() then tells whether more parts
+  // follow. Unless begun(), a call after the last part starts over.
+  virtual Result<uint64_t> WritePart(ByteWriter& out) = 0;
+  virtual bool writing() const = 0;
 
   virtual bool begun() const = 0;
   virtual bool uses_standard_tables() const { return false; }

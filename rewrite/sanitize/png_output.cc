@@ -8,6 +8,9 @@
 namespace sluice::rewrite {
 namespace {
 
+// Each byte goes through a checksum and the search for active content.
+constexpr uint64_t kStepsPerByte = 4;
+
 // Decides when the PNG writer's output may leave.
 class PngOutput final : public PictureOutput {
  public:
@@ -40,7 +43,14 @@ class PngOutput final : public PictureOutput {
 
   Status SetHeight(uint32_t height) override { return png_.SetHeight(height); }
   Status Seal() override { return png_.Seal(); }
-  void WriteRest(ByteWriter& out) override { png_.WriteRest(out); }
+
+  Result<uint64_t> WritePart(ByteWriter& out) override {
+    png_.WritePart(next_part_, out);
+    next_part_ = (next_part_ + 1) % png_.part_count();
+    return kStepsPerByte * Spool::kPageSize;
+  }
+
+  bool writing() const override { return next_part_ != 0; }
   bool begun() const override { return png_.begun(); }
   Bytes metadata() const override { return png_.metadata(); }
 
@@ -48,6 +58,7 @@ class PngOutput final : public PictureOutput {
   Budget* budget_;
   bool stream_;
   PngWriter png_;
+  size_t next_part_ = 0;
 };
 
 }  // namespace

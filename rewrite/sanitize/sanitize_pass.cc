@@ -1,11 +1,17 @@
 #include "rewrite/sanitize/sanitize_pass.h"
 
+#include <utility>
+
+#include "decoder/base/pacer.h"
 #include "rewrite/metadata/density.h"
 #include "rewrite/metadata/icc_rebuilder.h"
 #include "rewrite/png/png_pixels.h"
 
 namespace sluice::rewrite {
 namespace {
+
+// Filtering and compressing a byte of pixels takes about this long.
+constexpr uint64_t kStepsPerPngByte = 16;
 
 // Whether the pixels that the decoder shows are the whole picture.
 bool PngHoldsAll(const ImageInfo& info) {
@@ -35,26 +41,75 @@ ImageInfo Stripped(ImageInfo info) {
 }  // namespace
 
 SanitizePass::SanitizePass(Job& job, const SanitizeOptions& options,
-                           HeldInput& input, uint64_t old_warnings)
+                           HeldInput& input, WorkMeter& meter,
+                           uint64_t old_warnings)
     : job_(&job),
       options_(options),
       input_(&input),
+      meter_(&meter),
       old_warnings_(old_warnings),
       losses_(job),
       removals_(job.budget()),
-      decoder_(job.budget(), options.decode, *this) {}
+      decoder_(job.budget(), options.decode, *this, meter.decoder_share()) {}
+
+Status SanitizePass::Push(Bytes chunk) {
+  SLUICE_RETURN_IF_ERROR(decoder_.Push(chunk));
+  return AfterDecoding(decoder_.taken());
+}
 
 Status SanitizePass::Finish(uint64_t input_size) {
+  phase_ = Phase::kEnding;
+  input_size_ = input_size;
   SLUICE_RETURN_IF_ERROR(decoder_.Finish());
+  return AfterDecoding(0);
+}
+
+Status SanitizePass::Resume() {
+  if (phase_ == Phase::kWriting) return WritePart();
+  SLUICE_RETURN_IF_ERROR(decoder_.Resume());
+  return AfterDecoding(0);
+}
+
+Status SanitizePass::AfterDecoding(size_t bytes_taken) {
+  const uint64_t work_before = std::exchange(metered_work_, decoder_.work());
+  if (decoder_.paused()) {
+    meter_->Spend(meter_->decoder_share());
+    return Ok();
+  }
+  meter_->Spend(metered_work_ - work_before +
+                Pacer::kStepsPerInputByte * bytes_taken);
+  return phase_ == Phase::kEnding ? BeginWriting() : Ok();
+}
+
+Status SanitizePass::BeginWriting() {
+  // This makes room for the writer.
+  decoder_.Release();
   SLUICE_RETURN_IF_ERROR(CheckCoefficients());
   input_->Drop();
   if (picture_->uses_standard_tables() && !options_.stream) {
     SLUICE_RETURN_IF_ERROR(
         job_->Note(Code::kStreamedForMemory, job_->budget().position()));
   }
-  SLUICE_RETURN_IF_ERROR(removals_.Finish(input_size));
+  SLUICE_RETURN_IF_ERROR(removals_.Finish(input_size_));
   SLUICE_RETURN_IF_ERROR(picture_->Seal());
-  return WriteFile();
+  phase_ = Phase::kWriting;
+  if (!options_.decode.strict || picture_->begun()) return Ok();
+  Budget& budget = job_->budget();
+  SLUICE_ASSIGN_OR_RETURN(
+      rehearsal_, MakeOwned<FileOutput>(budget, budget, nullptr, "", false));
+  return Ok();
+}
+
+Status SanitizePass::WritePart() {
+  FileOutput& out = rehearsal_ != nullptr ? *rehearsal_ : *file_;
+  SLUICE_ASSIGN_OR_RETURN(const uint64_t steps, picture_->WritePart(out));
+  meter_->Spend(steps);
+  if (picture_->writing()) return out.status();
+  SLUICE_RETURN_IF_ERROR(out.Close());
+  if (const Owned<FileOutput> rehearsal = std::move(rehearsal_))
+    return file_->RefuseFindingsOf(*rehearsal);
+  phase_ = Phase::kFinished;
+  return Ok();
 }
 
 void SanitizePass::Report(SanitizeReport& report) const {
@@ -84,6 +139,7 @@ Flow SanitizePass::OnHeight(uint32_t height) {
 }
 
 Flow SanitizePass::OnRows(const Rows& rows) {
+  meter_->Spend(kStepsPerPngByte * rows.count * rows.row_bytes);
   return decoder_.CancelOnError(picture_->Add(rows, *file_));
 }
 
@@ -208,21 +264,6 @@ Status SanitizePass::CheckCoefficients() {
     return Unsupported(Code::kOutputUnavailable, job_->budget().position());
   }
   return job_->Damage(Code::kCoefficientsClamped);
-}
-
-// In strict mode a rehearsal comes first, so that a refusal writes nothing.
-Status SanitizePass::WriteFile() {
-  if (options_.decode.strict && !picture_->begun()) {
-    Budget& budget = job_->budget();
-    SLUICE_ASSIGN_OR_RETURN(
-        const Owned<FileOutput> rehearsal,
-        MakeOwned<FileOutput>(budget, budget, nullptr, "", false));
-    picture_->WriteRest(*rehearsal);
-    SLUICE_RETURN_IF_ERROR(rehearsal->Close());
-    SLUICE_RETURN_IF_ERROR(file_->RefuseFindingsOf(*rehearsal));
-  }
-  picture_->WriteRest(*file_);
-  return file_->Close();
 }
 
 }  // namespace sluice::rewrite

@@ -11,6 +11,7 @@
 #include "rewrite/job/budgeted_decoder.h"
 #include "rewrite/job/job.h"
 #include "rewrite/job/loss_notes.h"
+#include "rewrite/job/work_meter.h"
 #include "rewrite/sanitize/held_input.h"
 #include "rewrite/sanitize/picture_output.h"
 #include "rewrite/sanitize/removal_log.h"
@@ -24,10 +25,19 @@ class SanitizePass final : private Sink {
  public:
   // An earlier pass has already passed on the decoder's first `old_warnings`.
   SanitizePass(Job& job, const SanitizeOptions& options, HeldInput& input,
-               uint64_t old_warnings);
+               WorkMeter& meter, uint64_t old_warnings);
 
-  Status Push(Bytes chunk) { return decoder_.Push(chunk); }
+  // Each does a short piece of work, and adds it to the meter. While paused(),
+  // only Resume may be called; otherwise Push takes at least one byte.
+  Status Push(Bytes chunk);
   Status Finish(uint64_t input_size);
+  Status Resume();
+
+  size_t taken() const { return decoder_.taken(); }
+  bool paused() const {
+    return phase_ == Phase::kReading ? decoder_.paused() : !finished();
+  }
+  bool finished() const { return phase_ == Phase::kFinished; }
 
   bool writes_jpeg() const { return writes_jpeg_; }
   // Why the picture needs PNG, once that error has come.
@@ -38,6 +48,13 @@ class SanitizePass final : private Sink {
   void Report(SanitizeReport& report) const;
 
  private:
+  enum class Phase : uint8_t {
+    kReading,
+    kEnding,  // The decoder knows that the input has ended.
+    kWriting,
+    kFinished,
+  };
+
   Flow OnHeader(const ImageInfo& info, Request& request) override;
   Flow OnHeight(uint32_t height) override;
   Flow OnRows(const Rows& rows) override;
@@ -52,11 +69,18 @@ class SanitizePass final : private Sink {
   Status NoteLosses(const ImageInfo& written, bool keeps_profile);
   Status NoteOnce(Code code, uint64_t offset, Detail detail = {});
   Status CheckCoefficients();
-  Status WriteFile();
+  Status AfterDecoding(size_t bytes_taken);
+  Status BeginWriting();
+  Status WritePart();
 
   Job* job_;
   SanitizeOptions options_;
   HeldInput* input_;
+  WorkMeter* meter_;
+  Phase phase_ = Phase::kReading;
+  uint64_t input_size_ = 0;
+  // The meter has heard of this much of the decoder's work.
+  uint64_t metered_work_ = 0;
   uint64_t old_warnings_;
   uint64_t warning_count_ = 0;
   ImageInfo info_;
@@ -67,6 +91,8 @@ class SanitizePass final : private Sink {
   LossNotes losses_;
   RemovalLog removals_;
   Owned<FileOutput> file_;
+  // In strict mode the file goes here first, so that a refusal writes nothing.
+  Owned<FileOutput> rehearsal_;
   Owned<PictureOutput> picture_;
   BudgetedDecoder decoder_;
 };

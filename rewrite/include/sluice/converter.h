@@ -26,6 +26,7 @@ struct ConvertOptions {
 // Converts one file, which it holds in memory; the output comes during Finish.
 // So do the notes on what is left behind: each message once, and so perhaps
 // more than kMaxWarningsPerCode with one code.
+// It never pauses: `work_per_call` and `all_pages` are ignored.
 // Errors latch: after one, every call returns it again.
 class Converter {
  public:

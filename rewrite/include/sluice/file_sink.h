@@ -12,9 +12,10 @@
 
 namespace sluice {
 
-// Callbacks run inside Push and Finish, on the caller's thread. They must not
-// throw, or destroy or feed their caller. Their order and arguments do not
-// depend on how the input is split.
+// Callbacks run inside the writer's calls, on the caller's thread. They must
+// not throw, or destroy or feed their caller. Their order and arguments do not
+// depend on how the input is split. They cannot pause: Flow::kPause is an error
+// of kind kMisuse.
 class FileSink {
  public:
   virtual ~FileSink() = default;

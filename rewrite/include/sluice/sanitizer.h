@@ -25,7 +25,8 @@ enum class SanitizeFormat : uint8_t {
 
 struct SanitizeOptions {
   // The limits and the allocator cover decoding and writing together. `strict`
-  // also refuses an output with active content.
+  // also refuses an output with active content. `work_per_call` covers writing
+  // too: see Sanitizer::paused. `all_pages` is ignored.
   Options decode = {};
 
   SanitizeFormat format = SanitizeFormat::kAuto;
@@ -100,24 +101,40 @@ class Sanitizer {
   Sanitizer(const Sanitizer&) = delete;
   Sanitizer& operator=(const Sanitizer&) = delete;
 
-  // Takes the next bytes of the file. `chunk` may be freed on return.
+  // Takes the next bytes of the file. `chunk` may be freed on return. Only a
+  // pause leaves some of it: see taken().
   Status Push(std::span<const uint8_t> chunk);
 
   // Says that the input has ended, and writes what is still owed. A damaged
   // file that could be recovered is a success: see SanitizeReport::damaged.
   Status Finish();
 
+  // Whether the last call returned with work left, because the options'
+  // `work_per_call` was spent. Resume goes on with it, and so do Push and
+  // Finish. The file is whole only once Finish has been called and no pause is
+  // left. Pauses change nothing in the output or the report.
+  bool paused() const;
+  // How many bytes the last Push took. The rest must be pushed again.
+  size_t taken() const { return taken_; }
+  // Goes on after a pause, with no new input.
+  Status Resume();
+
   // Complete after Finish; after an error, what was known by then. Its lists
-  // are valid until the next Push or Finish, or the sanitizer's end.
+  // are valid until the next Push, Finish or Resume, or the sanitizer's end.
   SanitizeReport report() const;
 
  private:
   class State;
 
+  // Runs `step` on the state, which is made on first use.
+  template <typename Step>
+  Status Run(Step step);
+
   SanitizeOptions options_;
   FileSink* sink_;
   State* state_ = nullptr;
   internal::Latch latch_;
+  size_t taken_ = 0;
 };
 
 }  // namespace sluice

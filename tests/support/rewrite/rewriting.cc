@@ -33,6 +33,35 @@ class KeepingSink final : public FileSink {
   Rewritten* result_;
 };
 
+// Hides a Sanitizer's pauses. It goes on after them in each of the ways that
+// are allowed, by turns.
+class PatientSanitizer {
+ public:
+  explicit PatientSanitizer(Sanitizer& sanitizer) : sanitizer_(&sanitizer) {}
+
+  Status Push(std::span<const uint8_t> chunk) {
+    Status status = sanitizer_->Push(chunk);
+    for (chunk = chunk.subspan(sanitizer_->taken());
+         sanitizer_->paused() || !chunk.empty();) {
+      const bool resumes = ++pauses_ % 2 == 0;
+      status = resumes ? sanitizer_->Resume() : sanitizer_->Push(chunk);
+      if (!resumes) chunk = chunk.subspan(sanitizer_->taken());
+    }
+    return status;
+  }
+
+  Status Finish() {
+    Status status = sanitizer_->Finish();
+    while (sanitizer_->paused())
+      status = ++pauses_ % 2 == 0 ? sanitizer_->Resume() : sanitizer_->Finish();
+    return status;
+  }
+
+ private:
+  Sanitizer* sanitizer_;
+  uint64_t pauses_ = 0;
+};
+
 template <typename Rewriter>
 void FeedAndFinish(Rewriter& rewriter, std::span<const uint8_t> file,
                    const Chunking& chunking, Rewritten& result) {
@@ -73,7 +102,8 @@ Rewritten Sanitize(std::span<const uint8_t> file,
   Rewritten result;
   KeepingSink sink(result);
   Sanitizer sanitizer(options, sink);
-  FeedAndFinish(sanitizer, file, chunking, result);
+  PatientSanitizer patient(sanitizer);
+  FeedAndFinish(patient, file, chunking, result);
   const SanitizeReport report = sanitizer.report();
   if (result.status.ok()) {
     Require(report.input_size == file.size() &&
@@ -104,9 +134,16 @@ Rewritten Convert(std::span<const uint8_t> file, const ConvertOptions& options,
 
 Rewritten SanitizeEveryWay(std::span<const uint8_t> file,
                            const SanitizeOptions& options) {
-  return SameForEveryChunking([&](const Chunking& chunking) {
+  Rewritten whole = SameForEveryChunking([&](const Chunking& chunking) {
     return Sanitize(file, options, chunking);
   });
+  SanitizeOptions pausing = options;
+  pausing.decode.work_per_call = 1;
+  Require(Sanitize(file, pausing) == whole, "pauses give another result");
+  pausing.decode.work_per_call = 20000;
+  Require(Sanitize(file, pausing, Chunking::Seeded(2)) == whole,
+          "pauses between chunks give another result");
+  return whole;
 }
 
 Rewritten ConvertEveryWay(std::span<const uint8_t> file, Container target) {

@@ -45,7 +45,8 @@ Rewritten Sanitize(std::span<const uint8_t> file,
 Rewritten Convert(std::span<const uint8_t> file, const ConvertOptions& options,
                   const Chunking& chunking = Chunking::Whole());
 
-// Each aborts unless every chunking gives the same.
+// Each aborts unless every chunking gives the same. Sanitizing must also give
+// the same with pauses.
 Rewritten SanitizeEveryWay(std::span<const uint8_t> file,
                            const SanitizeOptions& options = {});
 Rewritten ConvertEveryWay(std::span<const uint8_t> file, Container target);
