@@ -6,10 +6,14 @@
 //       if (!inspection.Push(chunk)) break;
 //     }
 //   } while (inspection.NextPass(bytes_read));
+//
+// A binding that sets Options::work_per_call pushes again what was not taken,
+// and calls Finish before NextPass. It calls Resume while paused().
 
 #ifndef REPORT_INSPECTION_H_
 #define REPORT_INSPECTION_H_
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -30,6 +34,13 @@ class Inspection : protected Sink {
 
   // Returns whether this pass wants more input.
   bool Push(std::span<const uint8_t> chunk);
+
+  // These are the Decoder's, for this pass.
+  void Finish();
+  void Resume() { pass_findings_.Fail(decoder_.Resume()); }
+  bool paused() const { return decoder_.paused(); }
+  size_t taken() const { return decoder_.taken(); }
+  bool done() const { return decoder_.done(); }
 
   // Says that the input of this pass could not be read.
   void Fail(Failure failure) { pass_findings_.Fail(std::move(failure)); }

@@ -108,10 +108,14 @@ void CheckSanitizing(File input, const Options& options, test::Random& random) {
                     : SanitizeFormat::kAuto,
       .strip_all = random.OneIn(8),
       .stream = random.OneIn(4)};
+  // Every run but the first pauses.
+  uint64_t work_per_call = 0;
   const Rewritten clean = RewriteEveryWay(
       options, random,
       [&](const Options& decode, const test::Chunking& chunking) {
         chosen.decode = decode;
+        chosen.decode.work_per_call = work_per_call;
+        work_per_call = 1 + input.size() % 8 * 3000;
         return Sanitize(input, chosen, chunking);
       });
   if (!clean.status.ok()) {

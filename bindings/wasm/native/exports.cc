@@ -16,7 +16,7 @@ std::span<uint8_t> InputBuffer() {
 
 }  // namespace
 
-// The host copies each chunk here, and then calls Push.
+// The host copies each chunk here, and then calls Push until all is taken.
 SLUICE_EXPORT("inputAddress") uint8_t* InputAddress() {
   return InputBuffer().data();
 }
@@ -31,14 +31,20 @@ SLUICE_EXPORT("sanitize") Job* StartSanitize() {
   return MakeSanitizeJob().release();
 }
 
-SLUICE_EXPORT("push") bool Push(Job* job, size_t size) {
-  return job->Push(InputBuffer().first(size));
+SLUICE_EXPORT("push") size_t Push(Job* job, size_t start, size_t end) {
+  return job->Push(InputBuffer().first(end).subspan(start));
+}
+SLUICE_EXPORT("drawPreview") void DrawPreview(Job* job) { job->DrawPreview(); }
+SLUICE_EXPORT("finish") void Finish(Job* job) { job->Finish(); }
+SLUICE_EXPORT("resume") void Resume(Job* job) { job->Resume(); }
+
+SLUICE_EXPORT("paused") bool Paused(Job* job) { return job->paused(); }
+SLUICE_EXPORT("wantsInput") bool WantsInput(Job* job) {
+  return job->wants_input();
 }
 
-SLUICE_EXPORT("drawPreview") void DrawPreview(Job* job) { job->DrawPreview(); }
-
-SLUICE_EXPORT("finish") void Finish(Job* job) {
-  const std::string report = job->Finish();
+SLUICE_EXPORT("report") void Report(Job* job) {
+  const std::string report = job->Report();
   host::Report(report.data(), report.size());
 }
 

@@ -25,7 +25,7 @@ SLUICE_IMPORT("setting") double Setting(const char* name, size_t size);
 SLUICE_IMPORT("size")
 void Size(uint32_t width, uint32_t height, uint32_t orientation);
 
-// One row of RGBA pixels.
+// One row of pixels, in the format that the settings name.
 SLUICE_IMPORT("row") void Row(uint32_t y, const uint8_t* pixels, size_t size);
 
 // A decode's ICC profile, or the next part of a sanitized file.

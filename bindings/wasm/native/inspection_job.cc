@@ -22,17 +22,42 @@ class InspectionJob final : public Job {
   explicit InspectionJob(std::unique_ptr<report::Inspection> inspection)
       : inspection_(std::move(inspection)) {}
 
-  bool Push(std::span<const uint8_t> chunk) override {
-    Keep(chunk);
-    return inspection_->Push(chunk);
+  size_t Push(std::span<const uint8_t> chunk) override {
+    inspection_->Push(chunk);
+    Keep(chunk.first(inspection_->taken()));
+    return inspection_->taken();
   }
 
-  std::string Finish() override {
-    while (inspection_->NextPass(size_)) Replay();
-    return inspection_->Json("");
+  void Finish() override { EndInput(); }
+
+  void Resume() override {
+    if (inspection_->paused()) {
+      inspection_->Resume();
+    } else if (phase_ == Phase::kReplaying) {
+      Replay();
+    } else {
+      phase_ = inspection_->NextPass(size_) ? Phase::kReplaying : Phase::kDone;
+      next_block_ = 0;
+      unread_ = {};
+    }
   }
+
+  bool paused() const override {
+    if (phase_ == Phase::kReading) return inspection_->paused();
+    return phase_ != Phase::kDone;
+  }
+  bool wants_input() const override { return !inspection_->done(); }
+
+  std::string Report() override { return inspection_->Json(""); }
 
  private:
+  enum class Phase : uint8_t { kReading, kEndingPass, kReplaying, kDone };
+
+  void EndInput() {
+    phase_ = Phase::kEndingPass;
+    inspection_->Finish();
+  }
+
   void Keep(std::span<const uint8_t> chunk) {
     size_ += chunk.size();
     if (size_ > room_) {
@@ -54,17 +79,22 @@ class InspectionJob final : public Job {
            {"the file is over the {} bytes that can be kept to check its "
             "pages and thumbnails",
             room_}}));
-      return;
+      return EndInput();
     }
-    for (const std::vector<uint8_t>& block : kept_) {
-      if (!inspection_->Push(block)) break;
-    }
+    if (unread_.empty() && next_block_ < kept_.size())
+      unread_ = kept_[next_block_++];
+    if (unread_.empty() || !inspection_->Push(unread_)) return EndInput();
+    unread_ = unread_.subspan(inspection_->taken());
   }
 
   std::unique_ptr<report::Inspection> inspection_;
+  Phase phase_ = Phase::kReading;
   uint64_t room_ = std::min(ReadOptions().limits.max_memory, kMostInputKept);
   uint64_t size_ = 0;
   std::vector<std::vector<uint8_t>> kept_;
+  // A further pass goes on with `unread_`, and then with this block.
+  size_t next_block_ = 0;
+  std::span<const uint8_t> unread_;
 };
 
 }  // namespace

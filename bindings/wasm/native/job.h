@@ -3,6 +3,7 @@
 #ifndef BINDINGS_WASM_NATIVE_JOB_H_
 #define BINDINGS_WASM_NATIVE_JOB_H_
 
+#include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -10,15 +11,23 @@
 
 namespace sluice::wasm {
 
+// Each call does a short slice of work. While paused(), the host calls only
+// Resume, and it can let its event loop run in between.
 class Job {
  public:
   virtual ~Job() = default;
 
-  // Returns whether more input is wanted.
-  virtual bool Push(std::span<const uint8_t> chunk) = 0;
+  // Returns how many bytes were taken.
+  virtual size_t Push(std::span<const uint8_t> chunk) = 0;
   virtual void DrawPreview() {}
-  // Returns the report, as JSON.
-  virtual std::string Finish() = 0;
+  virtual void Finish() = 0;
+  virtual void Resume() = 0;
+
+  virtual bool paused() const = 0;
+  virtual bool wants_input() const = 0;
+
+  // Returns the report as JSON, after Finish and its pauses.
+  virtual std::string Report() = 0;
 };
 
 // Each takes its settings from the host.

@@ -9,22 +9,32 @@ namespace {
 
 class SanitizeJob final : public Job, private report::ReportingFileSink {
  public:
-  bool Push(std::span<const uint8_t> chunk) override {
-    findings().Fail(sanitizer_.Push(chunk));
-    return !findings().failure();
+  size_t Push(std::span<const uint8_t> chunk) override {
+    Keep(sanitizer_.Push(chunk));
+    return sanitizer_.taken();
   }
+  void Finish() override { Keep(sanitizer_.Finish()); }
+  void Resume() override { Keep(sanitizer_.Resume()); }
 
-  std::string Finish() override {
-    findings().Fail(sanitizer_.Finish());
+  bool paused() const override { return sanitizer_.paused(); }
+  bool wants_input() const override { return !failed_; }
+
+  std::string Report() override {
     return report::SanitizeJson(sanitizer_.report(), findings());
   }
 
  private:
+  void Keep(const Status& status) {
+    findings().Fail(status);
+    failed_ = !status.ok();
+  }
+
   Flow OnBytes(std::span<const uint8_t> bytes) override {
     host::Bytes(bytes.data(), bytes.size());
     return Flow::kContinue;
   }
 
+  bool failed_ = false;
   Sanitizer sanitizer_{ReadSanitizeOptions(), *this};
 };
 

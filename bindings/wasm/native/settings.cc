@@ -7,6 +7,10 @@
 namespace sluice::wasm {
 namespace {
 
+// This is usually well under a millisecond. It leaves a margin for the files
+// whose steps are slow, such as flat pictures with very little coded data.
+constexpr uint64_t kWorkPerCall = 50000;
+
 // Leaves `value` as it is unless the setting was given.
 template <typename T>
 void Read(std::string_view name, T& value) {
@@ -33,7 +37,7 @@ std::optional<uint64_t> Setting(std::string_view name) {
 }
 
 Options ReadOptions() {
-  Options options;
+  Options options = {.work_per_call = kWorkPerCall};
   Read("maxPixels", options.limits.max_pixels);
   Read("maxMemory", options.limits.max_memory);
   Read("maxInput", options.limits.max_input);
@@ -44,6 +48,7 @@ Options ReadOptions() {
   Read("pedantic", options.pedantic);
   Read("page", options.page);
   if (Setting("thumbnail")) Read("thumbnail", options.thumbnail.emplace());
+  if (Setting("inputColor")) Read("inputColor", options.input_color.emplace());
   if (const std::optional<uint64_t> bits = Setting("features")) {
     options.features = FeaturesOf(*bits);
   }
@@ -52,8 +57,28 @@ Options ReadOptions() {
 
 Request ReadRequest() {
   Request request;
-  Read("scale", request.scale);
+  if (Setting("pixelBytes") == 3) request.format = PixelFormat::kRgb8;
+  uint32_t eighths = 8;
+  Read("eighths", eighths);
+  request.scale = ScaleOfEighths(eighths).value_or(Scale::kFull);
+  if (Setting("region.width")) {
+    Region& region = request.region.emplace();
+    Read("region.x", region.x);
+    Read("region.y", region.y);
+    Read("region.width", region.width);
+    Read("region.height", region.height);
+  }
+  Read("fancyUpsampling", request.fancy_upsampling);
+  Read("blockSmoothing", request.block_smoothing);
   return request;
+}
+
+std::optional<Size> ReadMinimumSize() {
+  if (!Setting("minSize.width")) return std::nullopt;
+  Size size;
+  Read("minSize.width", size.width);
+  Read("minSize.height", size.height);
+  return size;
 }
 
 SanitizeOptions ReadSanitizeOptions() {

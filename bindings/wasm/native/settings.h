@@ -16,7 +16,9 @@ namespace sluice::wasm {
 std::optional<uint64_t> Setting(std::string_view name);
 
 Options ReadOptions();
+// Its region is the caller's, which is measured in the upright picture.
 Request ReadRequest();
+std::optional<Size> ReadMinimumSize();
 SanitizeOptions ReadSanitizeOptions();
 
 }  // namespace sluice::wasm

@@ -1,6 +1,9 @@
 // The public API. Later releases may add options, members and values.
 
-/** A stream is read once. It is cancelled if the work ends before it does. */
+/**
+ * A stream is read once. It is cancelled if the work ends before it does.
+ * Bytes must stay as they are until the work has ended.
+ */
 export type Source =
   | ReadableStream<Uint8Array>
   | AsyncIterable<Uint8Array>
@@ -36,6 +39,29 @@ export type Feature =
   | 'fax'
   | 'jbig';
 
+/** What the stored samples mean. Zero is no ink in "cmyk", and full ink if inverted. */
+export type InputColor =
+  | 'unknown'
+  | 'gray'
+  | 'gray-inverted'
+  | 'rgb'
+  | 'ycbcr'
+  | 'cmy'
+  | 'cmyk'
+  | 'cmyk-inverted'
+  | 'ycck'
+  | 'ycck-inverted';
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export interface Region extends Size {
+  x: number;
+  y: number;
+}
+
 export interface Options {
   limits?: Limits;
   /** Fails at the first deviation or damage. */
@@ -44,7 +70,7 @@ export interface Options {
   pedantic?: boolean;
   /** The containers and coding processes that are allowed. Default: all. */
   features?: readonly Feature[];
-  /** The page of a TIFF file, from 0. */
+  /** The page of a TIFF file, image of an MPF file or frame of Motion JPEG, from 0. */
   page?: number;
   /** Ends the work, which then rejects with the signal's reason. */
   signal?: AbortSignal;
@@ -53,13 +79,25 @@ export interface Options {
 export interface DecodeOptions extends Options {
   /** Decodes this thumbnail, from 0, in place of the picture. */
   thumbnail?: number;
-  /** 1, 1/2, 1/4 or 1/8. */
+  /** n/8, for n from 1 to 8. Sizes are rounded up. */
   scale?: number;
+  /** In place of `scale`: picks the smallest scale at which the whole picture is this large. */
+  minSize?: Size;
+  /** Only this part of the scaled picture, measured after `orient`. It is clipped to the picture. */
+  region?: Region;
+  /** Four bytes a pixel, or three. Default "rgba". */
+  pixelFormat?: 'rgba' | 'rgb';
+  /** False repeats subsampled color instead of interpolating it. Default true. */
+  fancyUpsampling?: boolean;
+  /** False leaves the blocks of an incomplete progressive picture unsmoothed. Default true. */
+  blockSmoothing?: boolean;
+  /** Overrules what the file says, for callers who know better, as a PDF reader does. */
+  inputColor?: InputColor;
   /** Whether to turn the picture upright. Default true. */
   orient?: boolean;
   /**
    * Gets the picture as far as it is known, while the input keeps the decoder
-   * waiting. Missing rows are transparent. The pixels may change afterwards.
+   * waiting. Missing rows are zero. The pixels may change afterwards.
    */
   onPreview?: (preview: Pixels) => void;
 }
@@ -83,7 +121,7 @@ export interface SanitizeOptions extends Options {
   stripAll?: boolean;
 }
 
-/** Packed RGBA with straight alpha, as `new ImageData` takes it. */
+/** Packed RGBA with straight alpha, as `new ImageData` takes it, or RGB on request. */
 export interface Pixels {
   width: number;
   height: number;

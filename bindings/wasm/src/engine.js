@@ -1,7 +1,10 @@
 // One instance of the module, running one job. Files share no memory, and all of it goes back
 // to the runtime with the instance. The other side is native/host.h and native/exports.cc.
+//
+// Each call into the module is a short slice of work. Before each, the event loop may take a turn.
 
 import { loadModule } from './module.js';
+import { nextTurn, turnIsOver } from './turns.js';
 
 /** @typedef {'decode' | 'info' | 'check' | 'sanitize'} JobName */
 
@@ -19,9 +22,13 @@ import { loadModule } from './module.js';
  * @property {() => void} _initialize
  * @property {() => number} inputAddress
  * @property {() => number} inputCapacity
- * @property {(job: number, size: number) => number} push
+ * @property {(job: number, start: number, end: number) => number} push
  * @property {(job: number) => void} drawPreview
  * @property {(job: number) => void} finish
+ * @property {(job: number) => void} resume
+ * @property {(job: number) => number} paused
+ * @property {(job: number) => number} wantsInput
+ * @property {(job: number) => void} report
  */
 
 /** @typedef {Record<string, (...numbers: number[]) => unknown>} Imports */
@@ -38,9 +45,10 @@ export class Engine {
    * @param {JobName} name
    * @param {Map<string, number>} settings
    * @param {Receiver} receiver
+   * @param {AbortSignal} signal Ends the work between two slices.
    */
-  static async start(name, settings, receiver) {
-    const engine = new Engine();
+  static async start(name, settings, receiver, signal) {
+    const engine = new Engine(signal);
     const { exports } = await WebAssembly.instantiate(await loadModule(), {
       host: engine.#imports(settings, receiver),
       wasi_snapshot_preview1: noSystem,
@@ -55,31 +63,56 @@ export class Engine {
   #calls = /** @type {Calls} */ ({});
   #job = 0;
   #report = '';
+  #signal;
+
+  /** @param {AbortSignal} signal */
+  constructor(signal) {
+    this.#signal = signal;
+  }
 
   /**
-   * Returns whether more input is wanted.
+   * Resolves to whether more input is wanted.
    * @param {Uint8Array} chunk
    */
-  push(chunk) {
+  async push(chunk) {
     const capacity = this.#calls.inputCapacity();
     for (let start = 0; start < chunk.length; start += capacity) {
       const piece = chunk.subarray(start, start + capacity);
-      this.#view(this.#calls.inputAddress(), piece.length).set(piece);
-      if (!this.#calls.push(this.#job, piece.length)) return false;
+      const end = piece.length;
+      this.#view(this.#calls.inputAddress(), end).set(piece);
+      for (let taken = 0; taken < end; ) {
+        await this.#work((job) => (taken += this.#calls.push(job, taken, end)));
+        if (!this.#calls.wantsInput(this.#job)) return false;
+      }
     }
     return true;
   }
 
   drawPreview() {
-    this.#calls.drawPreview(this.#job);
+    return this.#work(this.#calls.drawPreview);
   }
 
-  /** @returns {import('./api.js').Report} */
-  finish() {
-    this.#calls.finish(this.#job);
+  /** @returns {Promise<import('./api.js').Report>} */
+  async finish() {
+    await this.#work(this.#calls.finish);
+    this.#calls.report(this.#job);
     const report = JSON.parse(this.#report);
     delete report.file;
     return report;
+  }
+
+  /**
+   * Makes a call, and resumes the job for as long as it pauses.
+   * @param {(job: number) => unknown} call
+   */
+  async #work(call) {
+    let slice = call;
+    do {
+      if (turnIsOver()) await nextTurn();
+      this.#signal.throwIfAborted();
+      slice(this.#job);
+      slice = this.#calls.resume;
+    } while (this.#calls.paused(this.#job));
   }
 
   /**

@@ -2,6 +2,8 @@
 
 import { Raster } from './raster.js';
 import { run } from './run.js';
+import { pixelBytes } from './settings.js';
+import { nextTurn, turnIsOver } from './turns.js';
 
 export { useModule } from './module.js';
 
@@ -41,11 +43,16 @@ function throwIfFailed(report) {
   return report;
 }
 
-/** @param {Uint8Array[]} parts */
-function concatenate(parts) {
+/**
+ * @param {Uint8Array[]} parts
+ * @param {AbortSignal | undefined} signal
+ */
+async function concatenate(parts, signal) {
   const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
   let offset = 0;
   for (const part of parts) {
+    if (turnIsOver()) await nextTurn();
+    signal?.throwIfAborted();
     whole.set(part, offset);
     offset += part.length;
   }
@@ -55,7 +62,7 @@ function concatenate(parts) {
 /** @type {typeof api.decode} */
 export async function decode(source, options = {}) {
   const { onPreview } = options;
-  const raster = new Raster();
+  const raster = new Raster(pixelBytes(options.pixelFormat));
   let orientation = 1;
   /** @type {Pick<api.Picture, 'iccProfile'>} */
   const profile = {};
@@ -98,7 +105,8 @@ export async function check(source, options = {}) {
 export async function sanitize(source, options = {}) {
   /** @type {Uint8Array[]} */
   const parts = [];
-  const report = await run('sanitize', source, options, { bytes: (data) => parts.push(data.slice()) });
+  const report = await run('sanitize', source, options, { bytes: (part) => parts.push(part.slice()) });
   throwIfFailed(report);
-  return { data: concatenate(parts), report: /** @type {api.SanitizeReport} */ (report) };
+  const data = await concatenate(parts, options.signal);
+  return { data, report: /** @type {api.SanitizeReport} */ (report) };
 }

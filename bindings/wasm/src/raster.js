@@ -2,16 +2,20 @@
 
 /** @import { Pixels } from './api.js' */
 
-const PIXEL_BYTES = 4;
-
 export class Raster {
   /** Whether a row has come since this was last cleared. */
   changed = false;
 
+  #pixelBytes;
   #width = 0;
   // Follows the rows as long as the file has not told it.
   #height = 0;
   #data = new Uint8ClampedArray(0);
+
+  /** @param {number} pixelBytes */
+  constructor(pixelBytes) {
+    this.#pixelBytes = pixelBytes;
+  }
 
   /**
    * @param {number} width
@@ -36,13 +40,15 @@ export class Raster {
 
   /** @returns {Pixels} */
   pixels() {
-    const size = this.#width * this.#height * PIXEL_BYTES;
+    const size = this.#width * this.#height * this.#pixelBytes;
     return { width: this.#width, height: this.#height, data: this.#data.subarray(0, size) };
   }
 
   /** @param {number} rows */
   #resize(rows) {
-    const data = new Uint8ClampedArray(this.#width * rows * PIXEL_BYTES);
+    const size = this.#width * rows * this.#pixelBytes;
+    if (size === this.#data.length) return;
+    const data = new Uint8ClampedArray(size);
     data.set(this.#data.subarray(0, data.length));
     this.#data = data;
   }

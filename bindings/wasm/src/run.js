@@ -9,53 +9,53 @@ import { toBytes, toStream } from './source.js';
 const PAUSE_PER_PREVIEW_TIME = 3;
 const SHORTEST_PAUSE_MS = 16;
 
-/** Draws a preview soon after new input, but only if the job is still waiting by then. */
-class PreviewTimer {
-  /** @type {ReturnType<typeof setTimeout> | undefined} */
-  #timer;
+/** Draws a preview soon after new input, but only if the job is waiting for more by then. */
+class Previews {
+  #draw;
   #pause = SHORTEST_PAUSE_MS;
+  /** @type {number | undefined} */
+  #dueAt;
 
-  /** @param {() => void} draw */
-  request(draw) {
-    this.#timer ??= setTimeout(() => {
-      this.#timer = undefined;
-      const start = performance.now();
-      draw();
-      const took = performance.now() - start;
-      this.#pause = Math.max(SHORTEST_PAUSE_MS, took * PAUSE_PER_PREVIEW_TIME);
-    }, this.#pause);
+  /** @param {() => Promise<void>} draw */
+  constructor(draw) {
+    this.#draw = draw;
   }
 
-  cancel() {
-    clearTimeout(this.#timer);
+  request() {
+    this.#dueAt ??= performance.now() + this.#pause;
+  }
+
+  /** @param {Promise<unknown>} input */
+  async drawUnlessOvertakenBy(input) {
+    if (this.#dueAt === undefined) return;
+    const wait = Math.max(0, this.#dueAt - performance.now());
+    /** @type {ReturnType<typeof setTimeout> | undefined} */
+    let timer;
+    const due = new Promise((resolve) => (timer = setTimeout(resolve, wait, 'due')));
+    if ((await Promise.race([input, due]).finally(() => clearTimeout(timer))) !== 'due') return;
+    this.#dueAt = undefined;
+    const start = performance.now();
+    await this.#draw();
+    const took = performance.now() - start;
+    this.#pause = Math.max(SHORTEST_PAUSE_MS, took * PAUSE_PER_PREVIEW_TIME);
   }
 }
 
 /**
  * @param {Engine} engine
- * @param {ReadableStreamDefaultReader<unknown>} reader Cancelled when `stop` is aborted.
- * @param {AbortController} stop
+ * @param {ReadableStreamDefaultReader<unknown>} reader Cancelled when `signal` is aborted.
+ * @param {AbortSignal} signal
  * @param {(() => void) | undefined} showPreview
  */
-async function feed(engine, reader, stop, showPreview) {
-  const previews = new PreviewTimer();
-  const drawPreview = () => {
-    try {
-      engine.drawPreview();
-      showPreview?.();
-    } catch (error) {
-      stop.abort(error);
-    }
-  };
-  try {
-    for (;;) {
-      const { done, value } = await reader.read();
-      stop.signal.throwIfAborted();
-      if (done || !engine.push(toBytes(value, 'the source must yield bytes'))) break;
-      if (showPreview) previews.request(drawPreview);
-    }
-  } finally {
-    previews.cancel();
+async function feed(engine, reader, signal, showPreview) {
+  const previews = showPreview && new Previews(() => engine.drawPreview().then(showPreview));
+  for (;;) {
+    const input = reader.read();
+    await previews?.drawUnlessOvertakenBy(input);
+    const { done, value } = await input;
+    signal.throwIfAborted();
+    if (done || !(await engine.push(toBytes(value, 'the source must yield bytes')))) break;
+    previews?.request();
   }
   return engine.finish();
 }
@@ -81,7 +81,8 @@ export async function run(job, source, options, receiver = {}, showPreview = und
     if (signal?.aborted) abort();
     await takeSlot(stop.signal);
     try {
-      return await feed(await Engine.start(job, settings, receiver), reader, stop, showPreview);
+      const engine = await Engine.start(job, settings, receiver, stop.signal);
+      return await feed(engine, reader, stop.signal, showPreview);
     } finally {
       releaseSlot();
     }

@@ -1,6 +1,6 @@
 // Checks the caller's options, and turns them into the numbers that native/settings.cc reads.
 
-/** @import { DecodeOptions, Feature, InfoOptions, SanitizeOptions } from './api.js' */
+/** @import { DecodeOptions, Feature, InfoOptions, InputColor, SanitizeOptions } from './api.js' */
 
 // In the order of sluice::Feature.
 /** @type {Feature[]} */
@@ -10,12 +10,22 @@ const FEATURES = [
 ];
 // In the order of sluice::SanitizeFormat.
 const FORMATS = ['auto', 'jpeg', 'png'];
-const SCALES = [1, 1 / 2, 1 / 4, 1 / 8];
+// In the order of sluice::ColorSpace.
+/** @type {InputColor[]} */
+const INPUT_COLORS = [
+  'unknown', 'gray', 'gray-inverted', 'rgb', 'ycbcr', 'cmy', 'cmyk', 'cmyk-inverted', 'ycck',
+  'ycck-inverted',
+];
+const SCALES = [1 / 8, 2 / 8, 3 / 8, 4 / 8, 5 / 8, 6 / 8, 7 / 8, 1];
+const LARGEST_UINT32 = 2 ** 32 - 1;
 const LIMITS = ['maxPixels', 'maxMemory', 'maxInput', 'maxScans', 'maxMetadata', 'maxWork'];
 
 const COMMON_OPTIONS = ['limits', 'strict', 'pedantic', 'features', 'page', 'signal'];
 const OWN_OPTIONS = {
-  decode: ['thumbnail', 'scale', 'orient', 'onPreview'],
+  decode: [
+    'thumbnail', 'scale', 'minSize', 'region', 'pixelFormat', 'orient', 'fancyUpsampling',
+    'blockSmoothing', 'inputColor', 'onPreview',
+  ],
   info: ['thumbnail', 'segments'],
   check: ['thumbnail'],
   sanitize: ['format', 'stripAll'],
@@ -37,9 +47,9 @@ function choiceIndex(name, value, choices) {
  * @param {unknown} value
  * @param {number} largest
  */
-function wholeNumber(name, value, largest) {
-  if (typeof value !== 'number' || !Number.isInteger(value) || value < 0 || value > largest) {
-    throw new TypeError(`${name} must be a whole number from 0 to ${largest}: got ${value}`);
+function wholeNumber(name, value, largest, least = 0) {
+  if (typeof value !== 'number' || !Number.isInteger(value) || value < least || value > largest) {
+    throw new TypeError(`${name} must be a whole number from ${least} to ${largest}: got ${value}`);
   }
   return value;
 }
@@ -57,6 +67,26 @@ function givenMembers(what, object, known) {
   const members = Object.entries(object).filter(([, value]) => value !== undefined);
   for (const [name] of members) choiceIndex(`each ${what}`, name, known);
   return members;
+}
+
+/**
+ * Reads a size or a rectangle. Other members are ignored, so that a DOMRect or a canvas will do.
+ * @param {string} name
+ * @param {unknown} object
+ * @param {Record<string, number>} leastOfMember
+ * @returns {[string, number][]}
+ */
+function measures(name, object, leastOfMember) {
+  if (typeof object !== 'object' || object === null) throw new TypeError(`${name} must be an object`);
+  return Object.entries(leastOfMember).map(([member, least]) => {
+    const setting = `${name}.${member}`;
+    return [setting, wholeNumber(setting, Reflect.get(object, member), LARGEST_UINT32, least)];
+  });
+}
+
+/** @param {unknown} format */
+export function pixelBytes(format = 'rgba') {
+  return 3 + choiceIndex('pixelFormat', format, ['rgb', 'rgba']);
 }
 
 /** @param {unknown} features */
@@ -81,9 +111,17 @@ function settingsOf(name, value) {
       return [[name, featureBits(value)]];
     case 'page':
     case 'thumbnail':
-      return [[name, wholeNumber(name, value, 2 ** 32 - 1)]];
+      return [[name, wholeNumber(name, value, LARGEST_UINT32)]];
     case 'scale':
-      return [[name, 2 ** choiceIndex(name, value, SCALES)]];
+      return [['eighths', 1 + choiceIndex(name, value, SCALES)]];
+    case 'minSize':
+      return measures(name, value, { width: 0, height: 0 });
+    case 'region':
+      return measures(name, value, { x: 0, y: 0, width: 1, height: 1 });
+    case 'pixelFormat':
+      return [['pixelBytes', pixelBytes(value)]];
+    case 'inputColor':
+      return [[name, choiceIndex(name, value, INPUT_COLORS)]];
     case 'format':
       return [[name, choiceIndex(name, value, FORMATS)]];
     case 'onPreview':
@@ -102,5 +140,8 @@ function settingsOf(name, value) {
  */
 export function toSettings(job, options) {
   const members = givenMembers('option', options, [...COMMON_OPTIONS, ...OWN_OPTIONS[job]]);
+  if (options.scale !== undefined && options.minSize !== undefined) {
+    throw new TypeError('give either scale or minSize, not both');
+  }
   return new Map(members.flatMap(([name, value]) => settingsOf(name, value)));
 }

@@ -6,7 +6,8 @@ import { test } from 'node:test';
 
 import * as sluice from '../src/index.js';
 import {
-  assertSamePixels, corpusFile, corpusPath, meanError, nativePixels, phonePhoto, withSegment,
+  assertSamePixels, corpusFile, corpusPath, meanError, nativePixels, phonePhoto, withOrientation,
+  withSegment,
 } from './support.js';
 
 /** @import { Pixels } from '../src/api.js' */
@@ -99,8 +100,7 @@ test('input that is at hand causes no preview', async () => {
 
 test('orientation and scale are those of the command', async () => {
   for (let orientation = 1; orientation <= 8; orientation += 1) {
-    const exif = `457869660000 4d4d002a00000008 0001 0112000300000001000${orientation}0000 00000000`;
-    const file = withSegment(baseline, 0xe1, Buffer.from(exif.replaceAll(' ', ''), 'hex'));
+    const file = withOrientation(baseline, orientation);
     const upright = await decode(file, { scale: 1 / 4 });
     assertSamePixels(upright, nativePixels(file, '--scale', '1/4'));
     assert.equal(upright.width, orientation < 5 ? 80 : 60);
@@ -111,8 +111,7 @@ test('orientation and scale are those of the command', async () => {
 });
 
 test('previews are upright too', async () => {
-  const exif = '457869660000 4d4d002a00000008 0001 011200030000000100060000 00000000';
-  const file = withSegment(baseline, 0xe1, Buffer.from(exif.replaceAll(' ', ''), 'hex'));
+  const file = withOrientation(baseline, 6);
   const { previews, picture } = await decodeWithStops(file, [file.length >> 1]);
   assertSamePixels(picture, nativePixels(file));
   const { width, height, data } = previews[0];
@@ -207,7 +206,9 @@ test('mistakes in a call are TypeErrors', async () => {
   const wrongOptions = [
     null, { maxPixels: 1 }, { limits: { maxPixel: 1 } }, { limits: { maxPixels: -1 } },
     { limits: { maxPixels: NaN } }, { page: 2 ** 32 }, { scale: 2 }, { strict: 'no' },
-    { features: ['gif'] }, { onPreview: 1 }, { format: 'png' },
+    { features: ['gif'] }, { onPreview: 1 }, { format: 'png' }, { scale: 1 / 3 },
+    { pixelFormat: 'bgr' }, { inputColor: 'lab' }, { region: null }, { minSize: { width: 1 } },
+    { region: { x: 0, y: 0, width: 0, height: 1 } }, { scale: 1, minSize: { width: 1, height: 1 } },
   ];
   for (const options of wrongOptions) await assert.rejects(decode(tiny, options), TypeError);
   /** @type {any[]} */

@@ -9,7 +9,7 @@ import { chromium } from 'playwright-core';
 
 import { startServer } from '../page/server.js';
 import {
-  assertSamePixels, corpusFile, meanError, nativePixels, phonePhoto, withSegment,
+  assertSamePixels, corpusFile, meanError, nativePixels, phonePhoto, withSegment, withSize,
 } from './support.js';
 
 const { server, url } = await startServer(0);
@@ -180,4 +180,26 @@ test('the server serves only what it lists, and only on loopback', async () => {
   for (const path of ['package.json', 'src/..%2fpackage.json', 'samples/BUILD']) {
     assert.equal((await fetch(url + path)).status, 404, path);
   }
+});
+
+test('a long decode lets the page run other tasks, and be aborted by one', async () => {
+  const file = withSize(corpusFile('sample-progressive.jpg').subarray(0, 2000), 3000, 2000);
+  const outcome = await page.evaluate(async ({ bytes, module }) => {
+    const { decode } = await import(module);
+    // Each reading of this clock finds the turn over.
+    let now = performance.now();
+    performance.now = () => (now += 10);
+    const stop = new AbortController();
+    const { port1, port2 } = new MessageChannel();
+    let tasks = 0;
+    port1.onmessage = () => (++tasks < 10 ? port2.postMessage(null) : stop.abort('aborted'));
+    async function* source() {
+      yield Uint8Array.from(bytes);
+      port2.postMessage(null);
+    }
+    const result = await decode(source(), { signal: stop.signal }).then(() => 'finished', String);
+    Reflect.deleteProperty(performance, 'now');
+    return result;
+  }, { bytes: [...file], module: new URL('../src/index.js', page.url()).href });
+  assert.equal(outcome, 'aborted');
 });

@@ -82,6 +82,16 @@ export function meanError(a, b) {
   return b.reduce((sum, byte, index) => sum + Math.abs(byte - a[index]), 0) / b.length;
 }
 
+/**
+ * `file` with an Exif orientation.
+ * @param {Buffer} file
+ * @param {number} orientation
+ */
+export function withOrientation(file, orientation) {
+  const exif = `457869660000 4d4d002a00000008 0001 0112000300000001000${orientation}0000 00000000`;
+  return withSegment(file, 0xe1, Buffer.from(exif.replaceAll(' ', ''), 'hex'));
+}
+
 /** A photo with Exif data before its JFIF segment, as phones write it. */
 export function phonePhoto() {
   const file = corpusFile('sample.jpg');
@@ -100,4 +110,19 @@ export function withSegment(file, marker, payload) {
   const end = 4 + file.readUInt16BE(4);
   const head = Buffer.from([0xff, marker, (payload.length + 2) >> 8, (payload.length + 2) & 0xff]);
   return Buffer.concat([file.subarray(0, end), head, payload, file.subarray(end)]);
+}
+
+/**
+ * A copy of `file` whose frame header claims another size.
+ * @param {Buffer} file
+ * @param {number} width
+ * @param {number} height
+ */
+export function withSize(file, width, height) {
+  const copy = Buffer.from(file);
+  let at = 2;
+  while (![0xc0, 0xc1, 0xc2].includes(copy[at + 1])) at += 2 + copy.readUInt16BE(at + 2);
+  copy.writeUInt16BE(height, at + 5);
+  copy.writeUInt16BE(width, at + 7);
+  return copy;
 }
