@@ -19,29 +19,30 @@
 namespace sluice::bench {
 namespace {
 
-Task InPackets(Task task) {
-  task.chunk = 1460;  // What TCP puts in an Ethernet frame.
-  return task;
+Workload InPackets(Workload workload) {
+  workload.chunk = 1460;  // What TCP puts in an Ethernet frame.
+  return workload;
 }
 
 struct PhotoSet {
   std::string name;
   std::vector<File> files = {};
-  // Sluice whole, libjpeg-turbo, and Sluice in packets.
+  // Sluice whole, libjpeg-turbo, Sluice in packets, and Sluice with pauses.
   std::vector<double> seconds = {};
 };
 
 // Files that libjpeg-turbo refuses are left out. False if any pixel differs.
-bool Load(const std::string& folder, const Task& task, PhotoSet& set) {
+bool Load(const std::string& folder, const Workload& workload, PhotoSet& set) {
   for (const std::string& path : test::ListDirectory(folder)) {
     if (!std::filesystem::is_regular_file(path)) continue;
     File file = test::ReadFile(path);
     File theirs;
     File ours;
-    if (!DecodeWithTurbo(file, task, &theirs).status.ok()) continue;
+    if (!DecodeWithTurbo(file, workload, &theirs).status.ok()) continue;
     File in_packets;
-    if (!DecodeWithSluice(file, task, &ours).status.ok() || ours != theirs ||
-        !DecodeWithSluice(file, InPackets(task), &in_packets).status.ok() ||
+    if (!DecodeWithSluice(file, workload, &ours).status.ok() ||
+        ours != theirs ||
+        !DecodeWithSluice(file, InPackets(workload), &in_packets).status.ok() ||
         in_packets != theirs) {
       std::fprintf(stderr, "%s: the decoders disagree\n", path.c_str());
       return false;
@@ -54,51 +55,56 @@ bool Load(const std::string& folder, const Task& task, PhotoSet& set) {
   return !set.files.empty();
 }
 
-void TimePhotos(benchmark::State& state, PhotoSet& set, const Task& task) {
+void TimePhotos(benchmark::State& state, PhotoSet& set,
+                const Workload& workload) {
   std::vector<File> rgba(set.files.size());
-  const Task packets = InPackets(task);
+  const Workload packets = InPackets(workload);
+  Workload pausing = workload;
+  pausing.pauses = true;
   // A turn is a pass over the set: decoding one small file again and again
   // would let the branch predictor learn it.
-  const auto pass = [&](auto decode, const Task& how) {
+  const auto pass = [&](auto decode, const Workload& how) {
     return [&, decode](size_t) {
       for (size_t i = 0; i < set.files.size(); ++i) {
         decode(set.files[i], how, &rgba[i]);
       }
     };
   };
-  set.seconds = Compare(state, {{"sluice", pass(DecodeWithSluice, task)},
-                                {"turbo", pass(DecodeWithTurbo, task)},
-                                {"packets", pass(DecodeWithSluice, packets)}});
+  set.seconds = Compare(state, {{"sluice", pass(DecodeWithSluice, workload)},
+                                {"turbo", pass(DecodeWithTurbo, workload)},
+                                {"packets", pass(DecodeWithSluice, packets)},
+                                {"pausing", pass(DecodeWithSluice, pausing)}});
 }
 
 void PrintTable(const std::vector<PhotoSet>& sets) {
-  std::printf("\n%-20s %10s %10s %14s %16s\n", "set", "Sluice ms", "turbo ms",
-              "turbo / Sluice", "speed in packets");
+  std::printf("\n%-20s %10s %10s %14s %16s %13s\n", "set", "Sluice ms",
+              "turbo ms", "turbo / Sluice", "speed in packets", "with pauses");
   for (const PhotoSet& set : sets) {
     if (set.seconds.empty()) continue;
-    std::printf("%-20s %10.3f %10.3f %14.2f %16.2f\n", set.name.c_str(),
+    std::printf("%-20s %10.3f %10.3f %14.2f %16.2f %13.2f\n", set.name.c_str(),
                 1e3 * set.seconds[0], 1e3 * set.seconds[1],
                 set.seconds[1] / set.seconds[0],
-                set.seconds[0] / set.seconds[2]);
+                set.seconds[0] / set.seconds[2],
+                set.seconds[0] / set.seconds[3]);
   }
 }
 
 int RunPhotoBench(const std::vector<std::string_view>& arguments) {
-  Task task;
+  Workload workload;
   std::vector<PhotoSet> sets;
   for (std::string_view argument : arguments) {
     absl::string_view rest(argument.data(), argument.size());
     int number = 0;
     if (absl::ConsumePrefix(&rest, "--scale=") &&
         absl::SimpleAtoi(rest, &number)) {
-      task.scale = static_cast<Scale>(number);
+      workload.scale = static_cast<Scale>(number);
     } else if (absl::ConsumePrefix(&rest, "--cpu=") &&
                absl::SimpleAtoi(rest, &number)) {
-      task.cpu_level = static_cast<CpuLevel>(number);
+      workload.cpu_level = static_cast<CpuLevel>(number);
     } else {
       const std::filesystem::path folder = std::filesystem::path(argument) / "";
       sets.push_back({folder.parent_path().filename()});
-      if (!Load(std::string(argument), task, sets.back())) return 1;
+      if (!Load(std::string(argument), workload, sets.back())) return 1;
     }
   }
   if (sets.empty()) {
@@ -109,7 +115,7 @@ int RunPhotoBench(const std::vector<std::string_view>& arguments) {
   for (PhotoSet& set : sets) {
     benchmark::RegisterBenchmark(
         set.name.c_str(),
-        [&](benchmark::State& state) { TimePhotos(state, set, task); })
+        [&](benchmark::State& state) { TimePhotos(state, set, workload); })
         ->Unit(benchmark::kMillisecond);
   }
   benchmark::RunSpecifiedBenchmarks();

@@ -27,8 +27,8 @@ struct Sample {
   uint32_t height;
 };
 
-Outcome MustDecode(const File& file, const Task& task) {
-  const Outcome outcome = DecodeWithSluice(file, task, nullptr);
+Outcome MustDecode(const File& file, const Workload& workload) {
+  const Outcome outcome = DecodeWithSluice(file, workload, nullptr);
   test::Require(outcome.status.ok() && outcome.summary.warnings == 0,
                 "an ordinary file did not decode");
   return outcome;
@@ -37,20 +37,20 @@ Outcome MustDecode(const File& file, const Task& task) {
 // Times every size in the same run; "ns/pixel" or "ns/byte" should not grow.
 void TimeSizes(benchmark::State& state, const TiledPhoto& photo,
                const std::vector<Sample>& sizes, bool progressive,
-               const Task& task) {
+               const Workload& workload) {
   std::vector<File> files;
   std::vector<Outcome> outcomes(sizes.size());
   std::vector<Contender> contenders;
   for (size_t i = 0; i < sizes.size(); ++i) {
     files.push_back(photo.Encode(sizes[i].width, sizes[i].height, progressive));
     contenders.push_back({sizes[i].name, [&, i](size_t) {
-                            outcomes[i] = MustDecode(files[i], task);
+                            outcomes[i] = MustDecode(files[i], workload);
                           }});
   }
   const std::vector<double> seconds = Compare(state, contenders);
   for (size_t i = 0; i < sizes.size(); ++i) {
     const std::string& name = sizes[i].name;
-    if (task.chunk == 1) {
+    if (workload.chunk == 1) {
       state.counters[name + "_bytes"] = static_cast<double>(files[i].size());
       state.counters[name + "_ns/byte"] =
           1e9 * seconds[i] / static_cast<double>(files[i].size());
@@ -65,13 +65,14 @@ void TimeSizes(benchmark::State& state, const TiledPhoto& photo,
 
 void TimeEighth(benchmark::State& state, const TiledPhoto& photo) {
   const File file = photo.Encode(8660, 5774, true);
-  const Task task = {.scale = Scale::kEighth};
+  const Workload workload = {.scale = Scale::kEighth};
   Outcome ours;
   Outcome theirs;
-  Compare(state, {{"sluice", [&](size_t) { ours = MustDecode(file, task); }},
-                  {"turbo", [&](size_t) {
-                     theirs = DecodeWithTurbo(file, task, nullptr);
-                   }}});
+  Compare(state,
+          {{"sluice", [&](size_t) { ours = MustDecode(file, workload); }},
+           {"turbo", [&](size_t) {
+              theirs = DecodeWithTurbo(file, workload, nullptr);
+            }}});
   state.counters["sluice_MB"] =
       static_cast<double>(ours.summary.peak_memory) / kMegabyte;
   state.counters["turbo_MB"] =

@@ -15,11 +15,12 @@ namespace {
 
 class RgbaSink final : public Sink {
  public:
-  RgbaSink(Scale scale, File* rgba) : scale_(scale), rgba_(rgba) {}
+  RgbaSink(const Workload& workload, File* rgba)
+      : workload_(workload), rgba_(rgba) {}
 
   Flow OnHeader(const ImageInfo& info, Request& request) override {
     pixels_ = uint64_t{info.width} * info.height;
-    request.scale = scale_;
+    request.scale = workload_.scale;
     if (rgba_ != nullptr) {
       rgba_->resize(OutputRowBytes(info, request) *
                     OutputSize(info, request).height);
@@ -28,10 +29,14 @@ class RgbaSink final : public Sink {
     return Flow::kContinue;
   }
 
+  Flow OnRows(const Rows& /*rows*/) override {
+    return workload_.pauses ? Flow::kPause : Flow::kContinue;
+  }
+
   uint64_t pixels() const { return pixels_; }
 
  private:
-  Scale scale_;
+  Workload workload_;
   File* rgba_;
   uint64_t pixels_ = 0;
 };
@@ -61,22 +66,21 @@ void ReadRows(jpeg_decompress_struct& info, File* rgba) {
 
 }  // namespace
 
-Outcome DecodeWithSluice(std::span<const uint8_t> file, const Task& task,
-                         File* rgba) {
-  RgbaSink sink(task.scale, rgba);
-  Decoder decoder({.max_cpu_level = task.cpu_level}, sink);
-  const size_t step = task.chunk != 0 ? task.chunk : file.size();
-  for (size_t at = 0; at < file.size(); at += step) {
-    if (!decoder.Push(file.subspan(at, std::min(step, file.size() - at)))
-             .ok()) {
+Outcome DecodeWithSluice(std::span<const uint8_t> file,
+                         const Workload& workload, File* rgba) {
+  RgbaSink sink(workload, rgba);
+  Decoder decoder({.max_cpu_level = workload.cpu_level}, sink);
+  const size_t step = workload.chunk != 0 ? workload.chunk : file.size();
+  for (size_t at = 0; at < file.size(); at += decoder.taken()) {
+    if (!decoder.Push(file.subspan(at, std::min(step, file.size() - at))).ok())
       break;
-    }
   }
-  const Status status = decoder.Finish();
+  Status status = decoder.Finish();
+  while (decoder.paused()) status = decoder.Resume();
   return {status, decoder.summary(), sink.pixels()};
 }
 
-Outcome DecodeWithTurbo(std::span<const uint8_t> file, const Task& task,
+Outcome DecodeWithTurbo(std::span<const uint8_t> file, const Workload& workload,
                         File* rgba) {
   jpeg_decompress_struct info;
   jpeg_error_mgr errors;
@@ -90,7 +94,7 @@ Outcome DecodeWithTurbo(std::span<const uint8_t> file, const Task& task,
     jpeg_mem_src(&info, file.data(), file.size());
     jpeg_read_header(&info, TRUE);
     info.out_color_space = JCS_EXT_RGBA;
-    info.scale_denom = static_cast<unsigned>(task.scale);
+    info.scale_denom = static_cast<unsigned>(workload.scale);
     jpeg_start_decompress(&info);
     if (rgba == nullptr) {
       outcome.summary.peak_memory = HeapInUse() - heap_before;

@@ -15,11 +15,13 @@ namespace sluice::bench {
 
 using File = std::vector<uint8_t>;
 
-struct Task {
+struct Workload {
   Scale scale = Scale::kFull;
   // Bytes per push; zero pushes the whole file. For Sluice only.
   size_t chunk = 0;
   CpuLevel cpu_level = CpuLevel::kBest;
+  // Whether Sluice is paused and resumed at each batch of rows.
+  bool pauses = false;
 };
 
 struct Outcome {
@@ -29,12 +31,12 @@ struct Outcome {
 };
 
 // `rgba` grows to the picture's size. Null drops the rows as they come.
-Outcome DecodeWithSluice(std::span<const uint8_t> file, const Task& task,
-                         File* rgba);
+Outcome DecodeWithSluice(std::span<const uint8_t> file,
+                         const Workload& workload, File* rgba);
 
 // With the library's defaults. Only without `rgba` is the peak memory measured:
 // how far the heap has grown when the first row is ready.
-Outcome DecodeWithTurbo(std::span<const uint8_t> file, const Task& task,
+Outcome DecodeWithTurbo(std::span<const uint8_t> file, const Workload& workload,
                         File* rgba);
 
 }  // namespace sluice::bench
