@@ -28,11 +28,11 @@ Status Driver::Finish() {
 
 Status Driver::DrawPreview() {
   preview_wanted_ = !preview_.task;
-  return ContinuePreview();
+  return BeginCall();
 }
 
 Status Driver::Resume() {
-  SLUICE_RETURN_IF_ERROR(ContinuePreview());
+  SLUICE_RETURN_IF_ERROR(BeginCall());
   if (preview_.task || context().sink_paused()) return Ok();
   SLUICE_RETURN_IF_ERROR(Continue(decode_));
   if (decode_.task || input_ != Input::kEnded) return Ok();
@@ -45,13 +45,14 @@ bool Driver::paused() const {
          input_ == Input::kEnded;
 }
 
-// Every call starts here.
-Status Driver::ContinuePreview() {
+// Every call first delivers the held events, and then what it can of a preview.
+Status Driver::BeginCall() {
   SLUICE_RETURN_IF_ERROR(context().BeginCall());
   if (context().sink_paused()) return Ok();
   if (!std::exchange(preview_wanted_, false)) return Continue(preview_);
-  // A parser that has failed cannot draw.
-  SLUICE_RETURN_IF_ERROR(Collect(decode_));
+  // A parser that has failed or finished cannot draw.
+  if (decode_.task && decode_.task->failed()) return Ok();
+  if (input_ == Input::kFinishing && decode_.innermost == nullptr) return Ok();
   return Start(parser_.DrawPreview(), preview_);
 }
 

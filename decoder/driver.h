@@ -51,7 +51,7 @@ class Driver {
   Status Start(Task<Status> task, Pending& pending);
   Status Continue(Pending& pending);
   Status Collect(Pending& pending);
-  Status ContinuePreview();
+  Status BeginCall();
 
   FileParser parser_;
   Input input_ = Input::kOpen;

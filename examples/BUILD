@@ -31,6 +31,7 @@ WARNINGS = [
         deps = ["//:sluice"],
     )
     for name in [
+        "browser",
         "motion_jpeg",
         "probe",
         "shrink",

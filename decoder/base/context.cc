@@ -37,7 +37,7 @@ Context::Context(const Options& options, Sink& sink, size_t owner_size)
     : options_(options),
       sink_(sink),
       budget_(options.limits, options.allocator, owner_size),
-      held_events_(options.allocator),
+      held_events_(options.limits, options.allocator),
       pacer_(budget_, options.allocator) {
   // The decode ends with the thumbnail.
   if (options.thumbnail) options_.all_pages = false;

@@ -1,5 +1,6 @@
 #include "decoder/base/event_queue.h"
 
+#include <algorithm>
 #include <limits>
 #include <span>
 #include <string_view>
@@ -9,6 +10,10 @@
 
 namespace sluice {
 namespace {
+
+// The views of the events are no larger than the decode's memory. This is for
+// the entries, such as the fields of a TIFF directory with 65,536 tags.
+constexpr uint64_t kHeadroom = uint64_t{64} << 20;
 
 template <typename... Functions>
 struct Overloaded : Functions... {
@@ -69,9 +74,12 @@ Flow Dispatch(const Event& event, Sink& sink) {
       event);
 }
 
-EventQueue::EventQueue(Allocator* allocator)
-    : memory_({.max_memory = std::numeric_limits<uint64_t>::max()}, allocator) {
-}
+EventQueue::EventQueue(const Limits& limits, Allocator* allocator)
+    : memory_({.max_memory =
+                   std::min(limits.max_memory,
+                            std::numeric_limits<uint64_t>::max() - kHeadroom) +
+                   kHeadroom},
+              allocator) {}
 
 Status EventQueue::Add(const Event& event, uint64_t position) {
   Entry entry = {event, position, {}};

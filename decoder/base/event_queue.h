@@ -1,8 +1,9 @@
 // The events that arise between a callback's pause and the next checkpoint.
 //
 // They are few: the rest of one segment's fields, or a batch of rows that a
-// warning came before. Their memory is outside the decode's budget, so that no
-// limit bites at another place for a caller who pauses.
+// warning came before. Their memory has a budget of its own, which is larger
+// than the decode's, so that no limit bites at another place for a caller who
+// pauses.
 
 #ifndef DECODER_BASE_EVENT_QUEUE_H_
 #define DECODER_BASE_EVENT_QUEUE_H_
@@ -53,7 +54,7 @@ class EventQueue {
     Buffer<uint8_t> storage;
   };
 
-  explicit EventQueue(Allocator* allocator);
+  EventQueue(const Limits& limits, Allocator* allocator);
 
   bool empty() const { return entries_.empty(); }
   Status Add(const Event& event, uint64_t position);

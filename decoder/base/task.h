@@ -94,6 +94,11 @@ class [[nodiscard]] Task {
   // These are for whoever is no coroutine. Nothing pauses before
   // Pacer::BeginCall or PauseForSink.
   bool done() const { return await_ready(); }
+  bool failed() const {
+    const std::optional<T>& result =
+        promise_ != nullptr ? promise_->result : ready_;
+    return result.has_value() && !result->ok();
+  }
   T Get() { return await_resume(); }
 
  private:

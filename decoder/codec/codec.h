@@ -27,8 +27,8 @@
 
 namespace sluice {
 
-// What a container knows of a stream. A JPEG stream describes itself, and needs
-// none of it.
+// What a container knows of a stream. A JPEG stream describes itself, and uses
+// only `size`.
 struct StreamSetup {
   uint64_t offset = 0;
   Size size = {};

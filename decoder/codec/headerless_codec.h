@@ -22,6 +22,7 @@ struct StreamJob {
 // Makes a Codec of a class that decodes a single stream:
 //
 //   Stream(Context& context, const StreamJob& job);
+//   Pacer& pacer();  // If its methods are coroutines.
 //   Status Init();
 //   Task<Status> Push(ByteReader input);
 //   Task<Status> Finish(uint64_t end_offset);

@@ -42,7 +42,7 @@ void CopyBits(Bytes bits, size_t first, std::span<uint8_t> out) {
   }
 }
 
-void PackBits(Bytes samples, std::span<uint8_t> bits) {
+void PackBilevel(Bytes samples, std::span<uint8_t> bits) {
   std::ranges::fill(bits, 0);
   for (size_t i = 0; i < samples.size(); ++i) SetBit(bits, i, samples[i] != 0);
 }

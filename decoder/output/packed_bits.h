@@ -28,7 +28,7 @@ void UnpackBits(Bytes bits, std::span<uint8_t> samples);
 void CopyBits(Bytes bits, size_t first, std::span<uint8_t> out);
 
 // Sets a bit for each sample that is not zero.
-void PackBits(Bytes samples, std::span<uint8_t> bits);
+void PackBilevel(Bytes samples, std::span<uint8_t> bits);
 
 // Inverts a row if asked, and zeroes the bits past `width`.
 void FinishBits(bool invert, uint32_t width, std::span<uint8_t> bits);

@@ -118,7 +118,7 @@ RowConverter::RowConverter(const ImageInfo& info, const Request& request,
       kernel_(kernels.pack_rgb),
       packing_(PackingOf(format_)) {
   if (format_ == PixelFormat::kBilevel) {
-    method_ = Method::kPackBits;
+    method_ = Method::kPackBilevel;
   } else if (IsStored(format_)) {
     method_ = Method::kStored;
   } else if (alpha_component_ < info.component_count &&
@@ -177,8 +177,8 @@ void RowConverter::Convert(PlanarRow<uint8_t> row,
     case Method::kStored:
       ConvertStored(row, out);
       break;
-    case Method::kPackBits:
-      PackBits(first, out);
+    case Method::kPackBilevel:
+      PackBilevel(first, out);
       FinishBits(!zero_is_white_, width_, out);
       break;
   }

@@ -45,7 +45,7 @@ class RowConverter {
   void Conceal(std::span<uint8_t> out) const;
 
  private:
-  enum class Method : uint8_t { kCopy, kKernel, kColor, kStored, kPackBits };
+  enum class Method : uint8_t { kCopy, kKernel, kColor, kStored, kPackBilevel };
 
   void ChooseShortcut(const Kernels& kernels);
 

@@ -13,6 +13,7 @@ sluice_test(
         "//tests/support:decode",
         "//tests/support:libjpeg_reference",
         "//tests/support/jpeg",
+        "//tests/support/spiff",
         "//tests/support/tiff:builder",
     ],
 )

@@ -14,6 +14,7 @@
 #include "tests/support/decode.h"
 #include "tests/support/jpeg/builder.h"
 #include "tests/support/recording_sink.h"
+#include "tests/support/spiff/builder.h"
 #include "tests/support/tiff/builder.h"
 
 namespace sluice::test::pausing {
@@ -109,6 +110,30 @@ TEST(PauseTest, RowsWaitInTheDecoderAndTakeNoMemory) {
   }
 }
 
+TEST(PauseTest, LongListsOfEventsDoNotQueueUp) {
+  TiffFile tiff;
+  tiff.pages.assign(3000, BuildTiffPage({.width = 8, .height = 8}));
+  tiff.directory_first = false;
+  SpiffFile tiles = SpiffOfJpeg();
+  constexpr uint32_t kTileIndex = 14;
+  tiles.entries = {{kTileIndex, BigEndianWords({0, 50'000}), Blob(200'000)}};
+  SpiffFile titles = SpiffOfJpeg();
+  constexpr uint32_t kTitle = 6;
+  titles.entries.assign(3000, StringEntry(kTitle, 1, "a", Place::kIndirect));
+
+  for (const Blob& file : {tiff.Bytes(), tiles.Bytes(), titles.Bytes()}) {
+    CountingAllocator unpaused;
+    const Recording plain = Decode(file, {.options = {.allocator = &unpaused}});
+    ASSERT_GT(plain.events.size(), 3000U);
+    CountingAllocator paused;
+    Pauser sink("OnField");
+    Decoder decoder({.allocator = &paused}, sink);
+    EXPECT_EQ(Drive(decoder, file, [] {}), plain.status);
+    EXPECT_EQ(sink.recording().events, plain.events);
+    EXPECT_LT(paused.peak_bytes(), unpaused.peak_bytes() + 32'000);
+  }
+}
+
 TEST(PauseTest, ACallReturnsSoonAfterItsWorkIsSpent) {
   constexpr uint64_t kSteps = 5000;
   for (const Blob& file : Bursts()) {
@@ -173,6 +198,38 @@ TEST(PauseTest, APreviewAtTheEndOfAScanShowsJustThatMuch) {
   ASSERT_TRUE(Drive(decoder, file, preview).ok());
   EXPECT_EQ(previews, jpeg.Count(marker::kSos) - 1);
   EXPECT_EQ(sink.recording().pixels, Decode(file).pixels);
+}
+
+TEST(PauseTest, APreviewNeverEndsAPause) {
+  Blob cut = BuildJpeg({.process = Process::kProgressive}).Bytes();
+  cut.resize(cut.size() / 2);
+  const Blob refused = BuildJpeg().RemoveAll(marker::kDqt).Bytes();
+  for (const Blob& file : {cut, refused}) {
+    for (const std::string_view callback : {"OnSegment", "OnPictureEnd"}) {
+      Pauser sink(callback);
+      Decoder decoder({}, sink);
+      const auto preview = [&] {
+        if (!decoder.paused()) return;
+        EXPECT_TRUE(decoder.DrawPreview().ok());
+        EXPECT_FALSE(decoder.done());
+      };
+      EXPECT_EQ(Drive(decoder, file, preview), Decode(file).status);
+    }
+  }
+}
+
+TEST(PauseTest, TheLastScanOfACutFileHasAPreview) {
+  Blob file = BuildJpeg({.process = Process::kProgressive}).Bytes();
+  file.resize(file.size() - 4);
+  Pauser sink("OnScanEnd");
+  Decoder decoder({}, sink);
+  for (std::span<const uint8_t> rest = file; !rest.empty() || decoder.paused();
+       rest = rest.subspan(decoder.taken())) {
+    ASSERT_TRUE(decoder.Push(rest).ok());
+  }
+  ASSERT_TRUE(decoder.Finish().ok() && decoder.paused());
+  ASSERT_TRUE(decoder.DrawPreview().ok());
+  EXPECT_GT(sink.recording().preview.height, 0U);
 }
 
 TEST(PauseTest, AnErrorWaitsBehindThePause) {

@@ -15,3 +15,23 @@ sh_test(
         "//examples:shrink",
     ],
 )
+
+sh_test(
+    name = "browser_test",
+    srcs = ["check_browser.sh"],
+    args = ["$(location //examples:browser)"],
+    data = ["//examples:browser"],
+)
+
+sh_test(
+    name = "motion_jpeg_test",
+    srcs = ["check_motion_jpeg.sh"],
+    args = [
+        "$(location //examples:motion_jpeg)",
+        "$(location //corpus:sample.jpg)",
+    ],
+    data = [
+        "//corpus:sample.jpg",
+        "//examples:motion_jpeg",
+    ],
+)

@@ -2,7 +2,7 @@
 // until a marker comes. The FrameDecoder then gets runs of MCUs, each within
 // one MCU row and one restart interval. It starts a data unit only if the
 // unit's worst case is in the window or the data has ended, so a Huffman
-// decoder never pauses inside one.
+// decoder never waits inside one.
 //
 // Damage is confined to its restart interval. If the data runs out, the rest of
 // the interval is concealed and its rows are marked as damaged; the number of

@@ -97,6 +97,8 @@ class StreamDecoder final : public Codec {
     if (state_ == State::kScan || state_ == State::kHeight) {
       const bool cut_in_scan = state_ == State::kScan;
       SLUICE_CO_RETURN_IF_ERROR(co_await EndScan());
+      // A sink that pauses at the end of the scan may want a preview of it.
+      co_await pacer().Checkpoint();
       if (cut_in_scan && scan_.ran_out()) {
         SLUICE_CO_RETURN_IF_ERROR(
             co_await EndPicture(end_offset, Ending::kWithoutEoi));
@@ -147,7 +149,7 @@ class StreamDecoder final : public Codec {
     if (state_ == State::kHeight) return OnHeightSegment(input.offset());
     SLUICE_RETURN_IF_ERROR(ReportSegment());
     Seek(input.offset());
-    return OnSegment(input.offset());
+    return ActOnSegment(input.offset());
   }
 
   Task<Status> OnHeightSegment(uint64_t next_offset) {
@@ -249,7 +251,7 @@ class StreamDecoder final : public Codec {
     return Ok();
   }
 
-  Task<Status> OnSegment(uint64_t next_offset) {
+  Task<Status> ActOnSegment(uint64_t next_offset) {
     const Status status =
         co_await Interpret(segment_.marker(), segment_.content());
     if (!status.ok()) {

@@ -65,7 +65,8 @@ Status ApplicationSegments::Describe(ImageInfo& info) {
   if (hints_.jfif) {
     SLUICE_RETURN_IF_ERROR(CheckJfifFrame(context_, info, frame_offset));
   }
-  SLUICE_RETURN_IF_ERROR(CheckColorHints(context_, hints_, info, frame_offset));
+  SLUICE_RETURN_IF_ERROR(
+      SettleColorSpace(context_, hints_, info, frame_offset));
   SLUICE_RETURN_IF_ERROR(icc_.Report(context_, info.color_space));
   if (icc_.delivered() || !adobe_rgb_offset_) return Ok();
   return ReportAdobeRgbProfile(context_, *adobe_rgb_offset_, info.color_space);

@@ -40,8 +40,8 @@ ColorSpace ChooseColorSpace(const ColorHints& hints, const ImageInfo& info,
   }
 }
 
-Status CheckColorHints(Context& context, const ColorHints& hints,
-                       ImageInfo& info, uint64_t frame_offset) {
+Status SettleColorSpace(Context& context, const ColorHints& hints,
+                        ImageInfo& info, uint64_t frame_offset) {
   if (HasInputColor(context.options()))
     return ApplyInputColor(context.options(), frame_offset, info);
   const uint8_t count = info.component_count;

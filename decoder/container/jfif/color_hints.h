@@ -23,8 +23,8 @@ ColorSpace ChooseColorSpace(const ColorHints& hints, const ImageInfo& info,
 
 // Applies Options::input_color to `info`. Without that, it warns of hints that
 // contradict each other or the frame, or leave doubt.
-Status CheckColorHints(Context& context, const ColorHints& hints,
-                       ImageInfo& info, uint64_t frame_offset);
+Status SettleColorSpace(Context& context, const ColorHints& hints,
+                        ImageInfo& info, uint64_t frame_offset);
 
 }  // namespace sluice::jfif
 

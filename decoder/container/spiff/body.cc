@@ -48,8 +48,8 @@ class PictureBody final : public PushParser {
         payload_->codec().end_offset().value_or(end_offset);
     co_await pacer().Checkpoint();
     SLUICE_CO_RETURN_IF_ERROR(ReportEnd(data_end));
-    co_return directory_.Finish(data_end, end_offset,
-                                payload_->reports_restarts());
+    co_return co_await directory_.Finish(data_end, end_offset,
+                                         payload_->reports_restarts());
   }
 
   Task<Status> DrawPreview() override {

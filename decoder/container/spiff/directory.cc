@@ -235,7 +235,10 @@ Status Directory::ReadTileIndex(Entry& entry) {
   }
   const uint64_t size = count * kOffsetSize;
   if (location != 0) return PointTo({entry.tag, entry.offset, location, size});
-  return ReadTileList(context_, entry.data.Split(size));
+  for (TileList tiles(context_, entry.data.Split(size)); !tiles.done();) {
+    SLUICE_RETURN_IF_ERROR(tiles.ReadNext());
+  }
+  return Ok();
 }
 
 Status Directory::ReadScanIndex(Entry& entry) {
@@ -262,19 +265,21 @@ Status Directory::CheckIndirectAllowed(Tag tag, uint64_t entry_offset) {
       {kIndirect.For(tag), static_cast<uint64_t>(picture_.profile)});
 }
 
-Status Directory::Finish(uint64_t image_end, uint64_t file_end,
-                         bool restarts_seen) {
+Task<Status> Directory::Finish(uint64_t image_end, uint64_t file_end,
+                               bool restarts_seen) {
   // The JPEG decoder refuses the tiles of T.84, so a stream that gets this far
   // has none.
   if (tile_index_offset_) {
-    SLUICE_RETURN_IF_ERROR(context_.Deviation(
+    SLUICE_CO_RETURN_IF_ERROR(context_.Deviation(
         Code::kSpiffTileIndex, *tile_index_offset_,
         {"there is a tile index, but the image has no tiles"}));
   }
-  SLUICE_RETURN_IF_ERROR(scan_index_.Check(indirect_, restarts_seen));
+  SLUICE_CO_RETURN_IF_ERROR(
+      co_await scan_index_.Check(indirect_, restarts_seen));
   // A fax or JBIG stream may go on after the codes of its last row.
-  return indirect_.Report(image_end, file_end,
-                          /*exact_end=*/!IsBilevelCoding(picture_.compression));
+  co_return co_await indirect_.Report(
+      image_end, file_end,
+      /*exact_end=*/!IsBilevelCoding(picture_.compression));
 }
 
 }  // namespace sluice::spiff

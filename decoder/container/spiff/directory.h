@@ -33,6 +33,8 @@ class Directory {
         scan_index_(context),
         indirect_(context) {}
 
+  Pacer& pacer() { return context_.pacer(); }
+
   // Any entry but the last. `data` follows its tag.
   Status Read(Tag tag, ByteReader data);
 
@@ -40,7 +42,8 @@ class Directory {
   Status ApplyDefaults();
 
   // Once the image data has ended: checks and reports what entries point to.
-  Status Finish(uint64_t image_end, uint64_t file_end, bool restarts_seen);
+  Task<Status> Finish(uint64_t image_end, uint64_t file_end,
+                      bool restarts_seen);
 
   const ImageHeader& picture() const { return picture_; }
   uint32_t thumbnail_count() const { return thumbnail_count_; }

@@ -89,22 +89,16 @@ uint32_t TablesAndMiscellanyIn(const Segment& marker) {
 
 }  // namespace
 
-Status ReadTileList(Context& context, ByteReader list) {
-  uint32_t previous = 0;
-  for (int32_t index = 0; list.size() >= kOffsetSize; ++index) {
-    const uint64_t place = list.offset();
-    const uint32_t offset = list.U32();
-    SLUICE_RETURN_IF_ERROR(Fields(context, KindOf(Tag::kTileIndex).group, index)
-                               .Integer("offset", offset)
-                               .status());
-    if (offset <= previous) {
-      SLUICE_RETURN_IF_ERROR(
-          context.Deviation(Code::kSpiffTileIndex, place,
-                            {"the offsets of the tile index do not ascend"}));
-    }
-    previous = offset;
-  }
-  return Ok();
+Status TileList::ReadNext() {
+  const uint64_t place = list_.offset();
+  const uint32_t offset = list_.U32();
+  SLUICE_RETURN_IF_ERROR(
+      Fields(context_, KindOf(Tag::kTileIndex).group, index_++)
+          .Integer("offset", offset)
+          .status());
+  if (offset > std::exchange(previous_, offset)) return Ok();
+  return context_.Deviation(Code::kSpiffTileIndex, place,
+                            {"the offsets of the tile index do not ascend"});
 }
 
 Status ScanIndex::ReadEntry(uint64_t entry_offset, ByteReader& data) {
@@ -172,16 +166,16 @@ ByteReader ScanIndex::FindList(const IndirectStore& store, uint64_t location,
       .Slice(location - direct_offset_, size);
 }
 
-Status ScanIndex::Check(IndirectData& indirect, bool restarts_seen) {
-  if (entry_offset_ == 0) return Ok();
+Task<Status> ScanIndex::Check(IndirectData& indirect, bool restarts_seen) {
+  if (entry_offset_ == 0) co_return Ok();
   if (tables_after_first_scan_ && scan_without_tables_) {
-    SLUICE_RETURN_IF_ERROR(context_.Deviation(
+    SLUICE_CO_RETURN_IF_ERROR(context_.Deviation(
         Code::kSpiffScanIndex, *scan_without_tables_,
         {"tables or miscellaneous markers follow the first indexed scan, but "
          "are not all repeated before this one"}));
   }
   if (count_ != scans_.size()) {
-    SLUICE_RETURN_IF_ERROR(context_.Deviation(
+    SLUICE_CO_RETURN_IF_ERROR(context_.Deviation(
         Code::kSpiffScanIndex, entry_offset_,
         {"the scan index lists {} scans, and the image has {}", count_,
          scans_.size()}));
@@ -191,10 +185,11 @@ Status ScanIndex::Check(IndirectData& indirect, bool restarts_seen) {
       FindList(indirect.store(), location_ != 0 ? location_ : direct_offset_,
                list_size());
   for (size_t index = 0; !list.empty(); ++index) {
-    SLUICE_RETURN_IF_ERROR(
+    co_await pacer().Checkpoint();
+    SLUICE_CO_RETURN_IF_ERROR(
         CheckScan(index, list.Split(kScanRecordSize), indirect, restarts_seen));
   }
-  return Ok();
+  co_return Ok();
 }
 
 Status ScanIndex::CheckScan(size_t index, ByteReader record,

@@ -19,12 +19,27 @@ namespace sluice::spiff {
 inline constexpr uint64_t kOffsetSize = 4;
 inline constexpr uint64_t kScanRecordSize = 4 * kOffsetSize;
 
-// Reports and checks the offsets in `list`.
-Status ReadTileList(Context& context, ByteReader list);
+// Reports and checks the offsets of a tile index, one at a time.
+class TileList {
+ public:
+  TileList(Context& context, ByteReader list)
+      : context_(context), list_(list) {}
+
+  bool done() const { return list_.size() < kOffsetSize; }
+  Status ReadNext();
+
+ private:
+  Context& context_;
+  ByteReader list_;
+  int32_t index_ = 0;
+  uint32_t previous_ = 0;
+};
 
 class ScanIndex {
  public:
   explicit ScanIndex(Context& context) : context_(context) {}
+
+  Pacer& pacer() { return context_.pacer(); }
 
   // Takes from `data` the entry's fields, and its lists if they follow.
   Status ReadEntry(uint64_t entry_offset, ByteReader& data);
@@ -44,7 +59,7 @@ class ScanIndex {
 
   // Reports the index and compares, and tells `indirect` of the lists that it
   // holds. Restart markers go unseen when the coded data is skipped.
-  Status Check(IndirectData& indirect, bool restarts_seen);
+  Task<Status> Check(IndirectData& indirect, bool restarts_seen);
 
  private:
   struct Scan {

@@ -58,45 +58,46 @@ uint64_t IndirectData::FirstLocationAfter(uint64_t offset) const {
   return first;
 }
 
-Status IndirectData::Report(uint64_t image_end, uint64_t file_end,
-                            bool exact_end) {
+Task<Status> IndirectData::Report(uint64_t image_end, uint64_t file_end,
+                                  bool exact_end) {
   std::ranges::sort(references_, {}, [](const Reference& reference) {
     return std::tuple(reference.location, reference.entry_offset,
                       reference.restart_list, reference.size);
   });
   uint64_t covered = image_end;
   for (const Reference& reference : references_) {
+    co_await pacer().Checkpoint();
     const CheckedSize end =
         CheckedSize(reference.location) + reference.size.value_or(1);
     const bool early =
         reference.location < image_end || store_.WasGivenUp(reference.location);
     if (early || !end.FitsIn(file_end)) {
-      SLUICE_RETURN_IF_ERROR(context_.Deviation(
+      SLUICE_CO_RETURN_IF_ERROR(context_.Deviation(
           Code::kSpiffIndirectOffset, reference.entry_offset,
           {early ? kIntoImage.For(reference.tag) : kPastFile.For(reference.tag),
            reference.location}));
       continue;
     }
     context_.budget().MarkPosition(reference.location);
-    SLUICE_RETURN_IF_ERROR(
+    SLUICE_CO_RETURN_IF_ERROR(
         ReportSpan(SegmentKind::kGap, covered, reference.location));
     if (exact_end || covered > image_end) {
-      SLUICE_RETURN_IF_ERROR(CheckFiller(covered, reference.location));
+      SLUICE_CO_RETURN_IF_ERROR(CheckFiller(covered, reference.location));
     }
     const auto later = std::ranges::upper_bound(references_, reference.location,
                                                 {}, &Reference::location);
     const uint64_t next = later == references_.end()
                               ? file_end
                               : std::min(later->location, file_end);
-    SLUICE_ASSIGN_OR_RETURN(const uint64_t piece_end,
-                            ReportPiece(reference, next));
+    SLUICE_CO_ASSIGN_OR_RETURN(const uint64_t piece_end,
+                               co_await ReportPiece(reference, next));
     covered = std::max(covered, piece_end);
   }
-  return ReportSpan(SegmentKind::kTrailer, covered, file_end);
+  co_return ReportSpan(SegmentKind::kTrailer, covered, file_end);
 }
 
-Result<uint64_t> IndirectData::ReportPiece(const Reference& reference,
-                                           uint64_t next) {
+Task<Result<uint64_t>> IndirectData::ReportPiece(const Reference& reference,
+                                                 uint64_t next) {
   Segment segment = {
       .kind = SegmentKind::kEntry,
       .tag = static_cast<uint32_t>(reference.tag),
@@ -105,16 +106,21 @@ Result<uint64_t> IndirectData::ReportPiece(const Reference& reference,
       .offset = reference.location,
       .size = reference.size.value_or(next - reference.location)};
   if (IsString(reference.tag)) {
-    SLUICE_RETURN_IF_ERROR(ReportString(reference, next, segment));
+    SLUICE_CO_RETURN_IF_ERROR(ReportString(reference, next, segment));
   } else if (reference.tag != Tag::kThumbnail && !reference.restart_list) {
     const ByteReader list = store_.At(reference.location).Split(segment.size);
     segment.payload = list.rest();
     if (reference.tag == Tag::kTileIndex) {
-      SLUICE_RETURN_IF_ERROR(ReadTileList(context_, list));
+      for (TileList tiles(context_, list); !tiles.done();) {
+        co_await pacer().Checkpoint();
+        SLUICE_CO_RETURN_IF_ERROR(tiles.ReadNext());
+      }
     }
   }
-  SLUICE_RETURN_IF_ERROR(context_.Emit(segment));
-  return segment.offset + segment.size;
+  // A held event would copy the payload.
+  co_await pacer().Checkpoint();
+  SLUICE_CO_RETURN_IF_ERROR(context_.Emit(segment));
+  co_return segment.offset + segment.size;
 }
 
 Status IndirectData::ReportString(const Reference& reference, uint64_t next,

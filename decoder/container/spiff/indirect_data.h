@@ -31,6 +31,8 @@ class IndirectData {
   explicit IndirectData(Context& context)
       : context_(context), store_(context.budget()) {}
 
+  Pacer& pacer() { return context_.pacer(); }
+
   // Call this before the image data.
   Status Add(const Reference& reference);
 
@@ -45,11 +47,11 @@ class IndirectData {
 
   // Reports everything from `image_end` to `file_end`, in the file's order.
   // Without `exact_end`, the bytes before the first piece may be image data.
-  Status Report(uint64_t image_end, uint64_t file_end, bool exact_end);
+  Task<Status> Report(uint64_t image_end, uint64_t file_end, bool exact_end);
 
  private:
   // Returns the end of the piece. One of unknown size lasts until `next`.
-  Result<uint64_t> ReportPiece(const Reference& reference, uint64_t next);
+  Task<Result<uint64_t>> ReportPiece(const Reference& reference, uint64_t next);
   // Sets the size and payload of `segment`.
   Status ReportString(const Reference& reference, uint64_t next,
                       Segment& segment);

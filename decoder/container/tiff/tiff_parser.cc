@@ -67,7 +67,7 @@ class TiffParser final : public PushParser {
 
   Task<Status> Advance() {
     if (!chain_) SLUICE_CO_RETURN_IF_ERROR(ReadHeader());
-    if (const Status listed = chain_->Advance(); !listed.ok()) {
+    if (const Status listed = co_await chain_->Advance(); !listed.ok()) {
       // A fault further on is not why the page failed.
       const bool later =
           stage_ == Stage::kFailed && listed.kind() == StatusKind::kInvalid;

@@ -59,7 +59,7 @@ class Decoder {
   //     status = decoder.Push(chunk);
   //     chunk = chunk.subspan(decoder.taken());
   //     if (decoder.paused()) DoOtherWork();
-  //   } while (decoder.paused());
+  //   } while (decoder.paused() || !chunk.empty());
   bool paused() const;
   // How many bytes the last Push took. The rest must be pushed again.
   size_t taken() const { return taken_; }

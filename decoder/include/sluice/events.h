@@ -58,7 +58,8 @@ struct ScanInfo {
   uint8_t approximation_high = 0;
   uint8_t approximation_low = 0;
   uint16_t restart_interval = 0;
-  // Whether Decoder::DrawPreview has something to draw now.
+  // Whether Decoder::DrawPreview has something to draw now. It never draws a
+  // thumbnail that a JPEG file holds in a segment.
   bool preview_ready = false;
 };
 

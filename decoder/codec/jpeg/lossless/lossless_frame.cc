@@ -2,7 +2,7 @@
 // is made from the samples to the left and above. Decoding an MCU row has two
 // steps: the DifferenceDecoder fills a buffer with differences, and EndRow adds
 // the predictions a line at a time (prediction.h) and undoes the point
-// transform. So the entropy decoder can pause at any sample.
+// transform. So the entropy decoder can wait for input at any sample.
 //
 // If one scan holds the whole frame, lines go straight to the ImcuRowAssembler.
 // Otherwise each component is kept whole until Finish.

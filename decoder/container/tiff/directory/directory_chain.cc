@@ -31,12 +31,13 @@ uint32_t Saturate(uint64_t value) {
 
 }  // namespace
 
-Status DirectoryChain::Advance() {
+Task<Status> DirectoryChain::Advance() {
   while (next_ != 0) {
-    SLUICE_ASSIGN_OR_RETURN(const Progress progress, Step());
-    if (progress == Progress::kNeedInput) return Ok();
+    co_await pacer().Checkpoint();
+    SLUICE_CO_ASSIGN_OR_RETURN(const Progress progress, Step());
+    if (progress == Progress::kNeedInput) co_return Ok();
   }
-  return std::exchange(ended_, true) ? Ok() : End();
+  co_return std::exchange(ended_, true) ? Ok() : End();
 }
 
 Result<Progress> DirectoryChain::Step() {

@@ -22,9 +22,11 @@ class DirectoryChain {
         next_(header.first_directory),
         pointer_(header.size() - header.offset_size()) {}
 
+  Pacer& pacer() { return context_.pacer(); }
+
   // Reads every directory that has arrived. Fails if the chain ends without the
   // requested page; once that is found, a broken chain is only a warning.
-  Status Advance();
+  Task<Status> Advance();
 
   const FileHeader& header() const { return header_; }
 
