@@ -117,14 +117,15 @@ constexpr auto kCommands = std::to_array<CommandSpec>({
     {Command::kDecode, "decode", "write the picture as PNG or PNM",
      "sluice decode IN -o OUT [options]",
      "Writes the picture upright. OUT appears whole or not at all."},
-    {Command::kInfo, "info", "describe a file", "sluice info IN [options]",
+    {Command::kInfo, "info", "describe files", "sluice info IN... [options]",
      "Shows the header, metadata, thumbnails, pages and warnings, without\n"
      "decoding pixels. The pixel limit applies only if it is given."},
     {Command::kCheck, "check", "report each rule that files break",
      "sluice check IN... [options]",
      "Decodes every page and thumbnail, writes no picture, and reports each "
      "fault\n"
-     "with its offset, code and clause. Any deviation or damage gives exit 1."},
+     "with its offset, code and clause. Any deviation or damage gives exit 1.\n"
+     "IN may be a folder."},
     {Command::kSanitize, "sanitize",
      "write a clean copy of an upload, without loss",
      "sluice sanitize IN -o OUT [options]\n"
@@ -188,7 +189,7 @@ constexpr auto kFlags = std::to_array<FlagSpec>({
     {"--to", "jfif|spiff|tiff", kConvert, "default: by OUT's extension",
      SetText<&Arguments::format>},
     {"--page", "N", kDecode | kInfo | kCheck | kSanitize | kConvert,
-     "this page of a TIFF file, counted from 0",
+     "this page, MPF image or Motion JPEG frame, from 0",
      [](Value value, Arguments& arguments) {
        arguments.page_given = true;
        return ParseNumber(value, arguments.decoder.page);

@@ -128,6 +128,7 @@ Status DecodeImage(std::span<const uint8_t> file, PixelFormat format,
   ImageCollector collector(options, format);
   Options one_picture = options;
   one_picture.all_pages = false;
+  one_picture.work_per_call = 0;
   Decoder decoder(one_picture, collector);
   Status status = decoder.Push(file);
   if (status.ok()) status = decoder.Finish();

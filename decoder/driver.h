@@ -59,7 +59,7 @@ class Driver {
   // Their frames are a stack, so the preview must be destroyed first.
   Pending decode_;
   Pending preview_;
-  std::array<uint8_t, 4096> slice_;
+  std::array<uint8_t, 2048> slice_;
 };
 
 }  // namespace sluice

@@ -186,7 +186,7 @@ Task<Result<FramePlan>> PageDecoder::OnFrame(const ImageInfo& declared) {
   if (index_ < page.grid.size().value()) {
     shaped = ReshapeFrame(page, page.grid.CellOf(index_), declared);
   }
-  const ImageInfo frame = shaped.value_or(declared);
+  const ImageInfo& frame = shaped ? *shaped : declared;
   if (shaped) SLUICE_CO_RETURN_IF_ERROR(rules_.CheckReshaping());
   if (stream_->traits().oversized)
     SLUICE_CO_RETURN_IF_ERROR(rules_.WarnOversized(frame));
@@ -244,13 +244,16 @@ Task<Status> PageDecoder::BeginWithFrame(const ImageInfo& frame) {
   co_return Ok();
 }
 
+Status PageDecoder::Describe(const ImageInfo& frame) {
+  SLUICE_ASSIGN_OR_RETURN(picture_,
+                          DescribePicture(context_, tags_, plan_.page, frame));
+  if (!tags_.Has(Tag::kIccProfile)) return Ok();
+  return ReportIccProfile(context_, tags_.Raw(Tag::kIccProfile),
+                          picture_.color_space);
+}
+
 Task<Status> PageDecoder::BeginPicture(const ImageInfo& frame, uint64_t cells) {
-  SLUICE_CO_ASSIGN_OR_RETURN(
-      picture_, DescribePicture(context_, tags_, plan_.page, frame));
-  if (tags_.Has(Tag::kIccProfile)) {
-    SLUICE_CO_RETURN_IF_ERROR(ReportIccProfile(
-        context_, tags_.Raw(Tag::kIccProfile), picture_.color_space));
-  }
+  SLUICE_CO_RETURN_IF_ERROR(Describe(frame));
   SLUICE_CO_ASSIGN_OR_RETURN(
       output_,
       co_await Output::Begin(context_, picture_, picture_.has_coefficients));

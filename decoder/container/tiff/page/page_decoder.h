@@ -97,6 +97,7 @@ class PageDecoder final : private CodecClient {
                        FramePlan& frame_plan);
   Task<Status> BeginWithFrame(const ImageInfo& frame);
   // Fills in the cells before `cells`, which gave no frame.
+  Status Describe(const ImageInfo& frame);
   Task<Status> BeginPicture(const ImageInfo& frame, uint64_t cells);
 
   Context& context_;
