@@ -35,6 +35,15 @@ TEST(DecodeImageTest, KnownUnknownAndShrinkingHeights) {
   }
 }
 
+TEST(DecodeImageTest, NeverPauses) {
+  const std::vector<uint8_t> file =
+      BuildJpeg({.width = 200, .height = 200}).Bytes();
+  Image image;
+  ASSERT_TRUE(DecodeImage(file, kFormat, image, {.work_per_call = 1}).ok());
+  EXPECT_EQ(PixelsOf(image),
+            DecodeWithLibjpeg(file, {.format = kFormat}).pixels.bytes);
+}
+
 TEST(DecodeImageTest, EveryRefusedAllocationIsAStatus) {
   const std::vector<uint8_t> file =
       BuildJpeg({.height = 70, .dnl = true}).Bytes();
