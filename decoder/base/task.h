@@ -80,8 +80,8 @@ class [[nodiscard]] Task {
 
   // It is implicit, so that a plain function can return a result.
   template <std::convertible_to<T> Value>
-  Task(Value value)
-      : ready_(std::move(value)) {}  // NOLINT(google-explicit-constructor)
+  Task(Value value)  // NOLINT(google-explicit-constructor)
+      : ready_(std::move(value)) {}
 
   Task(Task&& other) noexcept
       : promise_(std::exchange(other.promise_, nullptr)),

@@ -91,9 +91,10 @@ Size PlaneSize(const ImageInfo& info, const Request& request,
         uint64_t{pixels} * (info.components[component].*factor);
     // The inverse DCT rounds up once. Averaging starts from the stored plane,
     // which has been rounded up already.
-    if (info.has_coefficients)
+    if (info.has_coefficients) {
       return static_cast<uint32_t>(
           CeilDiv(product * Eighths(request.scale), 8 * largest));
+    }
     return Scaled(static_cast<uint32_t>(CeilDiv(product, largest)),
                   request.scale);
   };

@@ -21,9 +21,10 @@ const char* FindMisuse(const ImageInfo& info, const Request& request) {
     if (request.planes[c].buffer.empty()) continue;
     if (request.want != Want::kPlanes)
       return "the request has buffers in planes, but its want is not planes";
-    if (c >= info.component_count)
+    if (c >= info.component_count) {
       return "the request's planes has a buffer for a component that the "
              "picture lacks";
+    }
   }
   if (request.want != Want::kPixels) return nullptr;
   const Region region = ClippedRegion({info.width, info.height}, request);

@@ -56,10 +56,11 @@ TEST(RequestTest, PlanesOfEveryProcessFillBuffersOfTheAnnouncedSize) {
     if (process == Process::kExtended) spec.precision = 12;
     if (seed % 8 == 0)
       spec = {.width = spec.width, .height = spec.height, .dnl = true};
-    if (seed % 8 == 1)
+    if (seed % 8 == 1) {
       spec = {.width = spec.width,
               .height = spec.height,
               .differential_frames = {{}}};
+    }
     ExpectPlanesInBuffers(spec, kScales[random.Below(8)], random);
   }
 }
