@@ -65,8 +65,8 @@ void DeleteHandle(Handle* handle) {
 
 template <typename Handle, typename Step>
 sluice_status Run(Handle* handle, Step step) {
-  return handle != nullptr ? ToC(handle->latch.Run(step).kind())
-                           : SLUICE_MISUSE;
+  if (handle == nullptr) return SLUICE_MISUSE;
+  return ToC(handle->latch.Run(step).kind());
 }
 
 template <typename Handle>
