@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "tests/support/jpeg/builder.h"
+#include "tests/support/metadata/builder.h"
 #include "tests/support/rewrite/rewriting.h"
 #include "tests/support/rewrite/tiff_files.h"
 
