@@ -11,4 +11,6 @@ SLUICE_CODE(kStreamedForMemory, 607, "streamed-for-memory", "", "the picture is 
 SLUICE_CODE(kGainMapDropped, 608, "gain-map-dropped", "", "the HDR gain map is left out, so the picture is shown in standard range")
 SLUICE_CODE(kOrientationDropped, 609, "orientation-dropped", "", "the orientation is left out, so the picture is shown as stored, not upright")
 SLUICE_CODE(kNonconformingOutput, 610, "nonconforming-output", "", "to keep the picture whole, the output breaks a rule of its format")
+SLUICE_CODE(kEdgeTrimmed, 611, "edge-trimmed", "", "a partial block at the edge is cut off, so that the rest turns without loss")
+SLUICE_CODE(kAlphaDropped, 612, "alpha-dropped", "", "a JPEG file cannot hold alpha, so the picture is laid on white")
 // clang-format on
