@@ -1,7 +1,6 @@
 #include "decoder/output/row_upsampler.h"
 
 #include <algorithm>
-#include <array>
 
 #include "decoder/pixel/scalar_upsample.h"
 
@@ -50,20 +49,6 @@ Between LocateColumn(uint32_t x, const UpsamplingPlan& plan) {
 bool IsCentered(const UpsamplingPlan& plan) {
   return !plan.siting || (Is(plan.across, plan.siting->right + 1U) &&
                           Is(plan.down, plan.siting->down + 1U));
-}
-
-// Whole runs go through local arrays, which lets compilers use vectors.
-template <typename Sample>
-void RepeatTwice(std::span<const Sample> in, std::span<Sample> out) {
-  constexpr size_t kRun = 16;
-  size_t x = 0;
-  for (; x + kRun <= in.size(); x += kRun) {
-    const auto run = in.subspan(x).template first<kRun>();
-    std::array<Sample, 2 * kRun> pairs;
-    for (size_t i = 0; i < kRun; ++i) pairs[2 * i] = pairs[2 * i + 1] = run[i];
-    std::ranges::copy(pairs, out.subspan(2 * x, pairs.size()).begin());
-  }
-  for (; x < in.size(); ++x) out[2 * x] = out[2 * x + 1] = in[x];
 }
 
 }  // namespace
@@ -166,20 +151,12 @@ template <typename Sample>
 void RowUpsampler<Sample>::Repeat(std::span<const Sample> in) {
   const uint32_t factor = plan_.across.pixels / plan_.across.samples;
   const std::span<Sample> out = row_.span();
-  if (factor == 2) {
-    RepeatTwice(in.first(CeilDiv(end_, 2U)).subspan(first_ / 2),
-                out.subspan(first_ / 2 * size_t{2}));
-    return;
-  }
-  size_t source = first_ / factor;
-  uint32_t repeats = first_ % factor;
-  for (Sample& sample : out.first(end_).subspan(first_)) {
-    sample = in[source];
-    if (++repeats == factor) {
-      repeats = 0;
-      ++source;
-    }
-  }
+  // The row's end can cut the last sample's run short.
+  const size_t first = first_ / factor;
+  const size_t whole = end_ / factor;
+  kernels_.repeat(in.first(whole).subspan(first), factor,
+                  out.subspan(first * factor));
+  for (size_t x = whole * factor; x < end_; ++x) out[x] = in[whole];
 }
 
 template <typename Sample>

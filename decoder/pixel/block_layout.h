@@ -12,7 +12,12 @@
 // So row 2, column 3 of block 5 lies at 256 + 8 + 2 * 32 + 3 = 331.
 //
 // At 1/4 and 1/8 scale the inverse DCT reads only 25 coefficients or one. Those
-// layouts keep just these, one block after another, to save memory.
+// layouts keep just these, to save memory, and one spare place that takes all
+// the others. A group is then 13 rows, or one, with a pair from each block:
+//
+//           block 0    block 1    block 2    block 3
+//   row 0    0,  1      2,  3      4,  5      6,  7     DC and the spare place
+//   row 1    8,  9     10, 11     12, 13     14, 15     and so on
 
 #ifndef DECODER_PIXEL_BLOCK_LAYOUT_H_
 #define DECODER_PIXEL_BLOCK_LAYOUT_H_
@@ -50,25 +55,44 @@ struct BlockLayout {
   std::array<uint8_t, 256> zigzag = {};
 };
 
+// A row of a reduced layout has this many values.
+inline constexpr size_t kPairRowSize = 2 * kGroupBlocks;
+
+// These are the natural indices of the pairs that follow the DC row in the
+// layout for 2 x 2 samples: the rest of the block's top row, and then of its
+// columns 0, 1, 3, 5 and 7. Even frequencies but 0 add nothing at that size.
+inline constexpr std::array<std::array<uint8_t, 2>, 12> kTwoByTwoPairs = {{
+    {1, 3},
+    {5, 7},
+    {8, 24},
+    {40, 56},
+    {9, 25},
+    {41, 57},
+    {11, 27},
+    {43, 59},
+    {13, 29},
+    {45, 61},
+    {15, 31},
+    {47, 63},
+}};
+
 // Makes the layout for blocks that become `side` x `side` samples.
 constexpr BlockLayout MakeBlockLayout(size_t side) {
   BlockLayout layout = {.group_size = kGroupSize, .block_step = kBlockSide};
-  const auto needed = [side](size_t frequency) {
-    return frequency == 0 || (side == 2 && frequency % 2 == 1);
-  };
-  // The coefficients that are not needed all share one place, after the others.
-  const size_t kept = side == 2 ? 25 : 1;
-  size_t next = 0;
-  for (size_t i = 0; i < kBlockSize; ++i) {
-    const size_t row = i / kBlockSide;
-    const size_t column = i % kBlockSide;
-    size_t offset = row * kGroupWidth + column;
-    if (side <= 2) offset = needed(row) && needed(column) ? next++ : kept;
-    layout.natural[i] = static_cast<uint8_t>(offset);
+  for (size_t i = 1; i < kBlockSize; ++i) {
+    layout.natural[i] = static_cast<uint8_t>(
+        side <= 2 ? 1 : i / kBlockSide * kGroupWidth + i % kBlockSide);
   }
   if (side <= 2) {
-    layout.block_step = kept + 1;
-    layout.group_size = kGroupBlocks * layout.block_step;
+    layout.block_step = 2;
+    layout.group_size = kPairRowSize;
+  }
+  if (side == 2) {
+    for (const auto& [first, second] : kTwoByTwoPairs) {
+      layout.natural[first] = static_cast<uint8_t>(layout.group_size);
+      layout.natural[second] = static_cast<uint8_t>(layout.group_size + 1);
+      layout.group_size += kPairRowSize;
+    }
   }
   for (size_t k = 0; k < layout.zigzag.size(); ++k) {
     layout.zigzag[k] = layout.natural[kZigzag[k < kBlockSize ? k : 63]];

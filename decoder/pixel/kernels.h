@@ -29,6 +29,9 @@ struct UpsampleKernels {
   void (*h2v2)(In near, In far, Out out);
   // `out` gets one. `lower` tells the second row of a pair from the first.
   void (*h1v2)(In near, In far, bool lower, Out out);
+
+  // This one is no filter: `out` gets each sample of `in`, `factor` times.
+  void (*repeat)(In in, size_t factor, Out out);
 };
 
 // The order of 8-bit channels in a pixel; alpha is written opaque.
@@ -54,10 +57,12 @@ using ColorKernel = void (*)(Bytes first, Bytes second, Bytes third,
 struct Kernels {
   CpuLevel level;
 
-  // Dequantizes whole groups of blocks and takes their inverse DCT, into eight
-  // rows of 8-bit samples, `stride` apart. Zeroes the coefficients if `clear`.
-  void (*idct)(std::span<int16_t> groups, const Quantizers& quantizers,
-               bool clear, std::span<uint8_t> out, size_t stride);
+  // Dequantizes whole groups of blocks in LayoutFor(side) and takes their
+  // inverse DCT, into `side` rows of 8-bit samples, `stride` apart. Zeroes the
+  // coefficients if `clear`. The side is 1 to 8, 10, 12 or 14.
+  void (*idct)(size_t side, std::span<int16_t> groups,
+               const Quantizers& quantizers, bool clear, std::span<uint8_t> out,
+               size_t stride);
 
   UpsampleKernels<uint8_t> upsample;
 

@@ -7,9 +7,9 @@
 namespace sluice {
 namespace {
 
-void Idct(std::span<int16_t> groups, const Quantizers& quantizers, bool clear,
-          std::span<uint8_t> out, size_t stride) {
-  ScalarIdct(groups, quantizers, {}, out, stride);
+void Idct(size_t side, std::span<int16_t> groups, const Quantizers& quantizers,
+          bool clear, std::span<uint8_t> out, size_t stride) {
+  ScalarIdct(groups, quantizers, {.side = side}, out, stride);
   if (clear) std::ranges::fill(groups, 0);
 }
 

@@ -9,6 +9,7 @@
 #define DECODER_PIXEL_SCALAR_UPSAMPLE_H_
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -43,6 +44,27 @@ SLUICE_INLINE void UpsampleH2V2At(size_t x, std::span<const Sample> near,
 }
 
 template <typename Sample>
+void RepeatSamples(std::span<const Sample> in, size_t factor,
+                   std::span<Sample> out) {
+  size_t x = 0;
+  if (factor == 2) {
+    // Whole runs go through local arrays, which lets compilers use vectors.
+    // Samples of 16 bits have no other vector code.
+    constexpr size_t kRun = 16;
+    for (; x + kRun <= in.size(); x += kRun) {
+      const auto run = in.subspan(x).template first<kRun>();
+      std::array<Sample, 2 * kRun> pairs;
+      for (size_t i = 0; i < kRun; ++i)
+        pairs[2 * i] = pairs[2 * i + 1] = run[i];
+      std::ranges::copy(pairs, out.subspan(2 * x, pairs.size()).begin());
+    }
+  }
+  for (size_t copy = 0; copy < factor; ++copy) {
+    for (size_t i = x; i < in.size(); ++i) out[factor * i + copy] = in[i];
+  }
+}
+
+template <typename Sample>
 inline constexpr UpsampleKernels<Sample> kScalarUpsample = {
     .h2v1 =
         [](std::span<const Sample> near, std::span<Sample> out) {
@@ -66,6 +88,7 @@ inline constexpr UpsampleKernels<Sample> kScalarUpsample = {
                 static_cast<Sample>((3U * near[x] + far[x] + rounding) >> 2);
           }
         },
+    .repeat = RepeatSamples<Sample>,
 };
 
 }  // namespace sluice

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 
 #include "decoder/base/cpu.h"
 #include "decoder/base/unchecked.h"
@@ -26,18 +27,19 @@
 #include HWY_TARGET_INCLUDE
 
 // Expands to a check that returns the target's table.
-#define SLUICE_USE_IF_POSSIBLE(target, needed)      \
-  if (usable >= (needed)) {                         \
-    static constexpr Kernels kKernels = {           \
-        .level = (needed),                          \
-        .idct = target::Idct,                       \
-        .upsample = {.h2v1 = target::UpsampleH2V1,  \
-                     .h2v2 = target::UpsampleH2V2,  \
-                     .h1v2 = target::UpsampleH1V2}, \
-        .ycbcr_to_rgb = target::WritePixels<true>,  \
-        .pack_rgb = target::WritePixels<false>,     \
-    };                                              \
-    return kKernels;                                \
+#define SLUICE_USE_IF_POSSIBLE(target, needed)     \
+  if (usable >= (needed)) {                        \
+    static constexpr Kernels kKernels = {          \
+        .level = (needed),                         \
+        .idct = target::Idct,                      \
+        .upsample = {.h2v1 = target::UpsampleH2V1, \
+                     .h2v2 = target::UpsampleH2V2, \
+                     .h1v2 = target::UpsampleH1V2, \
+                     .repeat = target::Repeat},    \
+        .ycbcr_to_rgb = target::WritePixels<true>, \
+        .pack_rgb = target::WritePixels<false>,    \
+    };                                             \
+    return kKernels;                               \
   }
 
 namespace sluice {

@@ -105,4 +105,25 @@ inline void UpsampleH1V2(Bytes near, Bytes far, bool lower,
   }
 }
 
+// Interleaving a vector with itself repeats its samples.
+inline void Repeat(Bytes in, size_t factor, std::span<uint8_t> out) {
+  if (in.size() < kVectorBytes || factor < 2 || factor > 4) {
+    kScalarKernels.upsample.repeat(in, factor, out);
+    return;
+  }
+  SLUICE_CHECK(out.size() / factor >= in.size());
+  for (size_t next = 0; next < in.size(); next += kVectorBytes) {
+    const size_t x = std::min(next, in.size() - kVectorBytes);
+    const V8 v = hn::LoadU(D8(), in.data() + x);
+    uint8_t* copies = out.data() + factor * x;
+    if (factor == 2) {
+      hn::StoreInterleaved2(v, v, D8(), copies);
+    } else if (factor == 3) {
+      hn::StoreInterleaved3(v, v, v, D8(), copies);
+    } else {
+      hn::StoreInterleaved4(v, v, v, v, D8(), copies);
+    }
+  }
+}
+
 SLUICE_UNCHECKED_END

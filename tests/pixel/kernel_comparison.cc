@@ -44,24 +44,27 @@ int16_t RandomCoefficient(Random& random, int round) {
   }
 }
 
-bool IdctAgrees(const Kernels& kernels, Random& random, int round) {
+bool IdctAgrees(const Kernels& kernels, size_t side, Random& random,
+                int round) {
   const size_t groups = 1 + random.Below(3);
-  std::vector<int16_t> coefficients(groups * kGroupSize);
+  std::vector<int16_t> coefficients(groups * LayoutFor(side).group_size);
   for (int16_t& value : coefficients) value = RandomCoefficient(random, round);
   Quantizers quantizers = {};
   const int largest = random.Pick({1, 4, 255, 65535});
   for (uint16_t& value : quantizers) value = random.Between(1, largest);
   const bool clear = random.OneIn(2);
-  const size_t stride = groups * kGroupWidth + random.Below(9);
+  const size_t width = groups * kGroupBlocks * side;
+  const size_t stride = width + random.Below(9);
   const std::vector<int16_t> expected_after =
       clear ? std::vector<int16_t>(coefficients.size()) : coefficients;
   bool left_right = true;
-  const bool same = Agree(kernels, 7 * stride + groups * kGroupWidth,
-                          [&](const Kernels& table, auto out) {
-                            std::vector<int16_t> copy = coefficients;
-                            table.idct(copy, quantizers, clear, out, stride);
-                            left_right = left_right && copy == expected_after;
-                          });
+  const bool same =
+      Agree(kernels, (side - 1) * stride + width,
+            [&](const Kernels& table, auto out) {
+              std::vector<int16_t> copy = coefficients;
+              table.idct(side, copy, quantizers, clear, out, stride);
+              left_right = left_right && copy == expected_after;
+            });
   return same && left_right;
 }
 
@@ -73,7 +76,13 @@ bool UpsamplingAgrees(const Kernels& kernels, const Samples& near,
       table.upsample.h1v2(near, far, lower, out);
     });
   };
+  const auto repeated = [&](size_t factor) {
+    return Agree(kernels, factor * width, [&](const Kernels& table, auto out) {
+      table.upsample.repeat(near, factor, out);
+    });
+  };
   return down(false) && down(true) &&
+         std::ranges::all_of(std::array{2, 3, 4, 5}, repeated) &&
          Agree(kernels, 2 * width,
                [&](const Kernels& table, auto out) {
                  table.upsample.h2v1(near, out);
@@ -130,9 +139,12 @@ std::vector<const Kernels*> VectorKernels() {
 
 std::string CompareWithScalar(const Kernels& kernels) {
   Random random(1);
-  for (int round = 0; round < 1000; ++round) {
-    if (!IdctAgrees(kernels, random, round)) {
-      return "inverse DCT, round " + std::to_string(round);
+  for (const size_t side : {1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14}) {
+    for (int round = 0; round < 1000; ++round) {
+      if (!IdctAgrees(kernels, side, random, round)) {
+        return "inverse DCT of size " + std::to_string(side) + ", round " +
+               std::to_string(round);
+      }
     }
   }
   for (size_t width = 1; width <= kWidestRow; ++width) {

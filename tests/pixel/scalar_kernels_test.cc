@@ -155,5 +155,15 @@ TEST(ScalarUpsample, WeighsThreeToOneAndRepeatsEdges) {
   EXPECT_THAT(out, ElementsAre(10, 85, 162));
 }
 
+TEST(ScalarUpsample, RepeatsEachSample) {
+  // Nineteen samples are a whole run and a rest.
+  const std::vector<uint8_t> in = Random(9).Bytes(19);
+  for (size_t factor = 2; factor <= 4; ++factor) {
+    std::vector<uint8_t> out(factor * in.size());
+    kScalarKernels.upsample.repeat(in, factor, out);
+    for (size_t x = 0; x < out.size(); ++x) EXPECT_EQ(out[x], in[x / factor]);
+  }
+}
+
 }  // namespace
 }  // namespace sluice::test

@@ -1,8 +1,8 @@
 // SampleWriter dequantizes a row of blocks and runs the inverse DCT straight
-// into the ImcuRowAssembler's ring. Full-size 8-bit blocks use the vector
-// kernel, and all others the scalar one. Blocks lie in groups (block_layout.h),
-// so a region is widened to whole groups. CoefficientWriter instead gathers
-// each block out of its group, into 64 consecutive values.
+// into the ImcuRowAssembler's ring. Blocks of 8-bit samples use the vector
+// kernels, and all others the scalar one. Blocks lie in groups
+// (block_layout.h), so a region is widened to whole groups. CoefficientWriter
+// instead gathers each block out of its group, into 64 consecutive values.
 //
 // Entropy decoders rely on blocks that start as zeros. So both writers clear
 // the blocks of a plane that is used again for the next iMCU row.
@@ -27,7 +27,7 @@ class SampleWriter final : public ImcuRowWriter {
       : frame_(frame.header),
         kernels_(KernelsFor(frame.context.options().max_cpu_level)),
         assembler_(frame.context, frame.header, frame.plan),
-        // The other scales have no vector kernel, and blocks of up to 14 x 14.
+        // The other scales have blocks of up to 14 x 14.
         cheap_(sizeof(Sample) == 1 &&
                std::has_single_bit(Eighths(frame.plan.demand.scale))) {}
 
@@ -57,7 +57,9 @@ class SampleWriter final : public ImcuRowWriter {
                      first * group_width);
 
     std::span<int16_t> uncleared = row.blocks;
-    if (VectorIdct(plane, groups, out, stride)) {
+    if constexpr (sizeof(Sample) == 1) {
+      kernels_.idct(plane.side, groups, plane.quantizers, plane.single_imcu_row,
+                    out, stride);
       if (first == 0) uncleared = uncleared.subspan(groups.size());
     } else {
       ScalarIdct(groups, plane.quantizers,
@@ -75,19 +77,6 @@ class SampleWriter final : public ImcuRowWriter {
   void Rewind() override { assembler_.Rewind(); }
 
  private:
-  // Returns false where there is no such kernel.
-  bool VectorIdct(const CoefficientPlane& plane, std::span<int16_t> groups,
-                  std::span<Sample> out, size_t stride) const {
-    if constexpr (sizeof(Sample) == 1) {
-      if (plane.side == kBlockSide) {
-        kernels_.idct(groups, plane.quantizers, plane.single_imcu_row, out,
-                      stride);
-        return true;
-      }
-    }
-    return false;
-  }
-
   const FrameHeader& frame_;
   const Kernels& kernels_;
   ImcuRowAssembler<Sample> assembler_;
