@@ -51,86 +51,136 @@ static_assert(kBlockMargin <= CodedWindow::kPadding);
 
 SLUICE_UNCHECKED_BEGIN
 
-SLUICE_INLINE int16_t* BlockOf(const BlockSlot& slot, uint32_t mcu) {
-  return slot.row.data() +
-         slot.layout->BlockStart(mcu * slot.step + slot.first);
-}
+// Steps through the blocks of a run: this is ForEachUnit without its index
+// checks.
+class BlockWalk {
+ public:
+  SLUICE_INLINE explicit BlockWalk(const HuffmanJob& job)
+      : limit_(job.window.Limit(kBlockMargin)),
+        first_(job.slots.data()),
+        last_(first_ + job.slots.size()),
+        slot_(first_ + job.run.unit),
+        mcu_(job.run.mcu),
+        end_(job.run.end) {}
 
-// Calls decode(reader, slot, block) for each block of the run in turn: this is
-// ForEachUnit without its index checks.
-template <typename DecodeBlock>
-SLUICE_INLINE void ForEachBlock(const HuffmanJob& job, DecodeBlock decode) {
-  const int64_t limit = job.window.Limit(kBlockMargin);
-  BitReader reader(job.window);
-  const BlockSlot* const first = job.slots.data();
-  const BlockSlot* const last = first + job.slots.size();
-  const BlockSlot* slot = first + job.run.unit;
-  uint32_t mcu = job.run.mcu;
-  const uint32_t end = job.run.end;
-  while (reader.position() <= limit) {
-    decode(reader, *slot, BlockOf(*slot, mcu));
-    if (++slot == last) {
-      slot = first;
-      if (++mcu == end) break;
-    }
+  // Whether the run has another block, and the window its worst case.
+  SLUICE_INLINE bool CanGoOn(const BitReader& reader) const {
+    return mcu_ != end_ && reader.position() <= limit_;
   }
-  job.run.mcu = mcu;
-  job.run.unit = static_cast<uint32_t>(slot - first);
-  job.window.position = reader.position();
-}
+
+  // This is the slot of the block that Take returns next.
+  SLUICE_INLINE const BlockSlot& slot() const { return *slot_; }
+
+  SLUICE_INLINE int16_t* Take() {
+    int16_t* block = slot_->row.data() + slot_->layout->BlockStart(
+                                             mcu_ * slot_->step + slot_->first);
+    if (++slot_ == last_) {
+      slot_ = first_;
+      ++mcu_;
+    }
+    return block;
+  }
+
+  // Records in the job how far the walk has come.
+  SLUICE_INLINE void Stop(const HuffmanJob& job,
+                          const BitReader& reader) const {
+    job.run.mcu = mcu_;
+    job.run.unit = static_cast<uint32_t>(slot_ - first_);
+    job.window.position = reader.position();
+  }
+
+ private:
+  int64_t limit_;
+  const BlockSlot* first_;
+  const BlockSlot* last_;
+  const BlockSlot* slot_;
+  uint32_t mcu_;
+  uint32_t end_;
+};
 
 // F.2.2.1. DC terms wrap at 16 bits.
-SLUICE_INLINE int16_t DecodeDc(const HuffmanJob& job, BitReader& reader,
-                               uint32_t member) {
+SLUICE_INLINE int16_t DecodeDc(HuffmanScanState& state, BitReader& reader,
+                               const HuffmanTable& table, const BlockSlot& slot,
+                               CodeFault& fault) {
   int16_t difference = 0;
-  job.state.tables.dc.data()[member]->Read<HuffmanTable::kDifferenceBits>(
-      reader, difference, job.run.fault);
-  int16_t& prediction = job.state.predictions.data()[member];
-  prediction = static_cast<int16_t>((prediction & job.state.prediction_mask) +
-                                    difference);
+  table.Read<HuffmanTable::kDifferenceBits>(reader, difference, fault);
+  int16_t& prediction = state.predictions.data()[slot.member];
+  prediction =
+      static_cast<int16_t>((prediction & state.prediction_mask) + difference);
   return prediction;
 }
 
 // F.2.2.2. Every symbol stores its value, so that the loop has one exit: ZRL
-// and EOB store a zero where there is one already.
+// and EOB store a zero where there is one already. Without kStore the symbols
+// are only passed over, and checked.
+template <bool kStore>
+SLUICE_INLINE void DecodeAc(BitReader& reader, const HuffmanTable& table,
+                            const BlockLayout& layout, int16_t* block,
+                            CodeFault& fault) {
+  const uint8_t* offsets = layout.zigzag.data();
+  size_t k = 0;
+  int16_t value = 0;
+  do {
+    k += table.Read<HuffmanTable::kAcBits>(reader, value, fault).advance();
+    if constexpr (kStore) block[offsets[k]] = value;
+  } while (k < 63);
+  // A run past the end leaves k at 64 to 78, and EOB at 128 to 190, so one bit
+  // tells them apart. Only a coefficient there is a fault; ZRL is not.
+  if ((k & 64) != 0) [[unlikely]] {
+    if (value != 0) fault.Note(reader.position());
+  }
+}
+
+// The CPU mispredicts the end of most blocks, and then starts afresh at the top
+// of this loop. So the first thing there is the look-up that all else waits
+// for, in a table that was fetched during the block before.
 SLUICE_INLINE void DecodeSequential(const HuffmanJob& job) {
-  ForEachBlock(job, [&](BitReader& reader, const BlockSlot& slot,
-                        int16_t* block) __attribute__((always_inline)) {
-    block[0] = DecodeDc(job, reader, slot.member);
-    const HuffmanTable& table = *job.state.tables.ac.data()[slot.member];
-    const uint8_t* offsets = slot.layout->zigzag.data();
-    size_t k = 0;
-    int16_t value = 0;
-    do {
-      k += table.Read<HuffmanTable::kAcBits>(reader, value, job.run.fault)
-               .advance();
-      block[offsets[k]] = value;
-    } while (k < 63);
-    // One predictable branch tests whether a coefficient lay past the end:
-    // k >> 6 is 0 for k = 63, and 1 for k = 64.
-    if (((k >> 6) & (value != 0 ? 1 : 0)) != 0) [[unlikely]] {
-      job.run.fault.Note(reader.position());
+  HuffmanScanState& state = job.state;
+  CodeFault& fault = job.run.fault;
+  BitReader reader(job.window);
+  BlockWalk walk(job);
+  const HuffmanTable* dc_table = state.tables.dc.data()[walk.slot().member];
+  while (walk.CanGoOn(reader)) {
+    const BlockSlot& slot = walk.slot();
+    const int16_t dc = DecodeDc(state, reader, *dc_table, slot, fault);
+    const HuffmanTable& ac_table = *state.tables.ac.data()[slot.member];
+    int16_t* block = walk.Take();
+    block[0] = dc;
+    dc_table = state.tables.dc.data()[walk.slot().member];
+    if (slot.layout == &kDcLayout) {
+      DecodeAc<false>(reader, ac_table, *slot.layout, block, fault);
+    } else {
+      DecodeAc<true>(reader, ac_table, *slot.layout, block, fault);
     }
-  });
+  }
+  walk.Stop(job, reader);
 }
 
 // G.1.2.1.
 SLUICE_INLINE void DecodeDcFirst(const HuffmanJob& job) {
-  const uint32_t shift = job.state.approximation_low;
-  ForEachBlock(job, [&](BitReader& reader, const BlockSlot& slot,
-                        int16_t* block) __attribute__((always_inline)) {
-    block[0] =
-        static_cast<int16_t>(DecodeDc(job, reader, slot.member) << shift);
-  });
+  HuffmanScanState& state = job.state;
+  const uint32_t shift = state.approximation_low;
+  BitReader reader(job.window);
+  BlockWalk walk(job);
+  while (walk.CanGoOn(reader)) {
+    const BlockSlot& slot = walk.slot();
+    const HuffmanTable& table = *state.tables.dc.data()[slot.member];
+    const int16_t dc = DecodeDc(state, reader, table, slot, job.run.fault);
+    *walk.Take() = static_cast<int16_t>(dc << shift);
+  }
+  walk.Stop(job, reader);
 }
 
 SLUICE_INLINE void DecodeDcRefinement(const HuffmanJob& job) {
   const uint32_t shift = job.state.approximation_low;
-  ForEachBlock(job, [&](BitReader& reader, const BlockSlot&,
-                        int16_t* block) __attribute__((always_inline)) {
+  BitReader reader(job.window);
+  BlockWalk walk(job);
+  while (walk.CanGoOn(reader)) {
     reader.Refill();
-    block[0] = static_cast<int16_t>(block[0] | reader.Take(1) << shift);
-  });
+    int16_t& dc = *walk.Take();
+    dc = static_cast<int16_t>(dc | reader.Take(1) << shift);
+  }
+  walk.Stop(job, reader);
 }
 
 // G.1.2.2. AC scans have one component, so an MCU is one block.
