@@ -182,7 +182,7 @@ HWY_INLINE void StoreScaledRows(const Tiles& tiles, size_t count, uint8_t* out,
 #pragma GCC unroll 4
     for (size_t y = 0; y < count; ++y) {
 #pragma GCC unroll 4
-      for (size_t block = 0; block < kVectorBytes / 16; ++block) {
+      for (size_t block = 0; block < kVectorLanes; ++block) {
         std::memcpy(out + y * stride + block * kSide + x,
                     bytes.data() + 16 * block + 4 * y,
                     std::min<size_t>(4, kSide - x));
@@ -196,7 +196,7 @@ void IdctOf(std::span<int16_t> groups, const Quantizers& quantizers, bool clear,
             uint8_t* out, size_t stride) {
   const size_t count = groups.size() / kGroupSize * kGroupBlocks;
   const auto* factors = reinterpret_cast<const int16_t*>(quantizers.data());
-  for (size_t first = 0; first < count; first += kVectorBytes / 16) {
+  for (size_t first = 0; first < count; first += kVectorLanes) {
     int16_t* blocks = groups.data() + kFullLayout.BlockStart(first);
     std::array<V16, kBlockSide> d;
 #pragma GCC unroll 8
@@ -228,10 +228,10 @@ void IdctOf(std::span<int16_t> groups, const Quantizers& quantizers, bool clear,
 inline void Idct(size_t side, std::span<int16_t> groups,
                  const Quantizers& quantizers, bool clear,
                  std::span<uint8_t> out, size_t stride) {
-  static constexpr std::array<decltype(&IdctOfOne), 15> kBySide = {
-      nullptr,    IdctOfOne, IdctOfTwo,  IdctOf<3>, IdctOf<4>,
-      IdctOf<5>,  IdctOf<6>, IdctOf<7>,  IdctOf<8>, nullptr,
-      IdctOf<10>, nullptr,   IdctOf<12>, nullptr,   IdctOf<14>};
+  static constexpr std::array<decltype(&IdctOf<8>), 15> kBySide = {
+      nullptr,    SmallIdct<1>, SmallIdct<2>, IdctOf<3>, IdctOf<4>,
+      IdctOf<5>,  IdctOf<6>,    IdctOf<7>,    IdctOf<8>, nullptr,
+      IdctOf<10>, nullptr,      IdctOf<12>,   nullptr,   IdctOf<14>};
   const size_t width =
       groups.size() / LayoutFor(side).group_size * kGroupBlocks * side;
   SLUICE_CHECK(kBySide[side] != nullptr && width <= stride &&

@@ -10,23 +10,23 @@ using V16 = hn::Vec<D16>;
 using V32 = hn::Vec<D32>;
 
 inline constexpr size_t kVectorBytes = hn::MaxLanes(D8());
+// This counts the 128-bit lanes of a vector.
+inline constexpr size_t kVectorLanes = kVectorBytes / 16;
 
 // Repeats the pair (first, second) of 16-bit values across a vector.
-template <typename D>
-HWY_INLINE hn::Vec<D> SetPairs(D d, int32_t first, int32_t second) {
+HWY_INLINE V16 SetPairs(int32_t first, int32_t second) {
   const uint32_t both = (static_cast<uint32_t>(first) & 0xFFFF) |
                         static_cast<uint32_t>(second) << 16;
-  return hn::BitCast(d, hn::Set(hn::Repartition<uint32_t, D>(), both));
+  return hn::BitCast(D16(), hn::Set(D32(), static_cast<int32_t>(both)));
 }
 
 // Turns each pair (a, b) of 16-bit values into the 32-bit a * first + b *
 // second.
-template <typename V, typename Wide = hn::RepartitionToWide<hn::DFromV<V>>>
-HWY_INLINE hn::Vec<Wide> DotPairs(V pairs, int32_t first, int32_t second) {
-  hn::Vec<Wide> odd = hn::Zero(Wide());
-  const hn::Vec<Wide> even = hn::ReorderWidenMulAccumulate(
-      Wide(), pairs, SetPairs(hn::DFromV<V>(), first, second), hn::Zero(Wide()),
-      odd);
+HWY_INLINE V32 DotPairs(V16 pairs, int32_t first, int32_t second) {
+  const V16 factors = SetPairs(first, second);
+  V32 odd = hn::Zero(D32());
+  const V32 even = hn::ReorderWidenMulAccumulate(D32(), pairs, factors,
+                                                 hn::Zero(D32()), odd);
   return hn::RearrangeToOddPlusEven(even, odd);
 }
 
@@ -77,13 +77,13 @@ HWY_INLINE V ShuffleBytes(V values, const std::array<uint8_t, 16>& order) {
 //   ZipHigh  a2 b2 a3 b3
 template <typename Unit, typename V>
 HWY_INLINE V ZipLow(V a, V b) {
-  const hn::Repartition<Unit, hn::DFromV<V>> d;
+  const hn::ScalableTag<Unit> d;
   return hn::BitCast(hn::DFromV<V>(), hn::InterleaveLower(d, hn::BitCast(d, a),
                                                           hn::BitCast(d, b)));
 }
 template <typename Unit, typename V>
 HWY_INLINE V ZipHigh(V a, V b) {
-  const hn::Repartition<Unit, hn::DFromV<V>> d;
+  const hn::ScalableTag<Unit> d;
   return hn::BitCast(hn::DFromV<V>(), hn::InterleaveUpper(d, hn::BitCast(d, a),
                                                           hn::BitCast(d, b)));
 }

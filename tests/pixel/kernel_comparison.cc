@@ -46,7 +46,8 @@ int16_t RandomCoefficient(Random& random, int round) {
 
 bool IdctAgrees(const Kernels& kernels, size_t side, Random& random,
                 int round) {
-  const size_t groups = 1 + random.Below(3);
+  // The widest vector holds four groups of a reduced layout.
+  const size_t groups = 1 + random.Below(side <= 2 ? 9 : 3);
   std::vector<int16_t> coefficients(groups * LayoutFor(side).group_size);
   for (int16_t& value : coefficients) value = RandomCoefficient(random, round);
   Quantizers quantizers = {};
