@@ -105,10 +105,13 @@ template <typename Sample>
 uint32_t ImcuRowAssembler<Sample>::RingImcuRows() const {
   if (plan_.demand.want == Want::kPlanes) return 1;
   const bool sited = IsSited(plan_);
-  const bool subsampled =
-      std::ranges::any_of(frame_.components(), [this](const FrameComponent& c) {
-        return c.vertical != frame_.max_vertical;
-      });
+  // A larger inverse DCT can bring a subsampled component to the full height.
+  bool subsampled = false;
+  for (size_t c = 0; c < frame_.component_count; ++c) {
+    subsampled |= frame_.component_table[c].vertical *
+                      OutputUnitSide(frame_, c, plan_.demand) !=
+                  rows_per_imcu_;
+  }
   if (!sited && !subsampled) return 1;
   return !sited && rows_per_imcu_ >= kMaxFilterRadius
              ? 2
