@@ -1,11 +1,16 @@
 // Decodes the JPEGs of each folder beside libjpeg-turbo, and prints the ratios.
 //
-//   photo_bench [--scale=2|4|8] [--cpu=LEVEL] [--benchmark_...] FOLDER...
+//   photo_bench [--scale=N/8]... [--rgb] [--plain] [--cpu=LEVEL]
+//               [--benchmark_...] FOLDER...
 //
-// LEVEL is a number of sluice::CpuLevel. The pixels are compared first.
+// Each folder is timed at every scale given, which may be written as 1/2 or 3/4
+// too, or as a denominator alone. --rgb leaves out the alpha channel, and
+// --plain turns fancy upsampling off. LEVEL is a number of sluice::CpuLevel.
+// The pixels are compared first.
 
 #include <cstdio>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -26,13 +31,15 @@ Workload InPackets(Workload workload) {
 
 struct PhotoSet {
   std::string name;
+  Workload workload;
   std::vector<File> files = {};
   // Sluice whole, libjpeg-turbo, Sluice in packets, and Sluice with pauses.
   std::vector<double> seconds = {};
 };
 
 // Files that libjpeg-turbo refuses are left out. False if any pixel differs.
-bool Load(const std::string& folder, const Workload& workload, PhotoSet& set) {
+bool Load(const std::string& folder, PhotoSet& set) {
+  const Workload& workload = set.workload;
   for (const std::string& path : test::ListDirectory(folder)) {
     if (!std::filesystem::is_regular_file(path)) continue;
     File file = test::ReadFile(path);
@@ -55,8 +62,8 @@ bool Load(const std::string& folder, const Workload& workload, PhotoSet& set) {
   return !set.files.empty();
 }
 
-void TimePhotos(benchmark::State& state, PhotoSet& set,
-                const Workload& workload) {
+void TimePhotos(benchmark::State& state, PhotoSet& set) {
+  const Workload& workload = set.workload;
   std::vector<File> rgba(set.files.size());
   const Workload packets = InPackets(workload);
   Workload pausing = workload;
@@ -89,33 +96,70 @@ void PrintTable(const std::vector<PhotoSet>& sets) {
   }
 }
 
+// Reads "3/8" or "1/4", or "4" for the latter.
+std::optional<Scale> ParseScale(absl::string_view text) {
+  const size_t slash = text.find('/');
+  uint32_t numerator = 1;
+  uint32_t denominator = 0;
+  if (slash != absl::string_view::npos) {
+    if (!absl::SimpleAtoi(text.substr(0, slash), &numerator)) return {};
+    text.remove_prefix(slash + 1);
+  }
+  if (!absl::SimpleAtoi(text, &denominator) || denominator == 0 ||
+      8 % denominator != 0 || numerator > denominator) {
+    return {};
+  }
+  return ScaleOfEighths(8 / denominator * numerator);
+}
+
+int Usage() {
+  std::fprintf(stderr,
+               "usage: photo_bench [--scale=N/8]... [--rgb] [--plain] "
+               "[--cpu=LEVEL] FOLDER...\n");
+  return 2;
+}
+
 int RunPhotoBench(const std::vector<std::string_view>& arguments) {
   Workload workload;
-  std::vector<PhotoSet> sets;
+  std::vector<Scale> scales;
+  std::vector<std::filesystem::path> folders;
   for (std::string_view argument : arguments) {
     absl::string_view rest(argument.data(), argument.size());
     int number = 0;
-    if (absl::ConsumePrefix(&rest, "--scale=") &&
-        absl::SimpleAtoi(rest, &number)) {
-      workload.scale = static_cast<Scale>(number);
-    } else if (absl::ConsumePrefix(&rest, "--cpu=") &&
-               absl::SimpleAtoi(rest, &number)) {
+    if (absl::ConsumePrefix(&rest, "--scale=")) {
+      const std::optional<Scale> scale = ParseScale(rest);
+      if (!scale) return Usage();
+      scales.push_back(*scale);
+    } else if (absl::ConsumePrefix(&rest, "--cpu=")) {
+      if (!absl::SimpleAtoi(rest, &number)) return Usage();
       workload.cpu_level = static_cast<CpuLevel>(number);
+    } else if (rest == "--rgb") {
+      workload.alpha = false;
+    } else if (rest == "--plain") {
+      workload.fancy_upsampling = false;
     } else {
-      const std::filesystem::path folder = std::filesystem::path(argument) / "";
-      sets.push_back({folder.parent_path().filename()});
-      if (!Load(std::string(argument), workload, sets.back())) return 1;
+      folders.push_back(std::filesystem::path(argument) / "");
     }
   }
-  if (sets.empty()) {
-    std::fprintf(stderr,
-                 "usage: photo_bench [--scale=N] [--cpu=LEVEL] FOLDER...\n");
-    return 2;
+  if (folders.empty()) return Usage();
+  if (scales.empty()) scales.push_back(Scale::kFull);
+
+  std::vector<PhotoSet> sets;
+  for (const std::filesystem::path& folder : folders) {
+    for (const Scale scale : scales) {
+      std::string name = folder.parent_path().filename();
+      if (scale != Scale::kFull) {
+        name += " " + std::to_string(Eighths(scale)) + "/8";
+      }
+      workload.scale = scale;
+      sets.push_back({name, workload});
+      if (!Load(folder.parent_path(), sets.back())) return 1;
+    }
   }
   for (PhotoSet& set : sets) {
     benchmark::RegisterBenchmark(
         set.name.c_str(),
-        [&](benchmark::State& state) { TimePhotos(state, set, workload); })
+        [&](benchmark::State& state) { TimePhotos(state, set); })
         ->Unit(benchmark::kMillisecond);
   }
   benchmark::RunSpecifiedBenchmarks();

@@ -21,6 +21,8 @@ class RgbaSink final : public Sink {
   Flow OnHeader(const ImageInfo& info, Request& request) override {
     pixels_ = uint64_t{info.width} * info.height;
     request.scale = workload_.scale;
+    request.format = workload_.alpha ? PixelFormat::kRgba8 : PixelFormat::kRgb8;
+    request.fancy_upsampling = workload_.fancy_upsampling;
     if (rgba_ != nullptr) {
       rgba_->resize(OutputRowBytes(info, request) *
                     OutputSize(info, request).height);
@@ -50,7 +52,7 @@ size_t HeapInUse() {
 
 void ReadRows(jpeg_decompress_struct& info, File* rgba) {
   constexpr size_t kBatch = 16;
-  const size_t stride = size_t{4} * info.output_width;
+  const size_t stride = size_t{info.output_width} * info.output_components;
   File scratch(rgba == nullptr ? kBatch * stride : 0);
   if (rgba != nullptr) rgba->resize(stride * info.output_height);
   while (info.output_scanline < info.output_height) {
@@ -93,8 +95,10 @@ Outcome DecodeWithTurbo(std::span<const uint8_t> file, const Workload& workload,
   try {
     jpeg_mem_src(&info, file.data(), file.size());
     jpeg_read_header(&info, TRUE);
-    info.out_color_space = JCS_EXT_RGBA;
-    info.scale_denom = static_cast<unsigned>(workload.scale);
+    info.out_color_space = workload.alpha ? JCS_EXT_RGBA : JCS_RGB;
+    info.scale_num = Eighths(workload.scale);
+    info.scale_denom = 8;
+    info.do_fancy_upsampling = workload.fancy_upsampling ? TRUE : FALSE;
     jpeg_start_decompress(&info);
     if (rgba == nullptr) {
       outcome.summary.peak_memory = HeapInUse() - heap_before;

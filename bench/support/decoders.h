@@ -1,5 +1,5 @@
-// Sluice and libjpeg-turbo behind one shape: a file in memory to RGBA pixels,
-// with the decoder's set-up included.
+// Sluice and libjpeg-turbo behind one shape: a file in memory to RGB or RGBA
+// pixels, with the decoder's set-up included.
 
 #ifndef BENCH_SUPPORT_DECODERS_H_
 #define BENCH_SUPPORT_DECODERS_H_
@@ -22,6 +22,9 @@ struct Workload {
   CpuLevel cpu_level = CpuLevel::kBest;
   // Whether Sluice is paused and resumed at each batch of rows.
   bool pauses = false;
+  // Whether pixels have an alpha channel, or are plain RGB.
+  bool alpha = true;
+  bool fancy_upsampling = true;
 };
 
 struct Outcome {
