@@ -81,7 +81,8 @@ def check_file(sluice: str, path: Path) -> str:
 
     is_png = clean.stdout.startswith(b"\x89PNG")
     if is_png:
-        pixels = run_quietly(["pngtopam"], clean.stdout)
+        # The flag silences pngtopam's remark on sBIT, but not libpng's warnings.
+        pixels = run_quietly(["pngtopam", "-quiet"], clean.stdout)
     else:
         run_quietly([sluice, "check", "-"], clean.stdout)
         run_quietly(["djpeg", "-outfile", os.devnull], clean.stdout)
