@@ -87,19 +87,18 @@ uint32_t HuffmanSpec::CodeSpace() const {
   return space;
 }
 
-void HuffmanTable::Build(const HuffmanSpec& spec, SymbolUse use) {
+template <int kBits>
+void HuffmanTable<kBits>::Build(const HuffmanSpec& spec, SymbolUse use) {
   use_ = use;
   spec_ = spec;
 
-  const uint32_t index_bits = IsDifference(use) ? kDifferenceBits : kAcBits;
-  std::span<HuffmanEntry> unfilled =
-      std::span(lookup_).first(size_t{1} << index_bits);
+  std::span<HuffmanEntry> unfilled = lookup_;
   uint32_t code = 0;
   uint32_t index = 0;
   for (uint32_t length = 1; length <= kLongestCode; ++length) {
     const uint32_t count = spec.counts[length - 1];
-    for (uint32_t i = 0; i < count && length <= index_bits; ++i) {
-      const size_t share = size_t{1} << (index_bits - length);
+    for (uint32_t i = 0; i < count && length <= kBits; ++i) {
+      const size_t share = size_t{1} << (kBits - length);
       FillEntries(unfilled.first(share), code + i, length,
                   MeaningOf(spec.symbols[index + i], use));
       unfilled = unfilled.subspan(share);
@@ -112,7 +111,8 @@ void HuffmanTable::Build(const HuffmanSpec& spec, SymbolUse use) {
   std::ranges::fill(unfilled, HuffmanEntry(0, 0, 0));
 }
 
-HuffmanTable::Searched HuffmanTable::Search(uint64_t bits) const {
+template <int kBits>
+auto HuffmanTable<kBits>::Search(uint64_t bits) const -> Searched {
   const SymbolUse use = use_.value_or(SymbolUse::kDcDifference);
   // Longer codes have higher patterns, so a code's length is the number of ends
   // that its pattern has reached. With the codes 00, 01, 10 and 110, `ends_`
@@ -128,5 +128,8 @@ HuffmanTable::Searched HuffmanTable::Search(uint64_t bits) const {
   const bool negative = (bits << length >> 63) == 0;
   return {MakeEntry(code, length, meaning, negative), matched && meaning.valid};
 }
+
+template class HuffmanTable<DifferenceTable::kLookupBits>;
+template class HuffmanTable<AcTable::kLookupBits>;
 
 }  // namespace sluice

@@ -93,10 +93,11 @@ struct CodeFault {
   int64_t position = -1;
 };
 
+// So many bits index the look-up table.
+template <int kBits>
 class HuffmanTable {
  public:
-  static constexpr int kDifferenceBits = 9;
-  static constexpr int kAcBits = 11;
+  static constexpr int kLookupBits = kBits;
 
   // Leaves the look-up table unwritten: it is large, and Build fills it.
   HuffmanTable() : use_(std::nullopt) {}
@@ -110,7 +111,6 @@ class HuffmanTable {
   // Takes the next symbol with its extra bits, and gives its value. The reader
   // must hold kBits bits, and does so afterwards: the look-up comes before the
   // refill, to keep the refill off the path from one symbol to the next.
-  template <int kBits>
   SLUICE_INLINE HuffmanEntry Read(BitReader& reader, int16_t& value,
                                   CodeFault& fault) const {
     static_assert(BitReader::kRefilledBits - HuffmanEntry::kLongest >= kBits);
@@ -135,7 +135,7 @@ class HuffmanTable {
   // Decodes what the look-up table lacks: long codes, and faults.
   Searched Search(uint64_t bits) const;
 
-  std::array<HuffmanEntry, size_t{1} << kAcBits> lookup_;
+  std::array<HuffmanEntry, size_t{1} << kBits> lookup_;
   // Both are indexed by code length. They hold the first 16-bit pattern past
   // the codes of that length, and what turns one of those codes into an index
   // of the symbols.
@@ -144,6 +144,12 @@ class HuffmanTable {
   HuffmanSpec spec_;
   std::optional<SymbolUse> use_;
 };
+
+// These serve DC and lossless differences, and AC coefficients.
+using DifferenceTable = HuffmanTable<9>;
+using AcTable = HuffmanTable<11>;
+extern template class HuffmanTable<DifferenceTable::kLookupBits>;
+extern template class HuffmanTable<AcTable::kLookupBits>;
 
 }  // namespace sluice
 

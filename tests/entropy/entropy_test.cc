@@ -73,7 +73,7 @@ constexpr HuffmanSpec kDcTable = {
     .symbols = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}};
 
 TEST(HuffmanTable, ExtendsValuesAndFlagsBitsThatMatchNoCode) {
-  HuffmanTable table;
+  DifferenceTable table;
   table.Build(kDcTable, SymbolUse::kDcDifference);
   // 00 | 010 0 | 011 11 | 111111110 00000000001 | seventeen ones.
   Unstuffed data({0b00010001, 0b11111111, 0, 0b11100000, 0b00000011, 0xFF, 0,
@@ -82,7 +82,7 @@ TEST(HuffmanTable, ExtendsValuesAndFlagsBitsThatMatchNoCode) {
   CodeFault fault;
   std::vector<int16_t> values(5);
   for (int16_t& value : values) {
-    table.Read<HuffmanTable::kDifferenceBits>(reader, value, fault);
+    table.Read(reader, value, fault);
   }
   EXPECT_THAT(values, ElementsAre(0, -1, 3, -2046, 0));
   EXPECT_EQ(fault.position, 31);

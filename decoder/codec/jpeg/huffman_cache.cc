@@ -82,6 +82,22 @@ SymbolUse AcUse(ScanKind kind) {
                                     : SymbolUse::kAcRefinement;
 }
 
+// Returns `table`, which is built again only if its definition differs.
+template <typename Table>
+Result<const Table*> Built(Budget& budget,
+                           const std::optional<HuffmanSpec>& spec,
+                           SymbolUse use, Owned<Table>& table) {
+  SLUICE_CHECK(spec.has_value());
+  if (!table) {
+    SLUICE_ASSIGN_OR_RETURN(table, MakeOwned<Table>(budget));
+  }
+  if (!table->IsBuiltFrom(*spec, use)) {
+    SLUICE_RETURN_IF_ERROR(budget.ChargeWork(kWorkPerHuffmanTable));
+    table->Build(*spec, use);
+  }
+  return table.get();
+}
+
 }  // namespace
 
 Status ResolveHuffmanTables(Context& context, const ScanHeader& scan,
@@ -111,33 +127,19 @@ Result<ScanHuffmanTables> HuffmanCache::Prepare(Budget& budget,
     if (scan.uses_dc_table()) {
       const size_t index =
           Tables::HuffmanIndex(TableClass::kDc, member.dc_slot);
-      SLUICE_ASSIGN_OR_RETURN(prepared.dc[i],
-                              Get(budget, tables, index, dc_use));
+      SLUICE_ASSIGN_OR_RETURN(
+          prepared.dc[i],
+          Built(budget, tables.huffman[index], dc_use, dc_[member.dc_slot]));
     }
     if (scan.uses_ac_table()) {
       const size_t index =
           Tables::HuffmanIndex(TableClass::kAc, member.ac_slot);
-      SLUICE_ASSIGN_OR_RETURN(prepared.ac[i],
-                              Get(budget, tables, index, AcUse(scan.kind)));
+      SLUICE_ASSIGN_OR_RETURN(
+          prepared.ac[i], Built(budget, tables.huffman[index], AcUse(scan.kind),
+                                ac_[member.ac_slot]));
     }
   }
   return prepared;
-}
-
-Result<const HuffmanTable*> HuffmanCache::Get(Budget& budget,
-                                              const Tables& tables,
-                                              size_t index, SymbolUse use) {
-  const std::optional<HuffmanSpec>& spec = tables.huffman[index];
-  SLUICE_CHECK(spec.has_value());
-  Owned<HuffmanTable>& table = built_[index];
-  if (!table) {
-    SLUICE_ASSIGN_OR_RETURN(table, MakeOwned<HuffmanTable>(budget));
-  }
-  if (!table->IsBuiltFrom(*spec, use)) {
-    SLUICE_RETURN_IF_ERROR(budget.ChargeWork(kWorkPerHuffmanTable));
-    table->Build(*spec, use);
-  }
-  return table.get();
 }
 
 }  // namespace sluice::jpeg

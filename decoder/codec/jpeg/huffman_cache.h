@@ -15,8 +15,8 @@ namespace sluice::jpeg {
 
 // Tables are indexed by position in the scan, and null where none is needed.
 struct ScanHuffmanTables {
-  std::array<const HuffmanTable*, kMaxScanComponents> dc = {};
-  std::array<const HuffmanTable*, kMaxScanComponents> ac = {};
+  std::array<const DifferenceTable*, kMaxScanComponents> dc = {};
+  std::array<const AcTable*, kMaxScanComponents> ac = {};
 };
 
 // Checks that the Huffman tables of `scan` exist and are usable. Motion JPEG
@@ -32,10 +32,8 @@ class HuffmanCache {
                                     const Tables& tables);
 
  private:
-  Result<const HuffmanTable*> Get(Budget& budget, const Tables& tables,
-                                  size_t index, SymbolUse use);
-
-  std::array<Owned<HuffmanTable>, 2 * kTableSlots> built_;
+  std::array<Owned<DifferenceTable>, kTableSlots> dc_;
+  std::array<Owned<AcTable>, kTableSlots> ac_;
 };
 
 }  // namespace sluice::jpeg

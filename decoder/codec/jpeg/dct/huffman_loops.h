@@ -100,10 +100,10 @@ class BlockWalk {
 
 // F.2.2.1. DC terms wrap at 16 bits.
 SLUICE_INLINE int16_t DecodeDc(HuffmanScanState& state, BitReader& reader,
-                               const HuffmanTable& table, const BlockSlot& slot,
+                               const AcTable& table, const BlockSlot& slot,
                                CodeFault& fault) {
   int16_t difference = 0;
-  table.Read<HuffmanTable::kDifferenceBits>(reader, difference, fault);
+  table.Read(reader, difference, fault);
   int16_t& prediction = state.predictions.data()[slot.member];
   prediction =
       static_cast<int16_t>((prediction & state.prediction_mask) + difference);
@@ -114,14 +114,14 @@ SLUICE_INLINE int16_t DecodeDc(HuffmanScanState& state, BitReader& reader,
 // and EOB store a zero where there is one already. Without kStore the symbols
 // are only passed over, and checked.
 template <bool kStore>
-SLUICE_INLINE void DecodeAc(BitReader& reader, const HuffmanTable& table,
+SLUICE_INLINE void DecodeAc(BitReader& reader, const AcTable& table,
                             const BlockLayout& layout, int16_t* block,
                             CodeFault& fault) {
   const uint8_t* offsets = layout.zigzag.data();
   size_t k = 0;
   int16_t value = 0;
   do {
-    k += table.Read<HuffmanTable::kAcBits>(reader, value, fault).advance();
+    k += table.Read(reader, value, fault).advance();
     if constexpr (kStore) block[offsets[k]] = value;
   } while (k < 63);
   // A run past the end leaves k at 64 to 78, and EOB at 128 to 190, so one bit
@@ -143,7 +143,7 @@ SLUICE_INLINE void DecodeSequential(const HuffmanJob& job) {
   while (walk.CanGoOn(reader)) {
     const BlockSlot& slot = walk.slot();
     const int16_t dc = DecodeDc(state, reader, *dc_table, slot, fault);
-    const HuffmanTable& ac_table = *state.tables.ac.data()[slot.member];
+    const AcTable& ac_table = *state.tables.ac.data()[slot.member];
     int16_t* block = walk.Take();
     block[0] = dc;
     dc_table = state.tables.dc.data()[walk.slot().member];
@@ -164,7 +164,7 @@ SLUICE_INLINE void DecodeDcFirst(const HuffmanJob& job) {
   BlockWalk walk(job);
   while (walk.CanGoOn(reader)) {
     const BlockSlot& slot = walk.slot();
-    const HuffmanTable& table = *state.tables.dc.data()[slot.member];
+    const AcTable& table = *state.tables.dc.data()[slot.member];
     const int16_t dc = DecodeDc(state, reader, table, slot, job.run.fault);
     *walk.Take() = static_cast<int16_t>(dc << shift);
   }
@@ -186,7 +186,7 @@ SLUICE_INLINE void DecodeDcRefinement(const HuffmanJob& job) {
 // G.1.2.2. AC scans have one component, so an MCU is one block.
 SLUICE_INLINE void DecodeAcFirst(const HuffmanJob& job) {
   const BlockSlot slot = job.slots.front();
-  const HuffmanTable& table = *job.state.tables.ac[0];
+  const AcTable& table = *job.state.tables.ac[0];
   const uint8_t* offsets = slot.layout->zigzag.data();
   const uint32_t before_band = job.state.spectral_start - 1;
   const uint32_t band_end = job.state.spectral_end;
@@ -204,8 +204,7 @@ SLUICE_INLINE void DecodeAcFirst(const HuffmanJob& job) {
     do {
       int16_t value = 0;
       const uint32_t advance =
-          table.Read<HuffmanTable::kAcBits>(reader, value, job.run.fault)
-              .advance();
+          table.Read(reader, value, job.run.fault).advance();
       if (advance == HuffmanEntry::kEndOfBand) {
         blocks = static_cast<uint32_t>(value);
         break;

@@ -123,7 +123,7 @@ class AcRefiner {
  private:
   // What is sure to be left after a symbol, beyond the next look-up's bits.
   static constexpr uint32_t kBitsAtHand =
-      BitReader::kRefilledBits - (kLongestCode + 1) - HuffmanTable::kAcBits;
+      BitReader::kRefilledBits - (kLongestCode + 1) - AcTable::kLookupBits;
 
   // Returns how many bands end with this one.
   SLUICE_INLINE uint32_t DecodeSymbols(int16_t* block, uint64_t& nonzero) {
@@ -135,8 +135,7 @@ class AcRefiner {
     for (;;) {
       int16_t value = 0;
       const uint32_t advance =
-          table_.Read<HuffmanTable::kAcBits>(reader_, value, job_.run.fault)
-              .advance();
+          table_.Read(reader_, value, job_.run.fault).advance();
       if (advance == HuffmanEntry::kEndOfBand) {
         bands = static_cast<uint32_t>(value);
         break;
@@ -192,7 +191,7 @@ class AcRefiner {
   }
 
   const HuffmanJob& job_;
-  const HuffmanTable& table_;
+  const AcTable& table_;
   const uint8_t* offsets_;
   uint64_t band_;
   int32_t bit_;

@@ -22,8 +22,7 @@ class HuffmanDifferenceDecoder final : public DifferenceDecoder {
     ForEachUnit(slots, run, [&](const DifferenceSlot& slot, size_t x) {
       if (reader.position() > limit) return false;
       int16_t difference = 0;
-      tables_[slot.member]->Read<HuffmanTable::kDifferenceBits>(
-          reader, difference, run.fault);
+      tables_[slot.member]->Read(reader, difference, run.fault);
       slot.row[x] = static_cast<uint16_t>(difference);
       return true;
     });
@@ -31,7 +30,7 @@ class HuffmanDifferenceDecoder final : public DifferenceDecoder {
   }
 
  private:
-  std::array<const HuffmanTable*, kMaxScanComponents> tables_;
+  std::array<const DifferenceTable*, kMaxScanComponents> tables_;
 };
 
 // H.1.2.3: the context is the size and sign of the differences to the left and
