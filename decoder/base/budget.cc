@@ -47,7 +47,7 @@ void Budget::MarkPosition(uint64_t offset) {
 void Budget::Renew(uint64_t offset) {
   origin_ = position_ = furthest_position_ = offset;
   earlier_work_ = work_;
-  pixels_ = metadata_ = 0;
+  pixels_ = metadata_ = work_ceiling_ = 0;
 }
 
 Status Budget::AdmitPixels(CheckedSize pixels) {
@@ -85,7 +85,7 @@ Status Budget::ChargeMetadata(CheckedSize bytes) {
   return Ok();
 }
 
-Status Budget::ChargeWork(CheckedSize steps) {
+Status Budget::RaiseCeilingAndCharge(CheckedSize steps) {
   const CheckedSize total = steps + (work_ - earlier_work_);
   if (!total.FitsIn(WorkLimit())) {
     return OverLimit(
@@ -93,6 +93,7 @@ Status Budget::ChargeWork(CheckedSize steps) {
         {"decoding is over the work limit of {} steps", WorkLimit()});
   }
   work_ = (total + earlier_work_).value();
+  work_ceiling_ = (CheckedSize(WorkLimit()) + earlier_work_).value();
   return Ok();
 }
 

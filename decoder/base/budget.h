@@ -53,7 +53,12 @@ class Budget {
 
   // A step is about a nanosecond of a current core. Charge before doing any
   // work that is not paid for by input bytes read only once.
-  Status ChargeWork(CheckedSize steps);
+  Status ChargeWork(CheckedSize steps) {
+    const CheckedSize total = steps + work_;
+    if (!total.FitsIn(work_ceiling_)) return RaiseCeilingAndCharge(steps);
+    work_ = total.value();
+    return Ok();
+  }
 
   // Uninitialised memory. Use Buffer, Vector and Owned rather than these.
   Result<void*> Allocate(CheckedSize bytes);
@@ -67,6 +72,7 @@ class Budget {
  private:
   Status OverLimit(Code code, Detail detail) const;
   uint64_t WorkLimit() const;
+  Status RaiseCeilingAndCharge(CheckedSize steps);
 
   Limits limits_;
   Allocator* allocator_;
@@ -77,6 +83,9 @@ class Budget {
   uint64_t peak_memory_;
   uint64_t metadata_ = 0;
   uint64_t work_ = 0;
+  // The limit only grows until Renew, so it is worked out again only when the
+  // work passes this earlier result.
+  uint64_t work_ceiling_ = 0;
   // These are the offset and the work at the last Renew.
   uint64_t origin_ = 0;
   uint64_t earlier_work_ = 0;
