@@ -12,7 +12,13 @@ Driver::Driver(const Options& options, Sink& sink, size_t owner_size)
 Status Driver::Push(Bytes& chunk) {
   SLUICE_RETURN_IF_ERROR(Resume());
   while (!chunk.empty() && !paused()) {
-    const size_t size = std::min(chunk.size(), slice_.size());
+    const size_t buffered =
+        parser_.BufferCodedData(chunk.first(chunk.size() - 1));
+    chunk = chunk.subspan(buffered);
+    // One byte sets the parser to work on a full buffer. Between restart
+    // markers that lie close together, whole slices make fewer calls.
+    const size_t size =
+        buffered >= slice_.size() ? 1 : std::min(chunk.size(), slice_.size());
     CopyTo(chunk.first(size), std::span(slice_));
     chunk = chunk.subspan(size);
     SLUICE_RETURN_IF_ERROR(

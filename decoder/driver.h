@@ -2,7 +2,8 @@
 //
 // A paused parser still points into its input, which the caller may free. So
 // each chunk is copied, a slice at a time, and a slice counts as taken once the
-// parser has started on it.
+// parser has started on it. Most of a JPEG file is spared that copy: its coded
+// data goes straight to the codec's own buffer.
 //
 // At most two tasks are pending: the decode, and on top of it a preview. A task
 // that has ended keeps its result until the sink has heard all before it.

@@ -44,6 +44,18 @@ Task<Status> FileParser::Push(Bytes chunk) {
                    {"the file is over the input limit of {} bytes", limit}};
 }
 
+size_t FileParser::BufferCodedData(Bytes chunk) {
+  // Near the input limit, Push has to see where it falls.
+  const uint64_t limit = context_.options().limits.max_input;
+  if (!container_ || plays_stream_ || chunk.size() >= limit - offset_) return 0;
+  ByteReader input(chunk, offset_);
+  container_->BufferCodedData(input);
+  const size_t taken = chunk.size() - input.size();
+  offset_ += taken;
+  pacer().Spend(Pacer::kStepsPerInputByte * taken);
+  return taken;
+}
+
 Task<Status> FileParser::Finish() {
   while (!container_) {
     if (!SkipPreamble()) SLUICE_CO_RETURN_IF_ERROR(co_await OpenContainer());

@@ -19,6 +19,9 @@ class FileParser {
       : context_(options, sink, owner_size) {}
 
   Task<Status> Push(Bytes chunk);
+  // Returns how much of `chunk` PushParser::BufferCodedData took. A Push of at
+  // least one byte must follow.
+  size_t BufferCodedData(Bytes chunk);
   Task<Status> Finish();
   Task<Status> DrawPreview() {
     if (!container_) return Ok();

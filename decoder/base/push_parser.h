@@ -23,6 +23,11 @@ class PushParser {
   // through a pause.
   virtual Task<Status> Push(ByteReader input) = 0;
 
+  // Moves coded data from the front of `input` to the buffer that Push would
+  // copy it to, if there is one. Nothing is decoded until the next Push, so
+  // this cannot pause, and the Driver need not copy those bytes first.
+  virtual void BufferCodedData(ByteReader& /*input*/) {}
+
   // The input ended at `end_offset`.
   virtual Task<Status> Finish(uint64_t end_offset) = 0;
 

@@ -28,6 +28,7 @@ void Unstuffer::Begin(uint64_t offset) {
 }
 
 void Unstuffer::Fill(ByteReader& input) {
+  if (window_.ended) return;
   if (window_.size > kCapacity - kLargestMargin) DropWhatWasRead();
   while (!input.empty() && !window_.ended && window_.size < kCapacity) {
     if (after_ff_) {

@@ -58,7 +58,7 @@ class Unstuffer {
   void Begin(uint64_t offset);
 
   // Takes bytes until `input` is empty, the buffer is full or a marker has been
-  // taken. Between calls, read the window up to its limit or call Discard.
+  // taken. To make room, read the window up to its limit or call Discard.
   void Fill(ByteReader& input);
 
   // Ends the segment with `marker`, whose FF is at `offset`.

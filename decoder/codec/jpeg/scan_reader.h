@@ -40,6 +40,9 @@ class ScanReader {
   // height.
   Task<Result<Progress>> Push(ByteReader& input);
 
+  // Takes coded data up to a marker, and leaves it for the next Push to decode.
+  void BufferCodedData(ByteReader& input) { data_.Fill(input); }
+
   // The input ends inside the scan.
   void Cut(uint64_t offset) { data_.End(Unstuffer::kEndOfInput, offset); }
 

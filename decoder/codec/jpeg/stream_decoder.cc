@@ -80,6 +80,10 @@ class StreamDecoder final : public Codec {
     co_return Ok();
   }
 
+  void BufferCodedData(ByteReader& input) override {
+    if (state_ == State::kScan) scan_.BufferCodedData(input);
+  }
+
   Task<Status> Finish(uint64_t end_offset) override {
     if (!frames().begun()) {
       if (embedded_offset_) {

@@ -27,6 +27,10 @@ class PictureParser : public PushParser, public PictureStream {
         page_{.index = page, .compression = "JPEG"} {}
 
   Task<Status> Push(ByteReader input) override;
+  void BufferCodedData(ByteReader& input) override {
+    // The check must see every byte of a picture that it doubts.
+    if (!main_picture_.in_doubt()) stream().BufferCodedData(input);
+  }
   Task<Status> Finish(uint64_t end_offset) override;
   Task<Status> DrawPreview() override { return stream().DrawPreview(); }
 
