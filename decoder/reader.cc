@@ -1,5 +1,5 @@
 // The reader pauses the decoder at the header, and whenever the caller has the
-// rows that it asked for. So at most one batch of rows waits for the next call.
+// rows that it asked for. Rows are written straight into its memory.
 
 #include "sluice/reader.h"
 
@@ -21,13 +21,7 @@ Options ForOnePicture(Options options) {
 }  // namespace
 
 Reader::Reader(const Options& options, Source& source)
-    : source_(source),
-      allocator_(options.allocator),
-      decoder_(ForOnePicture(options), *this) {}
-
-Reader::~Reader() {
-  FreeBlock(allocator_, kept_storage_.data(), kept_storage_.size());
-}
+    : source_(source), decoder_(ForOnePicture(options), *this) {}
 
 Status Reader::ReadHeader() {
   while (stage_ == Stage::kBeforeHeader && status_.ok() && !decoder_.done())
@@ -51,7 +45,8 @@ Status Reader::Start(const Request& request) {
   }
   stage_ = Stage::kInRows;
   request_ = request;
-  return decoder_.SetRequest(request);
+  request_.row_by_row = true;
+  return decoder_.SetRequest(request_);
 }
 
 size_t Reader::row_bytes() const {
@@ -81,9 +76,6 @@ Status Reader::ReadRows(std::span<uint8_t> out, uint32_t& count,
                        std::numeric_limits<uint32_t>::max()));
   rows_wanted_ = room;
 
-  const uint32_t copied = CopyOut(kept_);
-  kept_.count -= copied;
-  kept_.data = kept_.data.subspan(copied * kept_.stride);
   while (rows_wanted_ != 0 && status_.ok() && !decoder_.done()) Advance();
   count = room - std::exchange(rows_wanted_, 0);
   return status_;
@@ -94,7 +86,6 @@ Status Reader::Finish() {
   if (stage_ == Stage::kAtHeader)
     SLUICE_RETURN_IF_ERROR(decoder_.SetRequest({.want = Want::kValidation}));
   stage_ = Stage::kFinishing;
-  kept_ = {};
   while (status_.ok() && !decoder_.done()) Advance();
   return status_;
 }
@@ -110,11 +101,15 @@ Flow Reader::OnHeight(uint32_t height) {
   return Flow::kContinue;
 }
 
+std::span<uint8_t> Reader::PlaceRow(uint32_t /*index*/) {
+  return rows_wanted_ != 0 ? out_ : std::span<uint8_t>();
+}
+
 Flow Reader::OnRows(const Rows& rows) {
   if (stage_ == Stage::kFinishing) return Flow::kContinue;
-  const uint32_t copied = CopyOut(rows);
-  if (copied < rows.count) return Keep(rows, copied);
-  return rows_wanted_ == 0 ? Flow::kPause : Flow::kContinue;
+  if (rows.data.data() != out_.data()) CopyTo(rows.data, out_);
+  out_ = out_.subspan(std::min(out_stride_, out_.size()));
+  return --rows_wanted_ == 0 ? Flow::kPause : Flow::kContinue;
 }
 
 // Makes one call into the decoder.
@@ -144,42 +139,6 @@ bool Reader::Refill() {
   bytes_read_ += *size;
   unpushed_ = std::span(chunk_).first(*size);
   return *size != 0;
-}
-
-// Returns how many of the first rows were wanted.
-uint32_t Reader::CopyOut(const Rows& rows) {
-  const uint32_t count = std::min(rows.count, rows_wanted_);
-  for (uint32_t i = 0; i < count; ++i) {
-    CopyTo(rows.row(i), out_);
-    out_ = out_.subspan(std::min(out_stride_, out_.size()));
-  }
-  rows_wanted_ -= count;
-  return count;
-}
-
-// Holds the rows from `first` on.
-Flow Reader::Keep(const Rows& rows, uint32_t first) {
-  const size_t batch_size = rows.count * rows.row_bytes;
-  if (kept_storage_.size() < batch_size) {
-    FreeBlock(allocator_, kept_storage_.data(), kept_storage_.size());
-    kept_storage_ = {};
-    auto* block = static_cast<uint8_t*>(AllocateBlock(allocator_, batch_size));
-    if (block == nullptr) {
-      status_ = {StatusKind::kOutOfMemory, Code::kOutOfMemory, bytes_read_};
-      return Flow::kCancel;
-    }
-    SLUICE_UNCHECKED_BEGIN
-    kept_storage_ = {block, batch_size};
-    SLUICE_UNCHECKED_END
-  }
-  kept_ = {.count = rows.count - first,
-           .row_bytes = rows.row_bytes,
-           .stride = rows.row_bytes,
-           .data = kept_storage_};
-  for (uint32_t i = 0; i < kept_.count; ++i) {
-    CopyTo(rows.row(first + i), kept_storage_.subspan(i * rows.row_bytes));
-  }
-  return Flow::kPause;
 }
 
 }  // namespace sluice

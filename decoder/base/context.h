@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cstdint>
+#include <span>
 
 #include "decoder/base/budget.h"
 #include "decoder/base/code_table.h"
@@ -59,6 +60,11 @@ class Context {
   }
   // Calls OnHeader, and waits until the sink has settled its request.
   Task<Status> AskForRequest(const ImageInfo& info, Request& request);
+
+  // Returns the sink's memory for a row, if it has any and may be asked.
+  std::span<uint8_t> AskForRow(uint32_t index) {
+    return sink_paused() ? std::span<uint8_t>() : sink_.PlaceRow(index);
+  }
 
   // Starts a call into the decoder, and delivers held events until the sink
   // pauses again.

@@ -30,6 +30,8 @@ const char* FindMisuse(const ImageInfo& info, const Request& request) {
   const Region region = ClippedRegion({info.width, info.height}, request);
   if (region.width == 0 || region.height == 0)
     return "the region does not overlap the picture";
+  if (request.row_by_row && !request.buffer.empty())
+    return "the request's row_by_row allows no buffer";
   if (request.orient && request.buffer.empty()) {
     return "the request's orient needs a buffer";
   }

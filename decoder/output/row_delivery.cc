@@ -24,6 +24,8 @@ Status RowDelivery::Init(const ImageInfo& info, const Request& request) {
       std::clamp<uint64_t>(kLargestBatchBytes / row_bytes, 1,
                            turned_ ? kTurnedBatchRows : kBatchRows));
   if (size_.height != 0) batch_rows_ = std::min(batch_rows_, size_.height);
+  row_by_row_ = request.row_by_row;
+  if (row_by_row_) batch_rows_ = 1;
   row_bytes_ = static_cast<size_t>(row_bytes);
 
   if (!request.buffer.empty()) {
@@ -62,6 +64,11 @@ Status RowDelivery::CheckBuffer(std::span<uint8_t> buffer, size_t stride,
 
 Status RowDelivery::MakeRoom() {
   if (pending_ == batch_rows_) SLUICE_RETURN_IF_ERROR(Deliver());
+  if (row_by_row_) {
+    const std::span<uint8_t> place = context_.AskForRow(delivered_);
+    rows_ = place.empty() ? batch_.span() : place;
+    return CheckBuffer(rows_, stride_, row_bytes_, 1);
+  }
   if (!in_place_) return Ok();
   return CheckBuffer(rows_, stride_, row_bytes_,
                      uint64_t{delivered_} + pending_ + 1);

@@ -4,7 +4,8 @@
 // caller gave a buffer, they are written in place there. If not, they go to a
 // buffer of ours, which the sink borrows during the call. Rows that must be
 // turned or mirrored also go to ours, and an OrientedCanvas then copies each
-// batch into the caller's.
+// batch into the caller's. With Request::row_by_row, a batch is one row, and
+// the sink is asked for its place.
 
 #ifndef DECODER_OUTPUT_ROW_DELIVERY_H_
 #define DECODER_OUTPUT_ROW_DELIVERY_H_
@@ -30,7 +31,9 @@ class RowDelivery {
 
   // Makes room for the next row. Fill row(), then call Commit.
   Status Reserve() {
-    return pending_ == batch_rows_ || size_.height == 0 ? MakeRoom() : Ok();
+    const bool ready =
+        pending_ < batch_rows_ && size_.height != 0 && !row_by_row_;
+    return ready ? Ok() : MakeRoom();
   }
   std::span<uint8_t> row() {
     const size_t index = in_place_ ? size_t{delivered_} + pending_ : pending_;
@@ -65,11 +68,13 @@ class RowDelivery {
   // This is the size before orientation.
   Size size_;
   size_t row_bytes_ = 0;
-  // This is the caller's buffer if `in_place_`, and else `batch_`.
+  // This is the caller's buffer if `in_place_`, and else `batch_` or the place
+  // that the sink gave for one row.
   std::span<uint8_t> rows_;
   size_t stride_ = 0;
   bool in_place_ = false;
   bool turned_ = false;
+  bool row_by_row_ = false;
   Buffer<uint8_t> batch_;
   std::optional<OrientedCanvas> canvas_;
   uint32_t batch_rows_ = 1;

@@ -75,6 +75,62 @@ TEST(ReaderTest, AnyStepsGiveTheDecodersRows) {
   }
 }
 
+// Gives memory for two rows of three, each row its own.
+class RowPlacer final : public Sink {
+ public:
+  RowPlacer(size_t row_bytes, const Request& request)
+      : row_bytes_(row_bytes), request_(request) {}
+
+  Flow OnHeader(const ImageInfo& /*info*/, Request& request) override {
+    request = request_;
+    return Flow::kContinue;
+  }
+  std::span<uint8_t> PlaceRow(uint32_t index) override {
+    place_ = Blob(index % 3 == 2 ? 0 : row_bytes_);
+    return place_;
+  }
+  Flow OnRows(const Rows& rows) override {
+    EXPECT_EQ(rows.count, 1);
+    EXPECT_EQ(rows.data.data() == place_.data(), rows.first % 3 != 2);
+    pixels.insert(pixels.end(), rows.data.begin(), rows.data.end());
+    return Flow::kContinue;
+  }
+
+  Blob pixels;
+
+ private:
+  size_t row_bytes_;
+  Request request_;
+  Blob place_;
+};
+
+Status DecodeInto(RowPlacer& sink, std::span<const uint8_t> file) {
+  Decoder decoder({}, sink);
+  const Status status = decoder.Push(file);
+  return status.ok() ? decoder.Finish() : status;
+}
+
+TEST(RowByRowTest, RowsAreWrittenWhereTheSinkSays) {
+  Request request = kRgb;
+  request.row_by_row = true;
+  for (const auto& [name, file] : Samples()) {
+    const Recording whole = Decode(file);
+    const size_t row_bytes = whole.pixels.bytes.size() / whole.height;
+    RowPlacer sink(row_bytes, request);
+    ASSERT_TRUE(DecodeInto(sink, file).ok()) << name;
+    EXPECT_EQ(sink.pixels, whole.pixels.bytes) << name;
+
+    RowPlacer narrow(row_bytes - 1, request);
+    EXPECT_EQ(DecodeInto(narrow, file).code(), Code::kBufferTooSmall) << name;
+
+    Blob buffer(whole.pixels.bytes.size());
+    Request both = request;
+    both.buffer = buffer;
+    RowPlacer with_buffer(row_bytes, both);
+    EXPECT_EQ(DecodeInto(with_buffer, file).code(), Code::kBadRequest) << name;
+  }
+}
+
 TEST(ReaderTest, ReadsAFileAsLibjpegDoes) {
   Blob bytes = BuildJpeg({.width = 70, .height = 50}).Bytes();
   const Request half = {.scale = Scale::kHalf};

@@ -2,8 +2,8 @@
 //
 //   sluice::FileSource source(stdin);
 //   sluice::Reader reader({}, source);
-//   sluice::Status status = reader.Start({.format =
-//   sluice::PixelFormat::kRgb8}); std::vector<uint8_t> row(reader.row_bytes());
+//   sluice::Status status = reader.Start({.format = kRgb8});
+//   std::vector<uint8_t> row(reader.row_bytes());
 //   for (uint32_t count = 1; status.ok() && count != 0;) {
 //     status = reader.ReadRows(row, count);
 //     if (count != 0) Use(row);
@@ -76,7 +76,6 @@ class Reader : protected Sink {
   // Reads nothing yet. `source` must outlive the reader. Options::all_pages has
   // no effect.
   Reader(const Options& options, Source& source);
-  ~Reader() override;
   Reader(const Reader&) = delete;
   Reader& operator=(const Reader&) = delete;
 
@@ -106,15 +105,13 @@ class Reader : protected Sink {
 
   Flow OnHeader(const ImageInfo& info, Request& request) final;
   Flow OnHeight(uint32_t height) final;
+  std::span<uint8_t> PlaceRow(uint32_t index) final;
   Flow OnRows(const Rows& rows) final;
 
   void Advance();
   bool Refill();
-  uint32_t CopyOut(const Rows& rows);
-  Flow Keep(const Rows& rows, uint32_t first);
 
   Source& source_;
-  Allocator* allocator_;
   Decoder decoder_;
   Status status_;
   Stage stage_ = Stage::kBeforeHeader;
@@ -129,9 +126,6 @@ class Reader : protected Sink {
   std::span<uint8_t> out_;
   size_t out_stride_ = 0;
   uint32_t rows_wanted_ = 0;
-  // The rows of a batch that did not fit, and their memory.
-  Rows kept_;
-  std::span<uint8_t> kept_storage_;
 };
 
 }  // namespace sluice

@@ -146,6 +146,16 @@ struct Request {
   // knows the space beforehand should set Options::input_color instead, which
   // the header and the check of the ICC profile follow too.
   std::optional<ColorSpace> input_color = std::nullopt;
+
+  // Sink::OnRows gets one row at a time, and Sink::PlaceRow says where each is
+  // written. It is for callers who get their memory a few rows at a time, and
+  // so have no `buffer`.
+  bool row_by_row = false;
+
+  // Upsampling treats the left and right of `region` as the picture's edges, as
+  // libjpeg's jpeg_crop_scanline does. That can change the region's first and
+  // last columns, which otherwise equal those of the whole picture.
+  bool isolate_region = false;
 };
 
 struct Size {

@@ -4,6 +4,7 @@
 #define SLUICE_SINK_H_
 
 #include <cstdint>
+#include <span>
 
 #include "sluice/events.h"
 #include "sluice/image_info.h"
@@ -78,6 +79,11 @@ class Sink {
   virtual Flow OnPictureEnd(const PictureEnd& /*end*/) {
     return Flow::kContinue;
   }
+
+  // With Request::row_by_row, returns the memory for row `index`, which must
+  // stay valid until OnRows reports that row. The row is lent if this returns
+  // nothing, and also if it is made during a pause, when no callback runs.
+  virtual std::span<uint8_t> PlaceRow(uint32_t /*index*/) { return {}; }
 };
 
 }  // namespace sluice
