@@ -98,59 +98,57 @@ class BlockWalk {
   uint32_t end_;
 };
 
-// F.2.2.1. DC terms wrap at 16 bits.
-SLUICE_INLINE int16_t DecodeDc(HuffmanScanState& state, BitReader& reader,
-                               const AcTable& table, const BlockSlot& slot,
-                               CodeFault& fault) {
-  int16_t difference = 0;
-  table.Read(reader, difference, fault);
+// F.2.2.1. Returns the DC term that has this difference. It wraps at 16 bits.
+SLUICE_INLINE int16_t PredictDc(HuffmanScanState& state, const BlockSlot& slot,
+                                int16_t difference) {
   int16_t& prediction = state.predictions.data()[slot.member];
   prediction =
       static_cast<int16_t>((prediction & state.prediction_mask) + difference);
   return prediction;
 }
 
-// F.2.2.2. Every symbol stores its value, so that the loop has one exit: ZRL
-// and EOB store a zero where there is one already. Without kStore the symbols
-// are only passed over, and checked.
-template <bool kStore>
-SLUICE_INLINE void DecodeAc(BitReader& reader, const AcTable& table,
-                            const BlockLayout& layout, int16_t* block,
-                            CodeFault& fault) {
-  const uint8_t* offsets = layout.zigzag.data();
-  size_t k = 0;
-  int16_t value = 0;
-  do {
-    k += table.Read(reader, value, fault).advance();
-    if constexpr (kStore) block[offsets[k]] = value;
-  } while (k < 63);
-  // A run past the end leaves k at 64 to 78, and EOB at 128 to 190, so one bit
-  // tells them apart. Only a coefficient there is a fault; ZRL is not.
-  if ((k & 64) != 0) [[unlikely]] {
-    if (value != 0) fault.Note(reader.position());
-  }
-}
-
+// F.2.2.1 and F.2.2.2. Every AC symbol stores its value, so that the loop over
+// them has one exit: ZRL and EOB store a zero where there is one already.
+//
 // The CPU mispredicts the end of most blocks, and then starts afresh at the top
-// of this loop. So the first thing there is the look-up that all else waits
-// for, in a table that was fetched during the block before.
+// of the outer loop. So a block's first two look-ups come first, in tables that
+// were fetched during the block before. Its bookkeeping runs while they wait
+// for memory.
 SLUICE_INLINE void DecodeSequential(const HuffmanJob& job) {
   HuffmanScanState& state = job.state;
   CodeFault& fault = job.run.fault;
   BitReader reader(job.window);
   BlockWalk walk(job);
-  const HuffmanTable* dc_table = state.tables.dc.data()[walk.slot().member];
+  const DifferenceTable* next_dc = state.tables.dc.data()[walk.slot().member];
+  const AcTable* next_ac = state.tables.ac.data()[walk.slot().member];
   while (walk.CanGoOn(reader)) {
+    int16_t difference = 0;
+    next_dc->Read(reader, difference, fault);
+    const AcTable& table = *next_ac;
+    int16_t value = 0;
+    size_t k = table.Read(reader, value, fault).advance();
+
     const BlockSlot& slot = walk.slot();
-    const int16_t dc = DecodeDc(state, reader, *dc_table, slot, fault);
-    const AcTable& ac_table = *state.tables.ac.data()[slot.member];
     int16_t* block = walk.Take();
-    block[0] = dc;
-    dc_table = state.tables.dc.data()[walk.slot().member];
+    block[0] = PredictDc(state, slot, difference);
+    next_dc = state.tables.dc.data()[walk.slot().member];
+    next_ac = state.tables.ac.data()[walk.slot().member];
+
     if (slot.layout == &kDcLayout) {
-      DecodeAc<false>(reader, ac_table, *slot.layout, block, fault);
+      // No AC term is kept, so the symbols are only passed over.
+      while (k < 63) k += table.Read(reader, value, fault).advance();
     } else {
-      DecodeAc<true>(reader, ac_table, *slot.layout, block, fault);
+      const uint8_t* offsets = slot.layout->zigzag.data();
+      block[offsets[k]] = value;
+      while (k < 63) {
+        k += table.Read(reader, value, fault).advance();
+        block[offsets[k]] = value;
+      }
+    }
+    // A run past the end leaves k at 64 to 78, and EOB at 128 to 190, so one
+    // bit tells them apart. Only a coefficient there is a fault; ZRL is not.
+    if ((k & 64) != 0) [[unlikely]] {
+      if (value != 0) fault.Note(reader.position());
     }
   }
   walk.Stop(job, reader);
@@ -164,9 +162,11 @@ SLUICE_INLINE void DecodeDcFirst(const HuffmanJob& job) {
   BlockWalk walk(job);
   while (walk.CanGoOn(reader)) {
     const BlockSlot& slot = walk.slot();
-    const AcTable& table = *state.tables.dc.data()[slot.member];
-    const int16_t dc = DecodeDc(state, reader, table, slot, job.run.fault);
-    *walk.Take() = static_cast<int16_t>(dc << shift);
+    int16_t difference = 0;
+    state.tables.dc.data()[slot.member]->Read(reader, difference,
+                                              job.run.fault);
+    *walk.Take() =
+        static_cast<int16_t>(PredictDc(state, slot, difference) << shift);
   }
   walk.Stop(job, reader);
 }
