@@ -77,9 +77,9 @@ Status RowUpsampler<Sample>::Init(Context& context,
   plan_ = plan;
   method_ = Choose(plan);
   if constexpr (sizeof(Sample) == 1) {
-    kernels_ = KernelsFor(context.options().max_cpu_level).upsample;
+    kernels_ = &KernelsFor(context.options().max_cpu_level).upsample;
   } else {
-    kernels_ = kScalarUpsample<Sample>;
+    kernels_ = &kScalarUpsample<Sample>;
   }
   LimitColumns(0, plan.output_width);
   if (method_ == Method::kCopy) return Ok();
@@ -131,17 +131,17 @@ std::span<const Sample> RowUpsampler<Sample>::Upsample(
   } else if (method_ == Method::kBilinear) {
     Bilinear(y, near, far);
   } else if (method_ == Method::kTriangleH1V2) {
-    kernels_.h1v2(near.first(end_).subspan(first_), far.subspan(first_),
-                  y % 2 == 1, row_.span().subspan(first_));
+    kernels_->h1v2(near.first(end_).subspan(first_), far.subspan(first_),
+                   y % 2 == 1, row_.span().subspan(first_));
   } else {
     // One more sample on each side keeps the filter's edge rule out of sight.
     const size_t from = std::max(first_ / 2, 1U) - 1;
     near =
         near.first(std::min<size_t>(near.size(), end_ / 2 + 2)).subspan(from);
     if (method_ == Method::kTriangleH2V1) {
-      kernels_.h2v1(near, row_.span().subspan(2 * from));
+      kernels_->h2v1(near, row_.span().subspan(2 * from));
     } else {
-      kernels_.h2v2(near, far.subspan(from), row_.span().subspan(2 * from));
+      kernels_->h2v2(near, far.subspan(from), row_.span().subspan(2 * from));
     }
   }
   return row_.span().first(plan_.output_width);
@@ -154,8 +154,8 @@ void RowUpsampler<Sample>::Repeat(std::span<const Sample> in) {
   // The row's end can cut the last sample's run short.
   const size_t first = first_ / factor;
   const size_t whole = end_ / factor;
-  kernels_.repeat(in.first(whole).subspan(first), factor,
-                  out.subspan(first * factor));
+  kernels_->repeat(in.first(whole).subspan(first), factor,
+                   out.subspan(first * factor));
   for (size_t x = whole * factor; x < end_; ++x) out[x] = in[whole];
 }
 

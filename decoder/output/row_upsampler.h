@@ -84,7 +84,7 @@ class RowUpsampler {
 
   UpsamplingPlan plan_;
   Method method_ = Method::kCopy;
-  UpsampleKernels<Sample> kernels_ = {};
+  const UpsampleKernels<Sample>* kernels_ = nullptr;
   uint32_t first_ = 0;
   uint32_t end_ = 0;
   Buffer<Sample> row_;
