@@ -29,11 +29,31 @@ using HalfBasis = std::array<std::array<int32_t, 8>, (kSide + 1) / 2>;
 template <size_t kSide>
 inline constexpr int kExtraBasisBits = kSide == 4 || kSide == 2 ? 4 / kSide : 0;
 
+// Whether a row's terms, every `step`th from `first`, add up within 32 bits for
+// any 16-bit inputs. The limit on the magnitudes of their entries leaves room
+// for the rounding term and the level shift. Size 8 comes to 61214.
+template <size_t kRows>
+constexpr bool SumFits32Bits(
+    const std::array<std::array<int32_t, 8>, kRows>& basis, size_t first,
+    size_t step) {
+  for (const auto& row : basis) {
+    int32_t magnitudes = 0;
+    for (size_t k = first; k < row.size(); k += step) {
+      magnitudes += row[k] < 0 ? -row[k] : row[k];
+    }
+    if (magnitudes > 61300) return false;
+  }
+  return true;
+}
+
+// Whether that holds for the even terms, and for the odd ones.
+constexpr bool HalvesFit32Bits(const auto& basis) {
+  return SumFits32Bits(basis, 0, 2) && SumFits32Bits(basis, 1, 2);
+}
+
 template <size_t kSide>
 inline constexpr HalfBasis<kSide> kIdctBasis = {};
 
-// No row's magnitudes add up to more than 61214, so with 16-bit inputs a sum
-// and its rounding term fit 32 bits.
 template <>
 inline constexpr HalfBasis<8> kIdctBasis<8> = {{
     {8192, 11363, 10703, 9633, 8192, 6437, 4433, 2260},

@@ -12,9 +12,10 @@ namespace hn = hwy::HWY_NAMESPACE;
 #include "decoder/pixel/vector_ops-inl.h"
 // These build on the one above.
 #include "decoder/pixel/vector_color-inl.h"
+#include "decoder/pixel/vector_idct_steps-inl.h"
 #include "decoder/pixel/vector_small_idct-inl.h"
 #include "decoder/pixel/vector_upsample-inl.h"
-// This hands the smallest sizes to a file above.
+// This builds on the two other files of the inverse DCT.
 #include "decoder/pixel/vector_idct-inl.h"
 
 }  // namespace sluice::HWY_NAMESPACE

@@ -13,21 +13,27 @@ inline constexpr size_t kVectorBytes = hn::MaxLanes(D8());
 // This counts the 128-bit lanes of a vector.
 inline constexpr size_t kVectorLanes = kVectorBytes / 16;
 
-// Repeats the pair (first, second) of 16-bit values across a vector.
-HWY_INLINE V16 SetPairs(int32_t first, int32_t second) {
-  const uint32_t both = (static_cast<uint32_t>(first) & 0xFFFF) |
-                        static_cast<uint32_t>(second) << 16;
-  return hn::BitCast(D16(), hn::Set(D32(), static_cast<int32_t>(both)));
+// Puts two 16-bit values into 32 bits, the first in the low half.
+constexpr int32_t PackPair(int32_t first, int32_t second) {
+  return static_cast<int32_t>((static_cast<uint32_t>(first) & 0xFFFF) |
+                              static_cast<uint32_t>(second) << 16);
 }
 
-// Turns each pair (a, b) of 16-bit values into the 32-bit a * first + b *
-// second.
-HWY_INLINE V32 DotPairs(V16 pairs, int32_t first, int32_t second) {
-  const V16 factors = SetPairs(first, second);
+// Repeats a packed pair across a vector.
+HWY_INLINE V16 SetPairs(int32_t packed) {
+  return hn::BitCast(D16(), hn::Set(D32(), packed));
+}
+
+// These turn each pair (a, b) of 16-bit values into the 32-bit a * first + b *
+// second. The two factors come packed, or apart.
+HWY_INLINE V32 DotPairs(V16 pairs, int32_t packed) {
   V32 odd = hn::Zero(D32());
-  const V32 even = hn::ReorderWidenMulAccumulate(D32(), pairs, factors,
+  const V32 even = hn::ReorderWidenMulAccumulate(D32(), pairs, SetPairs(packed),
                                                  hn::Zero(D32()), odd);
   return hn::RearrangeToOddPlusEven(even, odd);
+}
+HWY_INLINE V32 DotPairs(V16 pairs, int32_t first, int32_t second) {
+  return DotPairs(pairs, PackPair(first, second));
 }
 
 // Halves the width of the values, saturating. Each 128-bit lane gets its values

@@ -37,7 +37,7 @@ HWY_INLINE V8 SmallTransform(const std::array<V16, 1>& d) {
 HWY_INLINE std::array<V32, 2> TransformToTwo(V32 four_x0, V16 x13, V16 x57,
                                              int32_t bias) {
   constexpr const auto& kBasis = kIdctBasis<2>[0];
-  static_assert(kBasis[0] == 4 << 13);
+  static_assert(kBasis[0] == 4 << 13 && SumFits32Bits(kIdctBasis<2>, 1, 2));
   const V32 odd = hn::Add(DotPairs(x13, kBasis[1], kBasis[3]),
                           DotPairs(x57, kBasis[5], kBasis[7]));
   const V32 base = hn::Set(D32(), bias);
@@ -86,10 +86,10 @@ void SmallIdct(std::span<int16_t> groups, const Quantizers& quantizers,
   constexpr size_t kWidth = kGroupBlocks * kSide;
 
   // The spare place keeps a factor of zero.
-  std::array<V16, kRows> factors = {SetPairs(quantizers[0], 0)};
+  std::array<V16, kRows> factors = {SetPairs(PackPair(quantizers[0], 0))};
   for (size_t row = 1; row < kRows; ++row) {
     const auto& pair = kTwoByTwoPairs[row - 1];
-    factors[row] = SetPairs(quantizers[pair[0]], quantizers[pair[1]]);
+    factors[row] = SetPairs(PackPair(quantizers[pair[0]], quantizers[pair[1]]));
   }
 
   const size_t count = groups.size() / kLayout.group_size;
