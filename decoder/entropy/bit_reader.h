@@ -66,7 +66,7 @@ class BitReader {
 
   SLUICE_INLINE void Skip(uint32_t count) {
     bits_ <<= count & 63;
-    count_ -= count;
+    count_ = static_cast<uint8_t>(count_ - count);
   }
 
   // `count` may be zero. The shift by 64 - count is made in two steps, since a
@@ -81,7 +81,9 @@ class BitReader {
   const uint8_t* start_;
   const uint8_t* next_;
   uint64_t bits_ = 0;
-  uint32_t count_ = 0;
+  // It is one byte, so that the length of a Huffman entry needs no widening,
+  // which would lie on the path from one symbol to the next.
+  uint8_t count_ = 0;
 };
 
 SLUICE_UNCHECKED_END
