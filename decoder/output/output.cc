@@ -35,7 +35,8 @@ Result<Owned<Output>> MakeOutput(Context& context, ImageInfo info,
   Demand demand = {.want = request.want,
                    .components = info.component_count,
                    .fancy_upsampling = request.fancy_upsampling,
-                   .block_smoothing = request.block_smoothing};
+                   .block_smoothing = request.block_smoothing,
+                   .isolate_region = request.isolate_region};
   if (request.want != Want::kPixels && request.want != Want::kPlanes) {
     return MakeOwned<OutputBase, Output>(budget, context, info, demand);
   }

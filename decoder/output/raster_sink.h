@@ -35,9 +35,10 @@ struct Demand {
   // The region is a hint, in the codec's own pixels: rows are still written
   // whole, but samples outside it are not looked at.
   std::optional<Region> region = std::nullopt;
-  // These two are the request's.
+  // These are the request's.
   bool fancy_upsampling = true;
   bool block_smoothing = true;
+  bool isolate_region = false;
 };
 
 // Rows come top to bottom, each once. Output implements this for the caller's

@@ -94,6 +94,15 @@ void RowUpsampler<Sample>::LimitColumns(uint32_t first, uint32_t end) {
 }
 
 template <typename Sample>
+void RowUpsampler<Sample>::IsolateColumns() {
+  margin_ = 0;
+  // libjpeg-turbo does not filter a crop that is one sample wide.
+  const bool doubles_width =
+      method_ == Method::kTriangleH2V1 || method_ == Method::kTriangleH2V2;
+  if (doubles_width && end_ - first_ <= 2) method_ = Method::kRepeat;
+}
+
+template <typename Sample>
 uint64_t RowUpsampler<Sample>::WorkPerRow() const {
   const uint64_t width = end_ - first_;
   if (method_ == Method::kCopy) return 0;
@@ -135,9 +144,9 @@ std::span<const Sample> RowUpsampler<Sample>::Upsample(
                    y % 2 == 1, row_.span().subspan(first_));
   } else {
     // One more sample on each side keeps the filter's edge rule out of sight.
-    const size_t from = std::max(first_ / 2, 1U) - 1;
-    near =
-        near.first(std::min<size_t>(near.size(), end_ / 2 + 2)).subspan(from);
+    const size_t from = std::max(first_ / 2, margin_) - margin_;
+    const size_t to = CeilDiv(end_, 2U) + margin_;
+    near = near.first(std::min(near.size(), to)).subspan(from);
     if (method_ == Method::kTriangleH2V1) {
       kernels_->h2v1(near, row_.span().subspan(2 * from));
     } else {

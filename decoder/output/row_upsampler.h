@@ -56,6 +56,8 @@ class RowUpsampler {
 
   // From now on only output columns `first` up to `end` need be right.
   void LimitColumns(uint32_t first, uint32_t end);
+  // The filters then take those columns for the whole row.
+  void IsolateColumns();
 
   // Returns what the caller should charge for each row, in steps.
   uint64_t WorkPerRow() const;
@@ -87,6 +89,8 @@ class RowUpsampler {
   const UpsampleKernels<Sample>* kernels_ = nullptr;
   uint32_t first_ = 0;
   uint32_t end_ = 0;
+  // So many samples on each side of those columns are filtered too.
+  uint32_t margin_ = 1;
   Buffer<Sample> row_;
 };
 

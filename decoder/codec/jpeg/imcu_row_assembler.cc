@@ -165,6 +165,7 @@ Status ImcuRowAssembler<Sample>::InitPlane(size_t component,
   }
   SLUICE_RETURN_IF_ERROR(plane.upsampler.Init(context_, upsampling));
   plane.upsampler.LimitColumns(needed_columns_.first, needed_columns_.end);
+  if (demand.region && demand.isolate_region) plane.upsampler.IsolateColumns();
   work_per_row_ += 4 + plane.upsampler.WorkPerRow();
   return Ok();
 }
@@ -223,6 +224,27 @@ Task<Status> ImcuRowAssembler<Sample>::WritePlanes() {
   co_return Ok();
 }
 
+// Puts the next row together, unless it has to wait for the next iMCU row.
+template <typename Sample>
+bool ImcuRowAssembler<Sample>::AssembleRow() {
+  const uint32_t y = next_row_;
+  for (Plane& plane : planes_) {
+    plane.sources = plane.upsampler.SourcesOf(y, plane.height);
+    if (std::max(plane.sources.near, plane.sources.far) >=
+        imcu_rows_done_ * plane.rows_per_imcu)
+      return false;
+  }
+  const bool needed = y >= needed_rows_.first && y < needed_rows_.end;
+  for (size_t c = 0; c < planes_.size() && (needed || y == 0); ++c) {
+    Plane& plane = planes_[c];
+    const std::span<const Sample> near = Row(plane, plane.sources.near);
+    const bool same = plane.sources.far == plane.sources.near;
+    row_[c] = plane.upsampler.Upsample(
+        y, near, same ? near : Row(plane, plane.sources.far));
+  }
+  return true;
+}
+
 template <typename Sample>
 Task<Status> ImcuRowAssembler<Sample>::WriteRows(Rendering rendering) {
   if (plan_.demand.want == Want::kPlanes) co_return plan_.sink->Flush();
@@ -235,21 +257,7 @@ Task<Status> ImcuRowAssembler<Sample>::WriteRows(Rendering rendering) {
   for (Plane& plane : planes_) plane.height = RowsOf(plane.rows_per_imcu);
   for (; next_row_ < end; ++next_row_) {
     co_await pacer().Checkpoint();
-    for (Plane& plane : planes_) {
-      plane.sources = plane.upsampler.SourcesOf(next_row_, plane.height);
-      if (std::max(plane.sources.near, plane.sources.far) >=
-          imcu_rows_done_ * plane.rows_per_imcu) {
-        co_return plan_.sink->Flush();
-      }
-    }
-    const bool needed =
-        next_row_ >= needed_rows_.first && next_row_ < needed_rows_.end;
-    for (size_t c = 0; c < planes_.size() && (needed || next_row_ == 0); ++c) {
-      Plane& plane = planes_[c];
-      row_[c] =
-          plane.upsampler.Upsample(next_row_, Row(plane, plane.sources.near),
-                                   Row(plane, plane.sources.far));
-    }
+    if (!AssembleRow()) break;
     SLUICE_CO_RETURN_IF_ERROR(
         plan_.sink->WriteRow(PlanarRow<Sample>(row_.span())));
   }

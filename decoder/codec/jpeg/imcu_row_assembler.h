@@ -85,6 +85,7 @@ class ImcuRowAssembler {
   uint32_t RowsOf(uint32_t rows_per_imcu) const;
   std::span<const Sample> Row(const Plane& plane, uint32_t y) const;
   Task<Status> WritePlanes();
+  bool AssembleRow();
   Task<Status> WriteRows(Rendering rendering);
 
   Context& context_;
