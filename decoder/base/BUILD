@@ -6,6 +6,7 @@ sluice_library(
     hdrs = glob(["*.h"]),
     visibility = [
         "//bindings/c:__pkg__",
+        "//bindings/libjpeg:__pkg__",
         "//decoder:__subpackages__",
         "//decoder:developers",
         "//rewrite:__subpackages__",

@@ -5,6 +5,7 @@ sluice_library(
     srcs = glob(["*.cc"]),
     hdrs = glob(["*.h"]),
     visibility = [
+        "//bindings/libjpeg:__pkg__",
         "//decoder:developers",
         "//rewrite:__subpackages__",
     ],
