@@ -9,6 +9,7 @@
 #include "cli/flags.h"
 #include "cli/suggestion.h"
 #include "cli/system/paths.h"
+#include "report/limit_names.h"
 
 namespace sluice::cli {
 namespace {
@@ -79,6 +80,9 @@ absl::Status ParseFlag(std::string_view word, Words& rest,
       return UsageError("%s needs a value: %s", name, flag->value);
     value = TakeWord(rest);
   }
+  for (const report::LimitName& limit : report::kLimitNames) {
+    if (name == limit.flag) arguments.environment[limit.variable] = value;
+  }
   if (flag->apply(value, arguments)) return absl::OkStatus();
   return UsageError("'%s' is not valid for %s %s", value, name, flag->value);
 }
@@ -96,6 +100,8 @@ absl::Status ParseWords(Words words, Arguments& arguments) {
       status = ParseCommand(word, arguments);
     } else {
       arguments.inputs.emplace_back(word);
+      // The flags after a program's name are its own.
+      flags_ended = flags_ended || arguments.command == Command::kExec;
     }
     if (!status.ok()) return status;
   }
@@ -174,6 +180,8 @@ absl::Status CompleteOutput(Arguments& arguments) {
 absl::Status Complete(Arguments& arguments) {
   if (arguments.command == Command::kNone) return UsageError("no command");
   const std::vector<std::string>& inputs = arguments.inputs;
+  if (arguments.command == Command::kExec)
+    return inputs.empty() ? UsageError("no program to run") : absl::OkStatus();
   if (inputs.empty())
     return UsageError("no input: give a file, or - for standard input");
   if (std::count(inputs.begin(), inputs.end(), "-") > 1) {

@@ -4,6 +4,7 @@
 #define CLI_ARGUMENTS_H_
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -23,7 +24,8 @@ enum class Command : uint8_t {
   kInfo,
   kCheck,
   kSanitize,
-  kConvert
+  kConvert,
+  kExec
 };
 
 struct Arguments {
@@ -31,6 +33,7 @@ struct Arguments {
   bool help = false;
   bool version = false;
 
+  // For exec, these are the program and its arguments.
   std::vector<std::string> inputs;
   std::string output;
   // The format is kept as typed, since each command has its own formats.
@@ -55,6 +58,9 @@ struct Arguments {
   uint32_t jobs = 1;
 
   Container target = Container::kJpeg;
+
+  // These variables pass the flags on to the drop-in for libjpeg.
+  std::map<std::string, std::string> environment;
 };
 
 // `words` follow the program's name; `cpu_level` is SLUICE_CPU_LEVEL. After an

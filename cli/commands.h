@@ -13,6 +13,8 @@ ExitCode RunInfo(const Arguments& arguments);
 ExitCode RunCheck(const Arguments& arguments);
 ExitCode RunSanitize(const Arguments& arguments);
 ExitCode RunConvert(const Arguments& arguments);
+// This returns only if it fails.
+ExitCode RunExec(const Arguments& arguments);
 
 }  // namespace sluice::cli
 

@@ -1,8 +1,6 @@
-#include <array>
-#include <utility>
-
 #include "absl/strings/str_format.h"
 #include "cli/terminal_text.h"
+#include "report/limit_names.h"
 #include "report/names.h"
 #include "report/text.h"
 
@@ -19,18 +17,9 @@ std::string Place(std::optional<uint64_t> offset, report::Part part) {
 // Only terminals get this advice. JSON is often passed on to the uploader, who
 // cannot follow it.
 std::string Advice(std::string_view code) {
-  constexpr auto kLimitFlags =
-      std::to_array<std::pair<Code, std::string_view>>({
-          {Code::kPixelLimit, "--max-pixels"},
-          {Code::kMemoryLimit, "--max-memory"},
-          {Code::kInputLimit, "--max-input"},
-          {Code::kScanLimit, "--max-scans"},
-          {Code::kMetadataLimit, "--max-metadata"},
-          {Code::kWorkLimit, "--max-work"},
-      });
-  for (const auto& [limit, flag] : kLimitFlags) {
-    if (code == CodeName(limit))
-      return absl::StrFormat("; raise it with %s", flag);
+  for (const report::LimitName& limit : report::kLimitNames) {
+    if (code == CodeName(limit.code))
+      return absl::StrFormat("; raise it with %s", limit.flag);
   }
   return "";
 }

@@ -1,15 +1,15 @@
 #include "cli/flags.h"
 
 #include <array>
-#include <charconv>
-#include <limits>
-#include <memory>
 
+#include "report/limit_names.h"
 #include "report/names.h"
 
 namespace sluice::cli {
 namespace {
 
+using report::ParseNumber;
+using report::ParseSize;
 using Value = std::string_view;
 
 constexpr uint32_t kDecode = CommandBit(Command::kDecode);
@@ -17,33 +17,10 @@ constexpr uint32_t kInfo = CommandBit(Command::kInfo);
 constexpr uint32_t kCheck = CommandBit(Command::kCheck);
 constexpr uint32_t kSanitize = CommandBit(Command::kSanitize);
 constexpr uint32_t kConvert = CommandBit(Command::kConvert);
+constexpr uint32_t kExec = CommandBit(Command::kExec);
 
 // Each job holds three descriptors, and a process often may have only 1024.
 constexpr uint32_t kMaxJobs = 256;
-
-// absl::SimpleAtoi would also accept spaces and a plus sign.
-template <typename Number>
-bool ParseNumber(Value text, Number& number) {
-  const char* last = std::to_address(text.end());
-  const auto [end, error] =
-      std::from_chars(std::to_address(text.begin()), last, number);
-  return error == std::errc() && end == last;
-}
-
-// Each suffix stands twice in "KkMmGg": the M of "32M" is at index 2, which
-// gives a shift of 10 * (2 / 2 + 1) = 20.
-bool ParseSize(Value text, uint64_t& size) {
-  const size_t suffix =
-      text.empty() ? Value::npos : Value("KkMmGg").find(text.back());
-  const size_t shift = suffix == Value::npos ? 0 : 10 * (suffix / 2 + 1);
-  if (shift != 0) text.remove_suffix(1);
-  if (!ParseNumber(text, size) ||
-      size > std::numeric_limits<uint64_t>::max() >> shift) {
-    return false;
-  }
-  size <<= shift;
-  return true;
-}
 
 // Takes the number that stands before `separator`.
 bool TakeNumber(Value& text, char separator, uint32_t& number) {
@@ -142,6 +119,12 @@ constexpr auto kCommands = std::to_array<CommandSpec>({
      "Keeps the pixels, and the resolution, thumbnail, orientation and "
      "comments\n"
      "where the target has a place for them."},
+    {Command::kExec, "exec",
+     "run a program with Sluice in place of libjpeg's decoder",
+     "sluice exec [options] [--] PROGRAM [ARGUMENT...]",
+     "Loads the drop-in for libjpeg into PROGRAM and its children, which are "
+     "not\n"
+     "sandboxed. The limits apply to each picture that they decode."},
 });
 
 constexpr auto kFlags = std::to_array<FlagSpec>({
@@ -188,6 +171,17 @@ constexpr auto kFlags = std::to_array<FlagSpec>({
      }},
     {"--to", "jfif|spiff|tiff", kConvert, "default: by OUT's extension",
      SetText<&Arguments::format>},
+    {"--web-only", "", kExec, "open only what browsers show",
+     [](Value, Arguments& arguments) {
+       arguments.environment["SLUICE_WEB_ONLY"] = "1";
+       return true;
+     }},
+    {"--verbose", "", kExec, "announce each picture on standard error",
+     [](Value, Arguments& arguments) {
+       arguments.environment["SLUICE_VERBOSE"] = "1";
+       return true;
+     }},
+
     {"--page", "N", kDecode | kInfo | kCheck | kSanitize | kConvert,
      "this page, MPF image or Motion JPEG frame, from 0",
      [](Value value, Arguments& arguments) {
@@ -202,13 +196,13 @@ constexpr auto kFlags = std::to_array<FlagSpec>({
        return ParseNumber(value, arguments.decoder.thumbnail.emplace());
      }},
 
-    {"--strict", "", kEveryCommand, "fail at the first deviation or damage",
+    {"--strict", "", kFileCommands, "fail at the first deviation or damage",
      [](Value, Arguments& arguments) {
        arguments.decoder.strict = true;
        arguments.picture.strict = true;
        return true;
      }},
-    {"--pedantic", "", kEveryCommand,
+    {"--pedantic", "", kFileCommands,
      "count the harmless habits of cameras as deviations",
      [](Value, Arguments& arguments) {
        arguments.decoder.pedantic = true;
@@ -235,11 +229,11 @@ constexpr auto kFlags = std::to_array<FlagSpec>({
        arguments.picture.max_work = arguments.decoder.limits.max_work;
        return valid;
      }},
-    {"--chunk", "N", kEveryCommand, "push at most N bytes at a time",
+    {"--chunk", "N", kFileCommands, "push at most N bytes at a time",
      [](Value value, Arguments& arguments) {
        return ParseSize(value, arguments.chunk) && arguments.chunk > 0;
      }},
-    {"--no-sandbox", "", kEveryCommand, "parse without the seccomp filter",
+    {"--no-sandbox", "", kFileCommands, "parse without the seccomp filter",
      SetSwitch<&Arguments::sandbox, false>},
     {"--help", "", kEveryCommand, "show this text",
      SetSwitch<&Arguments::help>},

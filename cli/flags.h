@@ -27,6 +27,7 @@ constexpr uint32_t CommandBit(Command command) {
 }
 
 inline constexpr uint32_t kEveryCommand = ~0U;
+inline constexpr uint32_t kFileCommands = ~CommandBit(Command::kExec);
 
 struct FlagSpec {
   std::string_view name;

@@ -18,11 +18,19 @@ Exit status:
 SLUICE_CPU_LEVEL=scalar|ssse3|sse4|avx2|avx512 caps the instructions used.
 )";
 
+constexpr absl::string_view kExecFooter = R"(
+Sizes take K, M and G (powers of 1024).
+The exit status is the program's, or else:
+  2    usage error, or the drop-in cannot be loaded
+  126  the program cannot be run
+  127  the program was not found
+)";
+
 std::string FlagRows(Command command, bool common) {
   std::string text;
   for (const FlagSpec& flag : FlagSpecs()) {
     if ((flag.commands & CommandBit(command)) == 0 ||
-        (flag.commands == kEveryCommand) != common) {
+        ((flag.commands & kFileCommands) == kFileCommands) != common) {
       continue;
     }
     const std::string term =
@@ -53,7 +61,11 @@ std::string Introduction(Command command) {
 }  // namespace
 
 std::string HelpText(Command command) {
-  return absl::StrCat(Introduction(command), "\nOptions of every command:\n",
+  if (command == Command::kExec)
+    return absl::StrCat(Introduction(command), FlagRows(command, true),
+                        kExecFooter);
+  return absl::StrCat(Introduction(command),
+                      "\nOptions of every command that reads files:\n",
                       FlagRows(command, true), kHelpFooter);
 }
 

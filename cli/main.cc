@@ -37,6 +37,8 @@ ExitCode Run(std::span<const std::string_view> words) {
   Arguments arguments;
   const absl::Status status =
       ParseArguments(words, cpu_level != nullptr ? cpu_level : "", arguments);
+  // A program would inherit the signals that are ignored.
+  if (arguments.command != Command::kExec) SetUpSignals();
   if (!status.ok()) return ComplainOfUsage(status, arguments.command);
   if (arguments.version) {
     return Print(absl::StrFormat("sluice %s\n", kVersion), ExitCode::kSuccess);
@@ -55,6 +57,8 @@ ExitCode Run(std::span<const std::string_view> words) {
       return RunSanitize(arguments);
     case Command::kConvert:
       return RunConvert(arguments);
+    case Command::kExec:
+      return RunExec(arguments);
     case Command::kNone:
       break;
   }
@@ -72,7 +76,6 @@ ExitCode Run(std::span<const std::string_view> words) {
 int main(int argc, char** argv) {
   std::set_new_handler(sluice::cli::ExitOutOfMemory);
   sluice::cli::ReserveStandardStreams();
-  sluice::cli::SetUpSignals();
   const std::vector<std::string_view> words(std::next(argv, argc > 0 ? 1 : 0),
                                             std::next(argv, argc));
   // Exit handlers could need what the sandbox forbids.

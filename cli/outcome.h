@@ -18,6 +18,9 @@ enum class ExitCode : uint8_t {
   kUsageOrIo = 2,
   kDamaged = 3,
   kOverLimit = 4,
+  // Shells give these two the same meanings.
+  kCannotRun = 126,
+  kNoSuchProgram = 127,
 };
 
 ExitCode ExitCodeOf(report::Verdict verdict);
