@@ -94,5 +94,13 @@ sluice_fuzz_target(
     ],
 )
 
+sluice_fuzz_target(
+    name = "drop_in",
+    deps = ["//tests/support/drop_in"],
+)
+
 # Keep this last.
-sluice_all_fuzz_targets(not_under_msan = ["libjpeg"])
+sluice_all_fuzz_targets(not_under_msan = [
+    "drop_in",
+    "libjpeg",
+])

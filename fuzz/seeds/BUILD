@@ -82,5 +82,12 @@ sluice_seeds(
     ],
 )
 
+# The drop-in for libjpeg.
+
+sluice_seeds(
+    name = "drop_in",
+    deps = ["//tests/support/jpeg"],
+)
+
 # Keep this last.
 sluice_seed_generator(name = "seeds")

@@ -10,7 +10,7 @@ list_fuzz_targets() {
   local source
   for source in fuzz/targets/*.cc; do
     # The system's libjpeg-turbo is not instrumented.
-    [[ $source/$1 == */libjpeg.cc/msan ]] || basename "$source" .cc
+    [[ $source/$1 =~ /(drop_in|libjpeg).cc/msan$ ]] || basename "$source" .cc
   done
 }
 
@@ -19,7 +19,7 @@ list_seeds() {
   printf '%s\n' "corpus/$1"/*
   case $1 in
     c_api | sanitize) printf '%s\n' corpus/{jfif,spiff,tiff}/* ;;
-    libjpeg) printf '%s\n' corpus/jfif/* ;;
+    drop_in | libjpeg) printf '%s\n' corpus/jfif/* ;;
   esac
 }
 
@@ -35,7 +35,7 @@ print_dictionary() {
   case $1 in
     arithmetic | huffman | lossless) names=(coded_data) ;;
     c_api | sanitize) names=(jfif metadata spiff tiff) ;;
-    libjpeg) names=(jfif) ;;
+    drop_in | libjpeg) names=(jfif) ;;
     spiff | tiff) names+=(jfif) ;;
   esac
   (cd fuzz/dictionaries && cat "${names[@]/%/.dict}")
