@@ -3,6 +3,7 @@
 
 version=$(sed -n 's/.*kVersion = "\(.*\)";/\1/p' decoder/include/sluice/version.h)
 soname=libsluice.so.0
+drop_in=libsluice-jpeg.so.62
 
 # usage: install_package_files PREFIX LIBDIR
 # Writes the pkg-config and CMake files. They find everything by relative paths,
@@ -16,8 +17,10 @@ install_package_files() {
   done
 }
 
-# usage: install_shared_library PREFIX
-install_shared_library() {
+# usage: install_shared_libraries PREFIX
+install_shared_libraries() {
+  install -D -m 644 "bazel-bin/bindings/libjpeg/$drop_in" "$1/lib/$drop_in"
+  ln -sf "$drop_in" "$1/lib/${drop_in%.*}"
   install -D -m 644 "bazel-bin/bindings/c/$soname" "$1/lib/libsluice.so.$version"
   ln -sf "libsluice.so.$version" "$1/lib/$soname"
   ln -sf "$soname" "$1/lib/libsluice.so"

@@ -14,6 +14,7 @@ sluice_test(
         data = [
             "command.py",
             "pictures.py",
+            "//bindings/libjpeg:libsluice-jpeg.so.62",
             "//cli:sluice",
             "//cli:sluice.1",
             "//corpus:sample.jpg",

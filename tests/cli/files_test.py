@@ -40,7 +40,7 @@ class UsageTest(CommandTest):
     def test_the_manuals_have_every_flag_of_the_help(self) -> None:
         self.assertRegex(self.sluice("--version").stdout, rb"^sluice \d+\.\d+\.\d+\n$")
         flags = set()
-        for command in ["decode", "info", "check", "sanitize", "convert"]:
+        for command in ["decode", "info", "check", "sanitize", "convert", "exec"]:
             self.assertIn(f"\n  {command} ".encode(), self.sluice("--help").stdout)
             text = self.sluice(command, "--help").stdout.decode()
             self.assertIn(f"Usage: sluice {command}", text)
