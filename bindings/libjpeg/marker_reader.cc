@@ -92,10 +92,12 @@ void MarkerReader::EndSegment(Info& info) {
 
 Step MarkerReader::ReadSoi(Info& info) {
   SLUICE_RETURN_UNLESS_DONE(Gather(info, jpeg::kMarkerSize));
-  if (segment_[0] != 0xFF || segment_[1] != jpeg::kSoi)
-    return Fail(info, JERR_NO_SOI, {segment_[0], segment_[1]});
+  const uint8_t first = segment_[0];
+  const uint8_t second = segment_[1];
   EndSegment(info);
-  return Step::kDone;
+  return first == 0xFF && second == jpeg::kSoi
+             ? Step::kDone
+             : Fail(info, JERR_NO_SOI, {first, second});
 }
 
 Step MarkerReader::FindMarker(Info& info) {

@@ -83,11 +83,13 @@ Step Session::Enter(Info& info) {
 
 Step Session::Leave(Info& info, Step step) {
   in_call_ = false;
-  // These refuse one call, and change nothing.
+  // These refuse one call, and change nothing. After a file that is no JPEG at
+  // all, some programs go on to the next without an abort.
   const int code = info.err->msg_code;
   const bool harmless = code == JERR_BAD_STATE ||
                         code == JERR_TOO_LITTLE_DATA ||
-                        code == JERR_BUFFER_SIZE || code == JERR_WIDTH_OVERFLOW;
+                        code == JERR_BUFFER_SIZE ||
+                        code == JERR_WIDTH_OVERFLOW || code == JERR_NO_SOI;
   if (step == Step::kFailed && !harmless) fault_ = {code, info.err->msg_parm};
   return step;
 }

@@ -240,6 +240,21 @@ TEST(DropInFaultsTest, AHandlerMayThrowOrDestroyTheStructure) {
   EXPECT_EQ(destroying.info.mem, nullptr);
 }
 
+TEST(DropInFaultsTest, AFileMayFollowOneThatIsNoJpeg) {
+  Blob bytes = BuildJpeg().Bytes();
+  bytes.insert(bytes.begin(), {'G', 'I'});
+  Host host(bytes);
+  Host system(bytes);
+  EXPECT_FALSE(ReadHeader(host));
+  EXPECT_FALSE(ReadHeader(system, kSystem));
+  host.errors.clear();
+  system.errors.clear();
+  system.info.src->next_input_byte += 2;
+  system.info.src->bytes_in_buffer -= 2;
+  EXPECT_EQ(ReadAll(host), ReadAll(system, kSystem));
+  EXPECT_TRUE(host.errors.empty());
+}
+
 TEST(DropInFaultsTest, AfterAJumpThePictureMustBeAborted) {
   JpegFile damaged = BuildJpeg({.width = 64, .height = 64});
   damaged.Find(marker::kSos).tail.resize(100);

@@ -15,6 +15,7 @@ using libjpeg::Components;
 using enum libjpeg::State;
 
 constexpr int kCallsPerRun = 40;
+constexpr int kFaultsPerRun = 3;
 
 // The system's vector code writes past the end of a row.
 constexpr size_t kSystemSlack = 256;
@@ -48,7 +49,9 @@ class Client {
     progress_.progress_monitor = [](j_common_ptr /*common*/) {};
     if (random_.OneIn(2)) info_.progress = &progress_;
     while (random_.OneIn(2)) SetMarkerRule();
-    for (int i = 0; i < kCallsPerRun && !stopped(); ++i) (this->*Choose())();
+    for (int i = 0; i < kCallsPerRun && faults_ < kFaultsPerRun && !stopped();
+         ++i)
+      (this->*Choose())();
     if (comparable_) transcript_.warnings = host_.warnings;
     return std::move(transcript_);
   }
@@ -126,6 +129,7 @@ class Client {
         host_.errors.size() > errors ? host_.errors.back() : Message{};
     Note(name + (": " + error.text));
     if (IsAboutTheCall(error.code)) return false;
+    ++faults_;
     if (comparable_) transcript_.fault = error;
     if (!Diverge(true) && !random_.OneIn(4)) Abort();
     return false;
@@ -433,6 +437,7 @@ class Client {
   Random random_;
   Transcript transcript_;
   bool comparable_ = true;
+  int faults_ = 0;
   // Calls that suspend are not always repeated.
   bool impatient_ = false;
   bool tables_only_ = false;

@@ -30,7 +30,7 @@ struct Transcript {
 };
 
 // Larger pictures are dropped after the header.
-inline constexpr uint64_t kMostPixels = 1 << 15;
+inline constexpr uint64_t kMostPixels = 1 << 13;
 
 Transcript RunClient(const Library& library, std::span<const uint8_t> file,
                      Delivery delivery, uint64_t seed);

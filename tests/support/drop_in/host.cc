@@ -44,6 +44,11 @@ void Host::Note(std::vector<Message>& messages) {
 // Makes a new piece of the last `kept` bytes and some more.
 void Host::Append(size_t kept) {
   const bool at_end = next_ >= file_.size();
+  // A long segment would otherwise be made up two bytes at a time.
+  if (next_ > file_.size() + 16) {
+    error_manager_.msg_code = JERR_INPUT_EOF;
+    error_manager_.error_exit(libjpeg::Common(info));
+  }
   {
     std::vector<uint8_t> piece(piece_.end() - static_cast<ptrdiff_t>(kept),
                                piece_.end());
@@ -105,10 +110,8 @@ boolean Host::ProcessMarker(j_decompress_ptr info) {
     return !host.suspended_;
   };
   if (!has(2)) return FALSE;
-  // A length past the file's end would take ages to make up.
-  const size_t length = std::clamp<size_t>(
-      source.next_input_byte[0] << 8 | source.next_input_byte[1], 2,
-      host.file_.size() + 2);
+  const size_t length =
+      std::max(source.next_input_byte[0] << 8 | source.next_input_byte[1], 2);
   if (!has(length)) return FALSE;
   host.processed.push_back(static_cast<uint8_t>(info->unread_marker));
   host.processed.insert(host.processed.end(), source.next_input_byte,

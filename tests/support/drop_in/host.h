@@ -27,8 +27,9 @@ struct Message {
   std::string text = {};
 };
 
-// A source ends with a warning and a made-up EOI. Each piece has memory of its
-// own, so that AddressSanitizer sees any use of an earlier one.
+// A source ends with a few made-up EOIs, each with a warning, and then an
+// error. Each piece has memory of its own, so that AddressSanitizer sees any
+// use of an earlier one.
 class Host {
  public:
   Host(std::span<const uint8_t> file, Delivery delivery = Delivery::kWhole,

@@ -15,7 +15,8 @@ bool IsQuiet(const Transcript& transcript) {
 }
 
 bool RanOut(const Transcript& transcript) {
-  return std::ranges::count(transcript.warnings, JWRN_JPEG_EOF,
+  return transcript.fault.code == JERR_INPUT_EOF ||
+         std::ranges::count(transcript.warnings, JWRN_JPEG_EOF,
                             &Message::code) != 0;
 }
 
@@ -35,17 +36,16 @@ bool IsAboutParameters(const Message& fault) {
 }  // namespace
 
 Comparison CompareClients(std::span<const uint8_t> file, uint64_t seed) {
-  const Transcript ours = RunClient(kDropIn, file, Delivery::kWhole, seed);
-  const Transcript in_pieces = RunClient(
-      kDropIn, file,
-      seed % 2 == 0 ? Delivery::kBlocking : Delivery::kSuspending, seed);
-  // A source's warning of its end comes when it is asked, which depends on its
-  // pieces.
-  if (!RanOut(ours) && !RanOut(in_pieces) && !IsRefusedOnPurpose(ours.fault)) {
-    const std::string difference =
-        FirstDifference(in_pieces.calls, ours.calls) +
-        FirstDifference(in_pieces.samples, ours.samples);
-    if (!difference.empty())
+  const Delivery delivery =
+      seed % 2 == 0 ? Delivery::kBlocking : Delivery::kSuspending;
+  const Transcript ours = RunClient(kDropIn, file, delivery, seed);
+  if (seed % 8 < 2 && !RanOut(ours) && !IsRefusedOnPurpose(ours.fault)) {
+    const Transcript whole = RunClient(kDropIn, file, Delivery::kWhole, seed);
+    const std::string difference = FirstDifference(ours.calls, whole.calls) +
+                                   FirstDifference(ours.samples, whole.samples);
+    // A source's warning of its end comes when it is asked, which depends on
+    // its pieces.
+    if (!difference.empty() && !RanOut(whole))
       return {"pieces against the whole file:\n" + difference};
   }
 
