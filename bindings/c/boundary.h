@@ -45,7 +45,10 @@ bool HasUsableSize(const Struct* given) {
 }
 
 inline bool IsAllZero(std::span<const uint8_t> bytes) {
-  return std::ranges::all_of(bytes, [](uint8_t byte) { return byte == 0; });
+  // With no early exit, this runs on vectors.
+  uint8_t any = 0;
+  for (const uint8_t byte : bytes) any |= byte;
+  return any == 0;
 }
 
 // The members that an earlier release lacks become zero. A struct from a later

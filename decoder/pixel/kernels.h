@@ -50,9 +50,11 @@ constexpr bool IsAlphaFirst(Packing packing) {
   return packing == Packing::kArgb || packing == Packing::kAbgr;
 }
 
-// Writes one pixel to `out` for each sample of `first`.
-using ColorKernel = void (*)(Bytes first, Bytes second, Bytes third,
-                             Packing packing, std::span<uint8_t> out);
+// Writes one pixel to `out` for each sample of `first`. By value, the spans
+// would not fit the registers, which shows on narrow pictures.
+using ColorKernel = void (*)(const Bytes& first, const Bytes& second,
+                             const Bytes& third, Packing packing,
+                             const std::span<uint8_t>& out);
 
 struct Kernels {
   CpuLevel level;

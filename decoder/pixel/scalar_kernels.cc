@@ -29,8 +29,8 @@ void StorePixel(size_t x, int red, int green, int blue, Packing packing,
 
 // The constants are T.871's factors 1.402, 0.34414, 0.71414 and 1.772, times
 // 2^16.
-void YCbCrToRgb(Bytes luma, Bytes cb, Bytes cr, Packing packing,
-                std::span<uint8_t> out) {
+void YCbCrToRgb(const Bytes& luma, const Bytes& cb, const Bytes& cr,
+                Packing packing, const std::span<uint8_t>& out) {
   const auto rounded = [](int value) { return (value + 32768) >> 16; };
   for (size_t x = 0; x < luma.size(); ++x) {
     const int u = cb[x] - 128;
@@ -41,8 +41,8 @@ void YCbCrToRgb(Bytes luma, Bytes cb, Bytes cr, Packing packing,
   }
 }
 
-void PackRgb(Bytes red, Bytes green, Bytes blue, Packing packing,
-             std::span<uint8_t> out) {
+void PackRgb(const Bytes& red, const Bytes& green, const Bytes& blue,
+             Packing packing, const std::span<uint8_t>& out) {
   for (size_t x = 0; x < red.size(); ++x) {
     StorePixel(x, red[x], green[x], blue[x], packing, out);
   }

@@ -93,12 +93,12 @@ HWY_INLINE void StoreOpaque(const Channels<V8>& color, bool alpha_first,
 }
 
 template <bool kFromYCbCr, Packing kPacking>
-void WriteVectors(Channels<const uint8_t*> in, size_t width, uint8_t* out) {
+void WriteVectors(const uint8_t* first, const uint8_t* second,
+                  const uint8_t* third, size_t width, uint8_t* out) {
   for (size_t next = 0; next < width; next += kVectorBytes) {
     const size_t x = std::min(next, width - kVectorBytes);
-    Channels<V8> rgb = {hn::LoadU(D8(), in.first + x),
-                        hn::LoadU(D8(), in.second + x),
-                        hn::LoadU(D8(), in.third + x)};
+    Channels<V8> rgb = {hn::LoadU(D8(), first + x), hn::LoadU(D8(), second + x),
+                        hn::LoadU(D8(), third + x)};
     if constexpr (kFromYCbCr) rgb = ToRgb(rgb);
     if constexpr (IsBlueBeforeRed(kPacking))
       rgb = {rgb.third, rgb.second, rgb.first};
@@ -112,8 +112,8 @@ void WriteVectors(Channels<const uint8_t*> in, size_t width, uint8_t* out) {
 }
 
 template <bool kFromYCbCr>
-void WritePixels(Bytes first, Bytes second, Bytes third, Packing packing,
-                 std::span<uint8_t> out) {
+void WritePixels(const Bytes& first, const Bytes& second, const Bytes& third,
+                 Packing packing, const std::span<uint8_t>& out) {
   const size_t width = first.size();
   if (width < kVectorBytes) {
     const ColorKernel scalar =
@@ -122,7 +122,7 @@ void WritePixels(Bytes first, Bytes second, Bytes third, Packing packing,
     return;
   }
   SLUICE_CHECK(second.size() >= width && third.size() >= width &&
-               out.size() / BytesPerPixel(packing) >= width);
+               out.size() >= width * BytesPerPixel(packing));
   // A loop for each Packing, in its order, keeps the choice out of the loops.
   static constexpr std::array kByPacking = {
       WriteVectors<kFromYCbCr, Packing::kRgb>,
@@ -131,8 +131,8 @@ void WritePixels(Bytes first, Bytes second, Bytes third, Packing packing,
       WriteVectors<kFromYCbCr, Packing::kBgr>,
       WriteVectors<kFromYCbCr, Packing::kArgb>,
       WriteVectors<kFromYCbCr, Packing::kAbgr>};
-  kByPacking[static_cast<size_t>(packing)](
-      {first.data(), second.data(), third.data()}, width, out.data());
+  kByPacking[static_cast<size_t>(packing)](first.data(), second.data(),
+                                           third.data(), width, out.data());
 }
 
 SLUICE_UNCHECKED_END

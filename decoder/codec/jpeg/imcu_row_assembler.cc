@@ -202,16 +202,18 @@ uint32_t ImcuRowAssembler<Sample>::RowsOf(uint32_t rows_per_imcu) const {
 }
 
 template <typename Sample>
-std::span<const Sample> ImcuRowAssembler<Sample>::Row(const Plane& plane,
-                                                      uint32_t y) const {
-  return plane.ring.span().subspan(y % plane.ring_rows * plane.stride,
+std::span<const Sample> ImcuRowAssembler<Sample>::Row(Plane& plane,
+                                                      uint32_t y) {
+  if (y - plane.lap_start >= plane.ring_rows)
+    plane.lap_start = y - y % plane.ring_rows;
+  return plane.ring.span().subspan((y - plane.lap_start) * plane.stride,
                                    plane.width);
 }
 
 template <typename Sample>
 Task<Status> ImcuRowAssembler<Sample>::WritePlanes() {
   for (size_t c = 0; c < planes_.size(); ++c) {
-    const Plane& plane = planes_[c];
+    Plane& plane = planes_[c];
     const uint32_t first = imcu_rows_done_ * plane.rows_per_imcu;
     const uint32_t end =
         std::min(first + plane.rows_per_imcu, RowsOf(plane.rows_per_imcu));
@@ -237,12 +239,21 @@ bool ImcuRowAssembler<Sample>::AssembleRow() {
   const bool needed = y >= needed_rows_.first && y < needed_rows_.end;
   for (size_t c = 0; c < planes_.size() && (needed || y == 0); ++c) {
     Plane& plane = planes_[c];
-    const std::span<const Sample> near = Row(plane, plane.sources.near);
-    const bool same = plane.sources.far == plane.sources.near;
-    row_[c] = plane.upsampler.Upsample(
-        y, near, same ? near : Row(plane, plane.sources.far));
+    row_[c] = plane.upsampler.Upsample(y, Row(plane, plane.sources.near),
+                                       Row(plane, plane.sources.far));
   }
   return true;
+}
+
+// This is no coroutine, so that its locals can stay in registers.
+template <typename Sample>
+Result<Progress> ImcuRowAssembler<Sample>::WriteRowsUntilPause(uint32_t end) {
+  do {
+    if (!AssembleRow()) return Progress::kNeedInput;
+    SLUICE_RETURN_IF_ERROR(
+        plan_.sink->WriteRow(PlanarRow<Sample>(row_.span())));
+  } while (++next_row_ < end && pacer().Checkpoint().await_ready());
+  return Progress::kDone;
 }
 
 template <typename Sample>
@@ -255,11 +266,11 @@ Task<Status> ImcuRowAssembler<Sample>::WriteRows(Rendering rendering) {
         context_.budget().ChargeWork(work_per_row_ * (end - next_row_)));
   }
   for (Plane& plane : planes_) plane.height = RowsOf(plane.rows_per_imcu);
-  for (; next_row_ < end; ++next_row_) {
+  while (next_row_ < end) {
     co_await pacer().Checkpoint();
-    if (!AssembleRow()) break;
-    SLUICE_CO_RETURN_IF_ERROR(
-        plan_.sink->WriteRow(PlanarRow<Sample>(row_.span())));
+    SLUICE_CO_ASSIGN_OR_RETURN(const Progress progress,
+                               WriteRowsUntilPause(end));
+    if (progress == Progress::kNeedInput) break;
   }
   co_return plan_.sink->Flush();
 }

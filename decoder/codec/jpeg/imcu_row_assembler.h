@@ -8,6 +8,7 @@
 #include <span>
 
 #include "decoder/base/memory.h"
+#include "decoder/base/push_parser.h"
 #include "decoder/codec/frame_plan.h"
 #include "decoder/codec/jpeg/frame_header.h"
 #include "decoder/output/row_upsampler.h"
@@ -75,7 +76,11 @@ class ImcuRowAssembler {
     uint32_t height = 0;
     uint32_t rows_per_imcu = 0;
     uint32_t ring_rows = 0;
+    // This row was at the top of the ring at the latest look. It saves a
+    // division.
+    uint32_t lap_start = 0;
     IndexRange needed;
+    //
     // The output row being put together is made from these.
     SourceRows sources;
   };
@@ -83,9 +88,10 @@ class ImcuRowAssembler {
   Status InitPlane(size_t component, uint32_t ring_imcu_rows);
   uint32_t RingImcuRows() const;
   uint32_t RowsOf(uint32_t rows_per_imcu) const;
-  std::span<const Sample> Row(const Plane& plane, uint32_t y) const;
+  static std::span<const Sample> Row(Plane& plane, uint32_t y);
   Task<Status> WritePlanes();
   bool AssembleRow();
+  Result<Progress> WriteRowsUntilPause(uint32_t end);
   Task<Status> WriteRows(Rendering rendering);
 
   Context& context_;

@@ -178,6 +178,11 @@ SLUICE_INLINE void DecodeDcRefinement(const HuffmanJob& job) {
   while (walk.CanGoOn(reader)) {
     reader.Refill();
     int16_t& dc = *walk.Take();
+    // Little else hides the wait for memory here. The address is never read.
+    __builtin_prefetch(
+        reinterpret_cast<const void*>(reinterpret_cast<uintptr_t>(&dc) +
+                                      8 * kGroupSize * sizeof(int16_t)),
+        1);
     dc = static_cast<int16_t>(dc | reader.Take(1) << shift);
   }
   walk.Stop(job, reader);
