@@ -75,7 +75,7 @@ absl::Status ParseFlag(std::string_view word, Words& rest,
   if (name != word) {
     if (flag->value.empty()) return UsageError("%s takes no value", name);
     value = word.substr(name.size() + 1);
-  } else if (!flag->value.empty()) {
+  } else if (flag->needs_value()) {
     if (rest.empty())
       return UsageError("%s needs a value: %s", name, flag->value);
     value = TakeWord(rest);
@@ -84,7 +84,7 @@ absl::Status ParseFlag(std::string_view word, Words& rest,
     if (name == limit.flag) arguments.environment[limit.variable] = value;
   }
   if (flag->apply(value, arguments)) return absl::OkStatus();
-  return UsageError("'%s' is not valid for %s %s", value, name, flag->value);
+  return UsageError("'%s' is not valid for %s", value, flag->Synopsis());
 }
 
 absl::Status ParseWords(Words words, Arguments& arguments) {
@@ -138,7 +138,7 @@ absl::Status CompleteSanitize(const std::string& format, Arguments& arguments) {
                                    {"jpg", SanitizeFormat::kJpeg},
                                    {"jfif", SanitizeFormat::kJpeg},
                                    {"png", SanitizeFormat::kPng}},
-                                  arguments.sanitize_format) ||
+                                  arguments.sanitize.format) ||
       (arguments.format.empty() && !NamesOtherPictureFormat(format))) {
     return absl::OkStatus();
   }

@@ -50,9 +50,8 @@ struct Arguments {
   bool json = false;
   bool segments = false;
 
-  SanitizeFormat sanitize_format = SanitizeFormat::kAuto;
-  bool stream = false;
-  bool strip_all = false;
+  // Its decoding options are not used: `decoder` has them.
+  SanitizeOptions sanitize;
   std::string report;
   std::string out_dir;
   uint32_t jobs = 1;

@@ -1,5 +1,6 @@
 #include "cli/flags.h"
 
+#include <algorithm>
 #include <array>
 
 #include "report/limit_names.h"
@@ -67,6 +68,50 @@ bool SetInputColor(Value value, Arguments& arguments) {
   return false;
 }
 
+bool SetFit(Value value, Arguments& arguments) {
+  Size& fit = arguments.sanitize.fit.emplace();
+  return TakeNumber(value, 'x', fit.width) && ParseNumber(value, fit.height) &&
+         fit.width > 0 && fit.height > 0;
+}
+
+bool SetQuality(Value value, Arguments& arguments) {
+  uint32_t& quality = arguments.sanitize.quality.emplace();
+  return ParseNumber(value, quality) && quality >= 1 && quality <= 100;
+}
+
+// Whether `take` accepts each of the words, which have commas between them.
+template <typename Take>
+bool TakeList(Value list, Take take) {
+  for (size_t end = list.find(','); end != Value::npos; end = list.find(',')) {
+    if (!take(list.substr(0, end))) return false;
+    list.remove_prefix(end + 1);
+  }
+  return take(list);
+}
+
+bool AddContent(Value list, ContentSet allowed, ContentSet& set) {
+  return TakeList(list, [&](Value word) {
+    const auto content = static_cast<Content>(
+        std::ranges::find(kContentNames, word) - kContentNames.begin());
+    set.Add(content);
+    return allowed.Has(content);
+  });
+}
+
+bool AddRefusals(Value list, Arguments& arguments) {
+  Refusals& refuse = arguments.sanitize.refuse;
+  return TakeList(list, [&refuse](Value word) {
+    (word == "damaged" ? refuse.damaged : refuse.active_content) = true;
+    return word == "damaged" || word == "active-content";
+  });
+}
+
+template <bool SanitizeOptions::* kSwitch>
+bool SetSanitizeSwitch(Value /*value*/, Arguments& arguments) {
+  arguments.sanitize.*kSwitch = true;
+  return true;
+}
+
 template <bool PictureOptions::* kSwitch>
 bool ClearSwitch(Value /*value*/, Arguments& arguments) {
   arguments.picture.*kSwitch = false;
@@ -104,13 +149,14 @@ constexpr auto kCommands = std::to_array<CommandSpec>({
      "with its offset, code and clause. Any deviation or damage gives exit 1.\n"
      "IN may be a folder."},
     {Command::kSanitize, "sanitize",
-     "write a clean copy of an upload, without loss",
+     "write a clean copy or a thumbnail of an upload",
      "sluice sanitize IN -o OUT [options]\n"
      "       sluice sanitize IN... --out-dir DIR [options]",
      "Writes a new JPEG from the picture's coefficients, or a PNG where "
      "browsers\n"
-     "could not show a JPEG. Only orientation, density and the colour profile "
-     "stay.\n"
+     "could not show a JPEG. By default no pixel changes, and only "
+     "orientation,\n"
+     "density and the colour profile stay.\n"
      "With --out-dir, IN may be a folder, and each file gets one line of "
      "JSON."},
     {Command::kConvert, "convert",
@@ -159,9 +205,34 @@ constexpr auto kFlags = std::to_array<FlagSpec>({
     {"--report", "FILE", kSanitize, "write what was removed, as JSON",
      SetText<&Arguments::report>},
     {"--stream", "", kSanitize, "write while reading, with standard tables",
-     SetSwitch<&Arguments::stream>},
+     SetSanitizeSwitch<&SanitizeOptions::stream>},
     {"--strip-all", "", kSanitize, "drop orientation, density and profile too",
-     SetSwitch<&Arguments::strip_all>},
+     SetSanitizeSwitch<&SanitizeOptions::strip_all>},
+    {"--drop", "LIST", kSanitize, "some of profile,density,orientation",
+     [](Value value, Arguments& arguments) {
+       return AddContent(value, kDroppableContent, arguments.sanitize.drop);
+     }},
+    {"--keep", "LIST", kSanitize, "some of gain-map,copyright,date,panorama",
+     [](Value value, Arguments& arguments) {
+       return AddContent(value, kKeepableContent, arguments.sanitize.keep);
+     }},
+    {"--refuse", "LIST", kSanitize, "fail on some of damaged,active-content",
+     AddRefusals},
+    {"--upright", "[=trim]", kSanitize,
+     "turn the picture; trim a partial edge, if asked",
+     [](Value value, Arguments& arguments) {
+       return ParseChoice<Upright>(
+           value, {{"", Upright::kWhole}, {"trim", Upright::kTrim}},
+           arguments.sanitize.upright);
+     }},
+    {"--fit", "WxH", kSanitize, "make it upright, and shrink it to fit",
+     SetFit},
+    {"--reencode", "", kSanitize, "compress anew, with Sluice's own quantisers",
+     SetSanitizeSwitch<&SanitizeOptions::reencode>},
+    {"--quality", "N", kSanitize, "compress anew at 1 to 100 (default 85)",
+     SetQuality},
+    {"--to-srgb", "", kSanitize, "apply the colour profile, and write none",
+     SetSanitizeSwitch<&SanitizeOptions::to_srgb>},
     {"--out-dir", "DIR", kSanitize, "write each input's copy into this folder",
      SetText<&Arguments::out_dir>},
     {"--jobs", "N", kSanitize, "files at a time, 1 to 256 (default 1)",

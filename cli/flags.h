@@ -30,8 +30,14 @@ inline constexpr uint32_t kEveryCommand = ~0U;
 inline constexpr uint32_t kFileCommands = ~CommandBit(Command::kExec);
 
 struct FlagSpec {
+  bool needs_value() const { return !value.empty() && !value.starts_with('['); }
+  std::string Synopsis() const {
+    return std::string(name) + (needs_value() ? " " : "") + std::string(value);
+  }
+
   std::string_view name;
-  // What the help calls its value; empty if it takes none.
+  // What the help calls its value; empty if it takes none. A value in brackets
+  // is optional, and must follow an equals sign.
   std::string_view value;
   // CommandBit of each command that takes it.
   uint32_t commands;

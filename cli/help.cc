@@ -34,8 +34,7 @@ std::string FlagRows(Command command, bool common) {
       continue;
     }
     const std::string term =
-        absl::StrFormat("%s%s %s", flag.name == "--output" ? "-o, " : "",
-                        flag.name, flag.value);
+        absl::StrCat(flag.name == "--output" ? "-o, " : "", flag.Synopsis());
     absl::StrAppendFormat(&text, "  %-24s  %s\n", term, flag.help);
   }
   return text;

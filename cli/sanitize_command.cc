@@ -15,7 +15,7 @@ std::optional<report::Failure> OpenTaskOutput(const Arguments& arguments,
   if (output.SameDestination(report))
     return OverwriteFailure(arguments.output, "the report");
   // A file may yet be refused after its first bytes are written.
-  if (!arguments.stream) {
+  if (!arguments.sanitize.stream) {
     if (auto error = output.HoldBack())
       return IoFailure("make a scratch file", error);
   }

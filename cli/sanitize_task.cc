@@ -49,11 +49,9 @@ ExitCode SanitizeTask::Sanitize(const Arguments& arguments,
                                 std::string_view message_prefix) {
   OutputStream stream = output_.stream();
   StreamFileSink sink(stream, destination_);
-  Sanitizer sanitizer({.decode = arguments.decoder,
-                       .format = arguments.sanitize_format,
-                       .strip_all = arguments.strip_all,
-                       .stream = arguments.stream},
-                      sink);
+  SanitizeOptions options = arguments.sanitize;
+  options.decode = arguments.decoder;
+  Sanitizer sanitizer(options, sink);
   const report::Findings& findings =
       sink.Rewrite(input_, arguments.chunk, sanitizer);
 

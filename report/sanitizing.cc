@@ -20,12 +20,24 @@ void WriteInput(const SanitizeReport& report, JsonWriter& json) {
   });
 }
 
+void WriteContent(std::string_view key, ContentSet set, JsonWriter& json) {
+  json.Key(key).Array([&] {
+    for (size_t i = 0; i < kContentNames.size(); ++i) {
+      if (set.Has(static_cast<Content>(i))) json.Value(kContentNames[i]);
+    }
+  });
+}
+
 void WriteOutput(const SanitizeReport& report, JsonWriter& json) {
   json.Member("media_type", report.media_type);
   json.Member("input_size", report.input_size);
   json.Member("output_size", report.output_size);
+  json.Member("output_width", report.output.width);
+  json.Member("output_height", report.output.height);
   json.Member("lossless", report.lossless);
   json.Member("streamed", report.streamed);
+  WriteContent("kept_content", report.kept_content, json);
+  WriteContent("removed_content", report.removed_content, json);
   json.Objects("removed", report.removed, [&](const Removal& removal) {
     json.Member("what", removal.what);
     json.Member("offset", removal.offset);

@@ -1,6 +1,6 @@
 // A call is a series of short pieces of work, which ends when the WorkMeter is
 // used up. What is owed comes before new input, in this order: the pass's own
-// pause, the held input that a second pass has yet to read, and the news that
+// pause, the held input that a later pass has yet to read, and the news that
 // the input has ended.
 
 #include "sluice/sanitizer.h"
@@ -12,6 +12,7 @@
 #include "rewrite/job/job.h"
 #include "rewrite/job/work_meter.h"
 #include "rewrite/sanitize/held_input.h"
+#include "rewrite/sanitize/plan.h"
 #include "rewrite/sanitize/sanitize_pass.h"
 
 namespace sluice {
@@ -19,14 +20,19 @@ namespace sluice {
 using rewrite::Job;
 using rewrite::SanitizePass;
 
-// Makes one pass, and a second if JPEG turns out not to hold the picture.
+// Makes one pass, and another each time that one asks to start over.
 class Sanitizer::State final : public Job {
  public:
   State(const SanitizeOptions& options, FileSink& file_sink)
       : Job(options.decode, file_sink, sizeof(State)),
         options_(options),
         meter_(options.decode.work_per_call),
-        input_(budget(), options.format == SanitizeFormat::kAuto) {}
+        input_(budget(), options.format == SanitizeFormat::kAuto ||
+                             rewrite::MayRecompress(options) ||
+                             options.keep.Has(Content::kGainMap)) {
+    if (options.strip_all) options_.drop = options.drop.With(kDroppableContent);
+    if (options.refuse.damaged) RefuseDamage();
+  }
 
   SanitizeReport Report() const {
     SanitizeReport report = {.input_size = input_size_,
@@ -52,7 +58,10 @@ class Sanitizer::State final : public Job {
   }
 
   Status Resume() {
-    if (pass_ == nullptr) SLUICE_RETURN_IF_ERROR(StartPass(0));
+    if (pass_ == nullptr) {
+      SLUICE_RETURN_IF_ERROR(rewrite::CheckOptions(options_));
+      SLUICE_RETURN_IF_ERROR(StartPass(0));
+    }
     meter_.BeginCall();
     return CatchUp();
   }
@@ -104,10 +113,7 @@ class Sanitizer::State final : public Job {
   }
 
   Status Replay() {
-    constexpr size_t kPageSize = rewrite::Spool::kPageSize;
-    const Bytes page =
-        replay_->page(static_cast<size_t>(replay_offset_ / kPageSize));
-    const Status status = pass_->Push(page.subspan(replay_offset_ % kPageSize));
+    const Status status = pass_->Push(replay_->From(replay_offset_));
     replay_offset_ += pass_->taken();
     return status;
   }
@@ -122,30 +128,37 @@ class Sanitizer::State final : public Job {
   Status StartPass(uint64_t old_warnings) {
     pass_.reset();
     SLUICE_ASSIGN_OR_RETURN(
-        pass_, MakeOwned<SanitizePass>(budget(), *this, options_, input_,
-                                       meter_, old_warnings));
+        pass_, MakeOwned<SanitizePass>(budget(), *this, options_, hindsight_,
+                                       input_, meter_, old_warnings));
     return Ok();
   }
 
   Status StartOverIfNeeded(const Status& status) {
-    const bool needs_png =
-        status.code() == Code::kOutputUnavailable && pass_->writes_jpeg();
-    return needs_png ? StartOverAsPng(status) : status;
+    if (status.code() != Code::kStopped) return status;
+    SLUICE_RETURN_IF_ERROR(CheckThatAPassCanFollow(status.offset()));
+    replay_ = &input_.Lend();
+    replay_size_ = input_size_;
+    replay_offset_ = 0;
+    return StartPass(pass_->warning_count());
   }
 
-  Status StartOverAsPng(const Status& cause) {
-    if (options_.format == SanitizeFormat::kJpeg) {
-      return Unsupported(Code::kNeedsPng, cause.offset(), {pass_->obstacle()});
-    }
-    if (!input_.held()) {
-      return Unsupported(Code::kNeedsPng, cause.offset(),
+  Status CheckThatAPassCanFollow(uint64_t offset) const {
+    const bool unfit = hindsight_.obstacle != nullptr;
+    if (unfit && options_.format == SanitizeFormat::kJpeg &&
+        !rewrite::MayRecompress(options_))
+      return Unsupported(Code::kNeedsPng, offset, {hindsight_.obstacle});
+    if (input_.held()) return Ok();
+    if (unfit) {
+      return Unsupported(Code::kNeedsPng, offset,
                          {"the picture needs PNG, but its start is no longer "
                           "held within the memory limit; ask for PNG"});
     }
-    replay_ = &input_.Take();
-    replay_size_ = input_size_;
-    options_.format = SanitizeFormat::kPng;
-    return StartPass(pass_->warning_count());
+    return {StatusKind::kLimit,
+            Code::kMemoryLimit,
+            offset,
+            {"the file must be read twice, but is over a quarter of the memory "
+             "limit of {}",
+             budget().limits().max_memory}};
   }
 
   SanitizeOptions options_;
@@ -153,7 +166,8 @@ class Sanitizer::State final : public Job {
   rewrite::HeldInput input_;
   Phase phase_ = Phase::kOpen;
   uint64_t input_size_ = 0;
-  // A second pass reads the start of the input from here.
+  rewrite::Hindsight hindsight_;
+  // A later pass reads the start of the input from here.
   const rewrite::Spool* replay_ = nullptr;
   uint64_t replay_size_ = 0;
   uint64_t replay_offset_ = 0;

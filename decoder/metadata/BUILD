@@ -7,6 +7,7 @@ sluice_library(
     visibility = [
         "//decoder:developers",
         "//decoder/container:__subpackages__",
+        "//rewrite:__subpackages__",
     ],
     deps = [
         "//decoder/base",

@@ -11,7 +11,7 @@ sluice_library(
         "//decoder/codec:__subpackages__",
         "//decoder/container:__subpackages__",
         "//decoder/metadata:__subpackages__",
-        "//rewrite/png:__pkg__",
+        "//rewrite:__subpackages__",
     ],
     deps = [
         "//decoder/base",

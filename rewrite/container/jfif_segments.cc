@@ -1,8 +1,12 @@
 #include "rewrite/container/jfif_segments.h"
 
+#include <array>
 #include <string_view>
 
 #include "decoder/base/byte_reader.h"
+#include "decoder/metadata/gain_map.h"
+#include "decoder/metadata/mpf.h"
+#include "decoder/metadata/xmp.h"
 #include "decoder/syntax/jpeg_markers.h"
 #include "rewrite/jpeg/syntax.h"
 #include "rewrite/metadata/density.h"
@@ -44,6 +48,14 @@ void WriteAdobeSegment(ColorSpace color_space, ByteWriter& out) {
                                                     : 0);
 }
 
+void WriteUnlessEmpty(uint8_t marker, std::string_view identifier, Bytes data,
+                      ByteWriter& out) {
+  if (data.empty()) return;
+  BeginSegment(marker, identifier.size() + data.size(), out);
+  out.Text(identifier);
+  out.Write(data);
+}
+
 }  // namespace
 
 bool HasPlainJpegColor(const ImageInfo& info) {
@@ -76,11 +88,13 @@ void WriteColorMarker(const ImageInfo& info, ByteWriter& out) {
   }
 }
 
-void WriteExifSegment(const ImageInfo& info, ByteWriter& out) {
+void WriteExifSegment(const ImageInfo& info, ByteWriter& out,
+                      const Annotations& annotations) {
   constexpr std::string_view kName = "Exif\0\0"sv;
-  const MinimalExif exif(info.orientation, SuitsJfif(info)
-                                               ? WholeDensity()
-                                               : RoundDensity(info.density));
+  const MinimalExif exif(
+      info.orientation,
+      SuitsJfif(info) ? WholeDensity() : RoundDensity(info.density),
+      annotations);
   if (exif.empty()) return;
   BeginSegment(jpeg::kApp1, kName.size() + exif.size(), out);
   out.Text(kName);
@@ -98,6 +112,44 @@ void WriteIccSegments(Bytes profile, ByteWriter& out) {
     out.U8(CeilDiv(profile.size(), kMaxIccChunkSize));
     out.Write(chunk);
   }
+}
+
+void WriteSanitizedSegments(const ImageInfo& info, Bytes profile,
+                            const Annotations& annotations, ByteWriter& out) {
+  WriteColorMarker(info, out);
+  WriteExifSegment(info, out, annotations);
+  WriteUnlessEmpty(jpeg::kApp1, kXmpIdentifier, annotations.xmp, out);
+  WriteIccSegments(profile, out);
+  WriteUnlessEmpty(jpeg::kApp2, kIsoGainMapIdentifier, annotations.gain_map,
+                   out);
+}
+
+void WriteMpfSegment(uint64_t before, uint64_t after, uint64_t second_size,
+                     ByteWriter& out) {
+  constexpr tiff::Tag kVersion{0xB000};
+  constexpr tiff::Tag kImageCount{0xB001};
+  constexpr tiff::Tag kImageEntries{0xB002};
+  constexpr uint64_t kPrimaryImage = 0x030000;
+  // The directory refers to these, so they can be filled in once its size is
+  // known.
+  std::array<uint8_t, 2 * kMpfEntrySize> entries = {};
+  DirectoryWriter directory;
+  directory.AddBytes(kVersion, AsBytes("0100"sv));
+  directory.AddLong(kImageCount, 2);
+  directory.AddBytes(kImageEntries, entries);
+  const uint64_t index_size = kTiffHeaderSize + directory.size();
+  const uint64_t payload_size = kMpfIdentifier.size() + index_size;
+  const uint64_t picture_size =
+      before + jpeg::kSegmentHeaderSize + payload_size + after;
+  // An entry is a type, a size, an offset from the TIFF header, and two links.
+  const std::array<uint64_t, 8> words = {
+      kPrimaryImage, picture_size, 0, 0, 0, second_size, index_size + after, 0};
+  for (size_t i = 0; i < entries.size(); ++i)
+    entries[i] = static_cast<uint8_t>(words[i / 4] >> (24 - 8 * (i % 4)));
+  BeginSegment(jpeg::kApp2, payload_size, out);
+  out.Text(kMpfIdentifier);
+  WriteTiffHeader(out);
+  directory.Write(kTiffHeaderSize, 0, out);
 }
 
 }  // namespace sluice::rewrite

@@ -24,6 +24,11 @@ class Spool final : public ByteWriter {
 
   size_t page_count() const { return pages_.size(); }
   Bytes page(size_t index) const;
+  // Returns the bytes from `offset` to the end of its page, which must be held.
+  Bytes From(uint64_t offset) const {
+    return page(static_cast<size_t>(offset / kPageSize))
+        .subspan(offset % kPageSize);
+  }
 
   // Frees the pages. size() goes on counting.
   void Clear();

@@ -5,6 +5,8 @@
 namespace sluice::rewrite {
 
 Status Job::Warn(const Warning& warning) {
+  if (refuses_damage_ && warning.severity() == Severity::kDamage)
+    return Invalid(warning.code(), warning.offset());
   damaged_ = damaged_ || warning.severity() == Severity::kDamage;
   return Obey(sink_->OnWarning(warning), budget_.position());
 }

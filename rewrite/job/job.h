@@ -45,7 +45,10 @@ class Job {
     FreeBlock(allocator, state, sizeof(State));
   }
 
-  // Each fails if the sink cancels, and Damage in strict mode too.
+  // From now on a warning of damage is an error.
+  void RefuseDamage() { refuses_damage_ = true; }
+
+  // Each fails if the sink cancels, or if it tells of damage that is refused.
   Status Warn(const Warning& warning);
   Status Note(Code code, uint64_t offset, Detail detail = {});
   Status Damage(Code code);
@@ -62,6 +65,7 @@ class Job {
   FileSink* sink_;
   std::array<uint8_t, kCodeCount> note_counts_ = {};
   bool strict_;
+  bool refuses_damage_ = false;
   bool damaged_ = false;
 };
 

@@ -10,6 +10,7 @@ sluice_library(
     ],
     deps = [
         "//decoder/base",
+        "//decoder/output",
         "//decoder/syntax",
         "//rewrite/io",
     ],

@@ -9,11 +9,10 @@
 #include <span>
 
 #include "decoder/syntax/zigzag.h"
+#include "rewrite/jpeg/quantizers.h"
+#include "sluice/image_info.h"
 
 namespace sluice::rewrite {
-
-// The quantizers are in natural order, not zigzag.
-using QuantizerTable = std::array<uint16_t, kBlockSize>;
 
 // Most coefficients are zero, so every pass visits only the others.
 struct SparseBlock {
@@ -22,12 +21,15 @@ struct SparseBlock {
   // Those coefficients start here among the values of the block's row.
   uint32_t first_value = 0;
   int16_t dc = 0;
+  uint16_t value_count = 0;
 };
 
 // Serves one component.
 class BlockPacker {
  public:
-  explicit BlockPacker(uint8_t precision = 8);
+  // The content of each block is turned by `turn`. The quantizers are not.
+  explicit BlockPacker(uint8_t precision = 8,
+                       Orientation turn = Orientation::kUpright);
 
   // A quantizer of zero, or above 255 in an 8-bit frame, breaks T.81 B.2.4.1.
   // It is replaced with a factor of itself, and the coefficients take the other
@@ -48,11 +50,19 @@ class BlockPacker {
  private:
   using Block = std::span<const int16_t, kBlockSize>;
 
+  // Where the coefficient at a zigzag position comes from.
+  struct Source {
+    uint8_t natural = 0;
+    int8_t sign = 1;
+  };
+
   bool InRange(Block block) const;
   void Rescale(Block block, std::span<int16_t, kBlockSize> result);
 
   uint16_t max_quantizer_;
   int16_t max_magnitude_;
+  bool transposes_;
+  std::array<Source, kBlockSize> sources_ = {};
   QuantizerTable given_ = {};
   QuantizerTable written_ = {};
   bool clamped_ = false;

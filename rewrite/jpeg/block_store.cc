@@ -7,9 +7,10 @@
 
 namespace sluice::rewrite {
 
-BlockStore::BlockStore(Budget& budget, const Frame& frame)
+BlockStore::BlockStore(Budget& budget, const Frame& frame, Orientation turn)
     : budget_(&budget), frame_(frame) {
-  for (Plane& plane : planes_) plane.packer = BlockPacker(frame.precision);
+  for (Plane& plane : planes_)
+    plane.packer = BlockPacker(frame.precision, turn);
 }
 
 Status BlockStore::Add(const CoefficientRow& run) {
@@ -32,6 +33,15 @@ Status BlockStore::Add(const CoefficientRow& run) {
   row->block_count += static_cast<uint32_t>(count);
   packed_size_ += count * sizeof(SparseBlock) + value_count * sizeof(int16_t);
   return AppendValues(scratch_.span().first(value_count), *row);
+}
+
+Status BlockStore::SetRow(size_t component, uint32_t block_row,
+                          const SparseRow& packed) {
+  SLUICE_ASSIGN_OR_RETURN(Row* const row, MakeRow(component, block_row));
+  CopyTo(packed.blocks, row->blocks.span());
+  row->block_count = static_cast<uint32_t>(packed.blocks.size());
+  packed_size_ += packed.blocks.size_bytes() + packed.values.size_bytes();
+  return AppendValues(packed.values, *row);
 }
 
 void BlockStore::FixQuantizers() {

@@ -28,11 +28,19 @@ struct SparseRow {
 
 class BlockStore {
  public:
-  BlockStore(Budget& budget, const Frame& frame);
+  // `turn` applies within each block. A BlockTurner must then move the blocks.
+  BlockStore(Budget& budget, const Frame& frame,
+             Orientation turn = Orientation::kUpright);
 
   // Takes runs in any order. Fails with Code::kOutputUnavailable if a
   // component's quantizers change, as they can between the strips of a TIFF.
   Status Add(const CoefficientRow& run);
+
+  // These fill the store from another one, in place of Add.
+  void SetQuantizers(size_t component, const QuantizerTable& quantizers) {
+    planes_[component].packer.SetQuantizers(quantizers);
+  }
+  Status SetRow(size_t component, uint32_t block_row, const SparseRow& packed);
 
   // From now on the quantizers may not change even where no block used them.
   void FixQuantizers();

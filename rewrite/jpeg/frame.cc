@@ -4,8 +4,10 @@
 #include <numeric>
 #include <span>
 #include <string_view>
+#include <utility>
 
 #include "decoder/base/checked_size.h"
+#include "decoder/output/orientation.h"
 
 namespace sluice::rewrite {
 namespace {
@@ -54,6 +56,21 @@ std::optional<Frame> Frame::For(const ImageInfo& info) {
 ImageInfo Frame::Describe(ImageInfo info) const {
   std::ranges::copy(components, info.components.begin());
   return info;
+}
+
+Frame Frame::BeforeTurning(Orientation turn) const {
+  Frame before = *this;
+  if (SwapsAxes(turn)) {
+    std::swap(before.width, before.height);
+    std::swap(before.max_horizontal, before.max_vertical);
+    for (ComponentInfo& each : before.components)
+      std::swap(each.horizontal, each.vertical);
+  }
+  if (ReversesColumns(turn))
+    before.width = before.McusAcross() * 8 * before.max_horizontal;
+  if (ReversesRows(turn))
+    before.height = before.McusDown() * 8 * before.max_vertical;
+  return before;
 }
 
 uint32_t Frame::BlocksAcross(size_t component) const {

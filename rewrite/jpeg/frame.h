@@ -25,6 +25,11 @@ struct Frame {
   // Returns `info` with this frame's identifiers and sampling factors.
   ImageInfo Describe(ImageInfo info) const;
 
+  // Returns the frame that `turn` makes into this one. Its sides that are
+  // reversed are rounded up to whole MCUs, so that its first blocks hold the
+  // padding that this frame has in its last.
+  Frame BeforeTurning(Orientation turn) const;
+
   // These give a component's own size in blocks.
   uint32_t BlocksAcross(size_t component) const;
   uint32_t BlocksDown(size_t component) const;

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <span>
 
+#include "decoder/base/cpu.h"
 #include "decoder/syntax/zigzag.h"
 #include "rewrite/jpeg/magnitude.h"
 #include "rewrite/jpeg/symbol_sinks.h"
@@ -24,8 +25,9 @@ constexpr size_t kMaxBlockRows = 10;
 // each. Mask 100010b is a coefficient at position 1, and one at 5 after three
 // zeros.
 template <typename Symbols>
-void EncodeAc(const SparseBlock& block, std::span<const int16_t> values,
-              TableSlot slot, Symbols& out) {
+SLUICE_INLINE void EncodeAc(const SparseBlock& block,
+                            std::span<const int16_t> values, TableSlot slot,
+                            Symbols& out) {
   size_t index = block.first_value;
   uint32_t next = 1;
   for (uint64_t rest = block.mask; rest != 0; rest &= rest - 1) {
@@ -77,12 +79,14 @@ void McuEncoder::EncodeRow(Symbols& out) {
             x < source.row.blocks.size()
                 ? source.row.blocks[x]
                 : SparseBlock{.dc = static_cast<int16_t>(last_dc)};
-        out.MakeRoom();
         const Bits difference = ValueBits(block.dc - last_dc);
-        out.PutSymbol(DcSlot(source.component), difference.count, difference);
         last_dc = block.dc;
+        typename Symbols::Cursor cursor = out.BeginBlock();
+        cursor.PutSymbol(DcSlot(source.component), difference.count,
+                         difference);
         if (with_ac)
-          EncodeAc(block, source.row.values, AcSlot(source.component), out);
+          EncodeAc(block, source.row.values, AcSlot(source.component), cursor);
+        out.EndBlock(cursor);
       }
     }
   }

@@ -17,14 +17,15 @@ SymbolWriter::SymbolWriter(const HuffmanDefinitions& tables, ByteWriter& out)
 }
 
 void SymbolWriter::Finish() {
-  const auto spare = static_cast<uint32_t>((8 - bit_count_ % 8) % 8);
+  const auto spare = static_cast<uint32_t>((8 - position_.bit_count % 8) % 8);
   PutBits({(1U << spare) - 1, spare});
   Drain();
 }
 
-// The bits of an unfinished byte stay in `recent_bits_`.
+// The bits of an unfinished byte stay in `recent_bits`.
 void SymbolWriter::Drain() {
-  std::string_view rest = AsText(std::span(buffer_).first(bit_count_ / 8));
+  std::string_view rest =
+      AsText(std::span(buffer_).first(position_.bit_count / 8));
   for (size_t at = rest.find('\xFF'); at != std::string_view::npos;
        at = rest.find('\xFF')) {
     out_->Text(rest.substr(0, at));
@@ -32,7 +33,7 @@ void SymbolWriter::Drain() {
     rest.remove_prefix(at + 1);
   }
   out_->Text(rest);
-  bit_count_ %= 8;
+  position_.bit_count %= 8;
 }
 
 }  // namespace sluice::rewrite

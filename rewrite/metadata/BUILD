@@ -1,5 +1,4 @@
-load("//bazel:defs.bzl",
-        "sluice_library")
+load("//bazel:defs.bzl", "sluice_library")
 
 sluice_library(
     name = "metadata",
@@ -12,6 +11,7 @@ sluice_library(
     ],
     deps = [
         "//decoder/base",
+        "//decoder/metadata",
         "//decoder/syntax",
         "//rewrite/io",
     ],

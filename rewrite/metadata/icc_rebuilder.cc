@@ -87,22 +87,6 @@ void WriteProfileHeader(const ProfileHeader& header, uint64_t size,
   out.Zeros(48);  // Creator, identifier and reserved.
 }
 
-// The first tag of that name; empty if there is none. It runs to the profile's
-// end, because a tag's content tells its size more reliably than the table.
-Bytes FindTag(const ByteReader& profile, std::string_view name) {
-  const uint64_t count = profile.Slice(icc::kHeaderSize, 4).U32();
-  ByteReader table =
-      profile.Slice(icc::kTagTableOffset, count * icc::kTagEntrySize);
-  while (!table.empty()) {
-    ByteReader entry = table.Split(icc::kTagEntrySize);
-    if (!entry.Consume(name)) continue;
-    ByteReader tag = profile;
-    tag.Skip(entry.U32());
-    return tag.Slice(0, entry.U32()).empty() ? Bytes() : tag.rest();
-  }
-  return {};
-}
-
 // ICC.1 requires a description and a copyright, and some programs insist.
 void WriteFixedText(std::string_view name, bool version_4, ByteWriter& out) {
   const std::string_view text = name == "desc" ? "Sanitized" : "-";
@@ -241,6 +225,21 @@ uint8_t IccChannels(Bytes profile) {
   return space == "CMYK" ? 4 : 0;
 }
 
+Bytes FindIccTag(Bytes profile, std::string_view name) {
+  const ByteReader whole(profile, 0);
+  const uint64_t count = whole.Slice(icc::kHeaderSize, 4).U32();
+  ByteReader table =
+      whole.Slice(icc::kTagTableOffset, count * icc::kTagEntrySize);
+  while (!table.empty()) {
+    ByteReader entry = table.Split(icc::kTagEntrySize);
+    if (!entry.Consume(name)) continue;
+    ByteReader tag = whole;
+    tag.Skip(entry.U32());
+    return tag.Slice(0, entry.U32()).empty() ? Bytes() : tag.rest();
+  }
+  return {};
+}
+
 Result<IccVerdict> RebuildIccProfile(Budget& budget, Bytes profile,
                                      ByteWriter& out, IccTarget target) {
   const ByteReader old(profile, 0);
@@ -252,7 +251,7 @@ Result<IccVerdict> RebuildIccProfile(Budget& budget, Bytes profile,
   TagTable table(budget);
   SLUICE_RETURN_IF_ERROR(AddFixedTexts(budget, *header, table));
   for (const KeptTag& tag : kKeptTags) {
-    const Bytes old_data = FindTag(old, tag.name);
+    const Bytes old_data = FindIccTag(profile, tag.name);
     if (old_data.empty() || (tag.channels != 0 && tag.channels != channels))
       continue;
     MemoryWriter data(budget);

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <string_view>
 
 #include "decoder/base/budget.h"
 #include "decoder/base/bytes.h"
@@ -18,6 +19,10 @@ inline constexpr size_t kMaxIccProfileSize = 255 * kMaxIccChunkSize;
 
 // 1, 3 or 4 for a gray, RGB or CMYK profile; otherwise 0.
 uint8_t IccChannels(Bytes profile);
+
+// Returns the first tag of that name, or nothing. It runs to the profile's end,
+// because a tag's content tells its size more reliably than the table.
+Bytes FindIccTag(Bytes profile, std::string_view name);
 
 enum class IccTarget : uint8_t {
   kSameSpace,

@@ -1,4 +1,4 @@
-// Exif with nothing but orientation and density.
+// Exif with nothing but the few values that are written anew.
 
 #ifndef REWRITE_METADATA_MINIMAL_EXIF_H_
 #define REWRITE_METADATA_MINIMAL_EXIF_H_
@@ -6,6 +6,7 @@
 #include <cstdint>
 
 #include "rewrite/io/byte_writer.h"
+#include "rewrite/metadata/annotations.h"
 #include "rewrite/metadata/density.h"
 #include "rewrite/metadata/directory_writer.h"
 #include "sluice/image_info.h"
@@ -14,25 +15,24 @@ namespace sluice::rewrite {
 
 class MinimalExif {
  public:
-  explicit MinimalExif(Orientation orientation, WholeDensity density = {}) {
-    directory_.AddOrientation(orientation);
-    if (density != WholeDensity()) {
-      directory_.AddDensity({density.unit, density.x, density.y});
-    }
-  }
+  // What `annotations` refers to must outlive the object.
+  explicit MinimalExif(Orientation orientation, WholeDensity density = {},
+                       const Annotations& annotations = {});
 
   // Whether it says nothing that a reader would not assume.
-  bool empty() const { return directory_.empty(); }
-  uint64_t size() const { return kTiffHeaderSize + directory_.size(); }
-
-  // Writes the data from the TIFF header on.
-  void Write(ByteWriter& out) const {
-    WriteTiffHeader(out);
-    directory_.Write(kTiffHeaderSize, 0, out);
+  bool empty() const { return picture_.empty(); }
+  uint64_t size() const {
+    return kTiffHeaderSize + picture_.size() +
+           (shot_.empty() ? 0 : shot_.size());
   }
 
+  // Writes the data from the TIFF header on.
+  void Write(ByteWriter& out) const;
+
  private:
-  DirectoryWriter directory_;
+  // These are the first directory, and the Exif directory that it points to.
+  DirectoryWriter picture_;
+  DirectoryWriter shot_;
 };
 
 }  // namespace sluice::rewrite

@@ -110,6 +110,18 @@ void WriteDensityChunk(const Density& density, ByteWriter& out) {
   chunk.End();
 }
 
+void WriteXmpChunk(Bytes packet, ByteWriter& out) {
+  constexpr std::string_view kKeyword = "XML:com.adobe.xmp";
+  // These end the keyword, say "not compressed", and name no language.
+  constexpr size_t kZeros = 5;
+  if (packet.empty()) return;
+  ChunkWriter chunk("iTXt", kKeyword.size() + kZeros + packet.size(), out);
+  chunk.Text(kKeyword);
+  chunk.Zeros(kZeros);
+  chunk.Write(packet);
+  chunk.End();
+}
+
 PngLayout PngLayoutOf(const ImageInfo& info) {
   const PixelLayout rows = LayoutOf(info, NarrowestFormat(info));
   const bool gray_with_alpha = ShowsGray(info) && rows.channels == 4;
@@ -119,7 +131,8 @@ PngLayout PngLayoutOf(const ImageInfo& info) {
 
 }  // namespace
 
-Status PngWriter::Open(const ImageInfo& info, const PngColors& colors) {
+Status PngWriter::Open(const ImageInfo& info, const PngColors& colors,
+                       const Annotations& annotations) {
   width_ = info.width;
   layout_ = PngLayoutOf(info);
   SLUICE_RETURN_IF_ERROR(SetHeight(info.height));
@@ -138,11 +151,13 @@ Status PngWriter::Open(const ImageInfo& info, const PngColors& colors) {
     chunk.End();
   }
   WriteDensityChunk(info.density, metadata_);
-  if (const MinimalExif exif(info.orientation); !exif.empty()) {
+  if (const MinimalExif exif(info.orientation, {}, annotations);
+      !exif.empty()) {
     ChunkWriter chunk("eXIf", exif.size(), metadata_);
     exif.Write(chunk);
     chunk.End();
   }
+  WriteXmpChunk(annotations.xmp, metadata_);
   SLUICE_RETURN_IF_ERROR(metadata_.status());
   return encoder_.Open(*budget_, layout_, width_, compressed_);
 }

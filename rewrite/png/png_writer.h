@@ -13,6 +13,7 @@
 #include "decoder/base/bytes.h"
 #include "rewrite/io/byte_writer.h"
 #include "rewrite/io/spool.h"
+#include "rewrite/metadata/annotations.h"
 #include "rewrite/png/row_encoder.h"
 #include "sluice/image_info.h"
 
@@ -31,7 +32,8 @@ class PngWriter {
       : budget_(&budget), metadata_(budget), compressed_(budget) {}
 
   // `info` describes the picture as the file is to have it.
-  Status Open(const ImageInfo& info, const PngColors& colors);
+  Status Open(const ImageInfo& info, const PngColors& colors,
+              const Annotations& annotations = {});
 
   // `row` is in the picture's NarrowestFormat.
   Status AddRow(Bytes row) { return encoder_.AddRow(row); }

@@ -10,12 +10,16 @@ sluice_library(
     ],
     deps = [
         "//decoder/base",
+        "//decoder/metadata",
+        "//decoder/output",
         "//decoder/syntax",
+        "//rewrite/color",
         "//rewrite/container",
         "//rewrite/io",
         "//rewrite/job",
         "//rewrite/jpeg",
         "//rewrite/metadata",
+        "//rewrite/pixel",
         "//rewrite/png",
     ],
 )

@@ -1,4 +1,4 @@
-// The input, kept in case it has to be decoded again for PNG.
+// The input, kept in case it has to be decoded again.
 
 #ifndef REWRITE_SANITIZE_HELD_INPUT_H_
 #define REWRITE_SANITIZE_HELD_INPUT_H_
@@ -35,18 +35,20 @@ class HeldInput {
   }
 
   void Drop() {
-    if (held_) spool_.Clear();
+    if (!lent_) spool_.Clear();
     held_ = false;
   }
 
-  // Frees what Take handed out, if the end of its page has not done so.
+  // Frees what was lent and then dropped, if the end of its page has not done
+  // so.
   void Release() {
     if (!held_) spool_.Clear();
   }
 
-  // Ends the holding, but keeps the pages for the caller to read.
-  const Spool& Take() {
-    held_ = false;
+  // The pages stay for the caller to read, even after Drop, until more input
+  // comes or Release is called.
+  const Spool& Lend() {
+    lent_ = true;
     return spool_;
   }
 
@@ -58,6 +60,7 @@ class HeldInput {
   uint64_t limit_;
   uint64_t position_ = 0;
   bool held_;
+  bool lent_ = false;
 };
 
 }  // namespace sluice::rewrite

@@ -1,11 +1,12 @@
-// Writes a sanitized JPEG file from the input's coefficients, so that no pixel
-// changes and no coded byte of the input survives.
+// Writes a sanitized JPEG file from coefficients, so that no coded byte of the
+// input survives.
 //
 // Coefficients gather in a BlockStore, and are written at the end with optimal
 // Huffman tables. If the caller asks for streaming, or the store outgrows half
 // the memory limit, a sequential picture goes to a FrameStreamer instead. The
 // output must be a fixed point: sanitizing it again gives the same bytes. So
 // that choice rests only on what the input and the output have in common.
+// A picture that is to be turned is always held, and then moved to a new store.
 
 #include <optional>
 #include <utility>
@@ -13,15 +14,13 @@
 #include "decoder/syntax/jpeg_markers.h"
 #include "rewrite/container/jfif_segments.h"
 #include "rewrite/jpeg/block_store.h"
+#include "rewrite/jpeg/block_turner.h"
 #include "rewrite/jpeg/frame_writer.h"
 #include "rewrite/jpeg/syntax.h"
 #include "rewrite/sanitize/picture_output.h"
 
 namespace sluice::rewrite {
 namespace {
-
-// libjpeg, and so every browser, stops here.
-constexpr uint32_t kMaxBrowserSide = 65500;
 
 // The decoder and the writer hold about this much besides the coefficients. It
 // is an estimate from the width alone, so that the output is still a fixed
@@ -32,28 +31,34 @@ constexpr uint64_t kReservePerColumn = 64;
 class JpegOutput final : public PictureOutput {
  public:
   JpegOutput(Budget& budget, const ImageInfo& info, const Frame& frame,
-             bool stream)
+             const OutputSetup& setup)
       : budget_(&budget),
-        store_(budget, frame),
+        store_(budget, frame.BeforeTurning(setup.turn), setup.turn),
         metadata_(budget),
         reserve_(kFixedReserve + kReservePerColumn * info.width),
-        stream_(stream),
+        stream_(setup.stream),
+        may_begin_early_(setup.may_begin_early &&
+                         setup.turn == Orientation::kUpright),
         // A later strip of a TIFF can still turn out to need PNG.
-        begin_at_once_(stream && info.container != Container::kTiff),
+        begin_at_once_(setup.stream && info.container != Container::kTiff),
         progressive_(info.coding == Coding::kProgressive) {}
 
-  Status Describe(const ImageInfo& info, Bytes profile) {
-    WriteColorMarker(info, metadata_);
-    WriteExifSegment(info, metadata_);
-    WriteIccSegments(profile, metadata_);
+  Status Open(const ImageInfo& info, const Frame& frame,
+              const OutputSetup& setup) {
+    if (setup.turn != Orientation::kUpright) {
+      SLUICE_ASSIGN_OR_RETURN(turner_,
+                              MakeOwned<BlockTurner>(*budget_, *budget_, store_,
+                                                     setup.turn, frame));
+    }
+    WriteSanitizedSegments(info, setup.profile, setup.annotations, metadata_);
     return metadata_.status();
   }
 
   using PictureOutput::Add;
   Status Add(const CoefficientRow& run, ByteWriter& out) override {
     SLUICE_RETURN_IF_ERROR(store_.Add(run));
-    if (!begun() && !progressive_ && (begin_at_once_ || IsTooLarge()) &&
-        FrameStreamer::CanBegin(store_)) {
+    if (!begun() && may_begin_early_ && !progressive_ &&
+        (begin_at_once_ || IsTooLarge()) && FrameStreamer::CanBegin(store_)) {
       WriteStart(out);
       SLUICE_ASSIGN_OR_RETURN(streamer_,
                               MakeOwned<FrameStreamer>(*budget_, store_, out));
@@ -70,6 +75,9 @@ class JpegOutput final : public PictureOutput {
   }
 
   Result<uint64_t> WritePart(ByteWriter& out) override {
+    if (turner_ != nullptr && !turner_->done()) return turner_->TurnRow();
+    if (const Owned<BlockTurner> turner = std::move(turner_))
+      store_ = std::move(turner->upright());
     if (begun()) {
       streamer_->Finish();
     } else if (writer_ == nullptr) {
@@ -86,7 +94,9 @@ class JpegOutput final : public PictureOutput {
     return uint64_t{0};
   }
 
-  bool writing() const override { return writer_ != nullptr; }
+  bool writing() const override {
+    return turner_ != nullptr || writer_ != nullptr;
+  }
   bool begun() const override { return streamer_ != nullptr; }
   bool uses_standard_tables() const override {
     return ChooseCoding() == FrameCoding::kSequentialStandardTables;
@@ -116,9 +126,11 @@ class JpegOutput final : public PictureOutput {
   BlockStore store_;
   MemoryWriter metadata_;
   uint64_t reserve_;
+  Owned<BlockTurner> turner_;
   Owned<FrameStreamer> streamer_;
   Owned<FrameWriter> writer_;
   bool stream_;
+  bool may_begin_early_;
   bool begin_at_once_;
   bool progressive_;
 };
@@ -130,7 +142,7 @@ const char* ObstacleToBrowserJpeg(const ImageInfo& info) {
     return "the picture has no DCT coefficients that a JPEG file could keep";
   if (info.precision != 8) return "browsers show only JPEG files of 8 bits";
   if (info.width > kMaxBrowserSide || info.height > kMaxBrowserSide)
-    return "the picture is too large for a JPEG file that browsers show";
+    return kTooLargeForBrowsers;
   if (info.alpha != Alpha::kNone) return "a JPEG file cannot hold alpha";
   const std::optional<Frame> frame = Frame::For(info);
   if (!frame || !HasPlainJpegColor(info))
@@ -142,13 +154,13 @@ const char* ObstacleToBrowserJpeg(const ImageInfo& info) {
 
 Result<Owned<PictureOutput>> MakeJpegOutput(Budget& budget,
                                             const ImageInfo& info,
-                                            Bytes profile, bool stream) {
+                                            const OutputSetup& setup) {
   const std::optional<Frame> frame = Frame::For(info);
   if (!frame) return Unsupported(Code::kNeedsPng, budget.position());
   SLUICE_ASSIGN_OR_RETURN(
       Owned<JpegOutput> output,
-      MakeOwned<JpegOutput>(budget, budget, info, *frame, stream));
-  SLUICE_RETURN_IF_ERROR(output->Describe(info, profile));
+      MakeOwned<JpegOutput>(budget, budget, info, *frame, setup));
+  SLUICE_RETURN_IF_ERROR(output->Open(info, *frame, setup));
   return Owned<PictureOutput>(std::move(output));
 }
 

@@ -7,10 +7,33 @@
 
 #include "decoder/base/memory.h"
 #include "rewrite/io/byte_writer.h"
+#include "rewrite/metadata/annotations.h"
 #include "sluice/events.h"
 #include "sluice/image_info.h"
 
 namespace sluice::rewrite {
+
+// libjpeg, and so every browser, stops here.
+inline constexpr uint32_t kMaxBrowserSide = 65500;
+inline constexpr const char* kTooLargeForBrowsers =
+    "the picture is too large for a JPEG file that browsers show";
+
+// Filtering and compressing a byte of pixels takes about this long.
+inline constexpr uint64_t kStepsPerPngByte = 16;
+
+struct OutputSetup {
+  // It may be empty.
+  Bytes profile = {};
+  // Whether the samples are known to be sRGB.
+  bool srgb = false;
+  Annotations annotations = {};
+  // The picture is added as it is stored, and is turned by this when complete.
+  Orientation turn = Orientation::kUpright;
+  // Writing begins as soon as it may, and JPEG has the standard tables.
+  bool stream = false;
+  // Whether writing may begin before the picture is complete.
+  bool may_begin_early = true;
+};
 
 // Holds the picture until it is complete or takes half the memory limit, and
 // from then on writes as it comes.
@@ -48,13 +71,13 @@ class PictureOutput {
 // if they can.
 const char* ObstacleToBrowserJpeg(const ImageInfo& info);
 
-// `profile` may be empty. With `stream`, writing begins as soon as it can.
+// `info` describes the picture as the file is to have it.
 Result<Owned<PictureOutput>> MakeJpegOutput(Budget& budget,
                                             const ImageInfo& info,
-                                            Bytes profile, bool stream);
+                                            const OutputSetup& setup);
 Result<Owned<PictureOutput>> MakePngOutput(Budget& budget,
-                                           const ImageInfo& info, Bytes profile,
-                                           bool stream);
+                                           const ImageInfo& info,
+                                           const OutputSetup& setup);
 
 }  // namespace sluice::rewrite
 

@@ -21,11 +21,14 @@ uint64_t DigestOf(Bytes bytes) {
   return std::hash<std::string_view>()(AsText(bytes));
 }
 
-bool IsRebuilt(std::string_view what, const KeptValues& kept) {
-  if (what == "icc") return kept.profile;
-  if (what == "exif" || what == "orientation") return kept.orientation;
-  if (what == "jfif" || what == "density") return kept.density;
-  return false;
+bool IsRebuilt(std::string_view what, ContentSet kept) {
+  if (what == "icc") return kept.Has(Content::kProfile);
+  if (what == "orientation") return kept.Has(Content::kOrientation);
+  if (what == "jfif" || what == "density") return kept.Has(Content::kDensity);
+  if (what == "xmp") return kept.Has(Content::kPanorama);
+  return what == "exif" &&
+         (kept.Has(Content::kOrientation) || kept.Has(Content::kCopyright) ||
+          kept.Has(Content::kDate));
 }
 
 }  // namespace
@@ -60,9 +63,9 @@ Status RemovalLog::Read(const Segment& segment) {
       {segment.offset, (CheckedSize(segment.offset) + segment.size).value()});
 }
 
-void RemovalLog::MarkKept(const KeptValues& kept) {
+void RemovalLog::MarkKept(ContentSet kept, Bytes segments) {
   settled_ = true;
-  for (ByteReader rest(kept.segments, 0); !rest.empty();) {
+  for (ByteReader rest(segments, 0); !rest.empty();) {
     rest.Skip(2);  // The marker.
     Unlist(rest.Take(rest.U16() - 2U));
   }
@@ -71,6 +74,13 @@ void RemovalLog::MarkKept(const KeptValues& kept) {
     // A TIFF file's orientation has its own tag.
     removal.rebuilt =
         IsRebuilt(removal.what, kept) && !(tiff_ && removal.what == "exif");
+  }
+}
+
+void RemovalLog::MarkGainMapKept() {
+  for (Removal& removal : list_.items()) {
+    removal.rebuilt =
+        removal.rebuilt || removal.what == "mpf" || removal.what == "trailer";
   }
 }
 
@@ -98,8 +108,8 @@ Status RemovalLog::ReadMarker(const Segment& segment) {
   }
   const std::string_view what = NameMarker(segment);
   list_.Add({what, segment.offset, segment.size});
-  const bool repeatable =
-      what == "jfif" || what == "adobe" || what == "exif" || what == "icc";
+  const bool repeatable = what == "jfif" || what == "adobe" || what == "exif" ||
+                          what == "icc" || what == "xmp";
   if (settled_ || !repeatable || list_.count() > kMaxListedRemovals)
     return Ok();
   return fingerprints_.PushBack(*budget_,

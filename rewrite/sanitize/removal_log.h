@@ -14,18 +14,10 @@
 #include "decoder/base/memory.h"
 #include "rewrite/sanitize/coding_slack.h"
 #include "rewrite/sanitize/removal_list.h"
+#include "sluice/content.h"
 #include "sluice/events.h"
 
 namespace sluice::rewrite {
-
-// What the output keeps of the input's metadata.
-struct KeptValues {
-  bool orientation = false;
-  bool density = false;
-  bool profile = false;
-  // These are the output's application segments, if it is a JPEG file.
-  Bytes segments = {};
-};
 
 class RemovalLog {
  public:
@@ -36,8 +28,10 @@ class RemovalLog {
 
   // Call this at the header. It marks what is rebuilt, and unlists the segments
   // that the output repeats byte for byte, so that a sanitized file has no
-  // removals.
-  void MarkKept(const KeptValues& kept);
+  // removals. `segments` are the output's, if it is a JPEG file.
+  void MarkKept(ContentSet kept, Bytes segments);
+  // Marks the index and the trailer as rebuilt, once the input has ended.
+  void MarkGainMapKept();
 
   // Adds the unused tables and what no segment covered, and sorts.
   Status Finish(uint64_t input_size);

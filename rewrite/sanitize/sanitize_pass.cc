@@ -3,74 +3,45 @@
 #include <utility>
 
 #include "decoder/base/pacer.h"
-#include "rewrite/metadata/density.h"
-#include "rewrite/metadata/icc_rebuilder.h"
-#include "rewrite/png/png_pixels.h"
+#include "rewrite/metadata/xmp_writer.h"
+#include "rewrite/sanitize/change_notes.h"
 
 namespace sluice::rewrite {
-namespace {
-
-// Filtering and compressing a byte of pixels takes about this long.
-constexpr uint64_t kStepsPerPngByte = 16;
-
-// Whether the pixels that the decoder shows are the whole picture.
-bool PngHoldsAll(const ImageInfo& info) {
-  const int colors =
-      info.component_count - (info.alpha == Alpha::kStraight ? 1 : 0);
-  switch (info.color_space) {
-    case ColorSpace::kGray:
-    case ColorSpace::kGrayInverted:
-    case ColorSpace::kUnknown:
-      return colors == 1;
-    case ColorSpace::kRgb:
-    case ColorSpace::kYCbCr:
-    case ColorSpace::kCmy:
-      return colors == 3;
-    default:
-      return false;
-  }
-}
-
-ImageInfo Stripped(ImageInfo info) {
-  info.orientation = Orientation::kUpright;
-  info.density = {};
-  info.transfer = Transfer::kUnspecified;
-  return info;
-}
-
-}  // namespace
 
 SanitizePass::SanitizePass(Job& job, const SanitizeOptions& options,
-                           HeldInput& input, WorkMeter& meter,
-                           uint64_t old_warnings)
+                           Hindsight& hindsight, HeldInput& input,
+                           WorkMeter& meter, uint64_t old_warnings)
     : job_(&job),
-      options_(options),
+      options_(&options),
       input_(&input),
       meter_(&meter),
       old_warnings_(old_warnings),
       losses_(job),
       removals_(job.budget()),
+      values_(options.keep),
+      picture_(job.budget(), options, hindsight, meter),
       decoder_(job.budget(), options.decode, *this, meter.decoder_share()) {}
 
 Status SanitizePass::Push(Bytes chunk) {
-  SLUICE_RETURN_IF_ERROR(decoder_.Push(chunk));
-  return AfterDecoding(decoder_.taken());
+  const Status status = decoder_.Push(chunk);
+  if (status.ok()) content_.Scan(chunk.first(decoder_.taken()));
+  return AfterDecoding(status, decoder_.taken());
 }
 
 Status SanitizePass::Finish(uint64_t input_size) {
   phase_ = Phase::kEnding;
   input_size_ = input_size;
-  SLUICE_RETURN_IF_ERROR(decoder_.Finish());
-  return AfterDecoding(0);
+  return AfterDecoding(decoder_.Finish(), 0);
 }
 
 Status SanitizePass::Resume() {
   if (phase_ == Phase::kWriting) return WritePart();
-  SLUICE_RETURN_IF_ERROR(decoder_.Resume());
-  return AfterDecoding(0);
+  if (phase_ == Phase::kGainMap) return StepGainMap();
+  return AfterDecoding(decoder_.Resume(), 0);
 }
 
-Status SanitizePass::AfterDecoding(size_t bytes_taken) {
+Status SanitizePass::AfterDecoding(const Status& status, size_t bytes_taken) {
+  if (!status.ok()) return picture_.Review(status);
   const uint64_t work_before = std::exchange(metered_work_, decoder_.work());
   if (decoder_.paused()) {
     meter_->Spend(meter_->decoder_share());
@@ -78,22 +49,95 @@ Status SanitizePass::AfterDecoding(size_t bytes_taken) {
   }
   meter_->Spend(metered_work_ - work_before +
                 Pacer::kStepsPerInputByte * bytes_taken);
-  return phase_ == Phase::kEnding ? BeginWriting() : Ok();
+  return phase_ == Phase::kEnding ? EndPicture() : Ok();
+}
+
+Status SanitizePass::EndPicture() {
+  // This makes room for the writer.
+  decoder_.Release();
+  content_.Finish();
+  SLUICE_RETURN_IF_ERROR(picture_.Review(CheckCoefficients()));
+  const bool has_gain_map = content_.found().Has(Content::kGainMap);
+  return keeps_gain_map() && has_gain_map ? BeginGainMap() : BeginWriting();
+}
+
+// Damage makes wild coefficients that are not worth another pass.
+Status SanitizePass::CheckCoefficients() {
+  if (picture_.output() == nullptr)
+    return Misuse(Code::kInternalError, job_->budget().position());
+  if (!picture_.output()->clamped()) return Ok();
+  const bool can_refuse = options_->format == SanitizeFormat::kJpeg &&
+                          !MayRecompress(*options_) && !picture_.begun();
+  if (!job_->damaged() && (input_->held() || can_refuse)) {
+    return Unsupported(Code::kOutputUnavailable, job_->budget().position());
+  }
+  return job_->Damage(Code::kCoefficientsClamped);
+}
+
+Status SanitizePass::BeginGainMap() {
+  if (picture_.plan().route == Route::kPng) {
+    return DropGainMap(
+        "the HDR gain map is left out, because a PNG file cannot hold it");
+  }
+  if (!gain_map_metadata_.page()) {
+    return DropGainMap(
+        "the HDR gain map is left out, because its image cannot be found");
+  }
+  if (!input_->held()) {
+    return DropGainMap(
+        "the HDR gain map is left out, because the input could not be held for "
+        "it");
+  }
+  Budget& budget = job_->budget();
+  SLUICE_ASSIGN_OR_RETURN(
+      gain_map_file_, MakeOwned<GainMapFile>(budget, budget, picture_, values_,
+                                             gain_map_metadata_));
+  SLUICE_ASSIGN_OR_RETURN(
+      gain_map_pass_,
+      MakeOwned<GainMapPass>(
+          budget, budget, *options_, picture_.plan().geometry, input_->Lend(),
+          gain_map_metadata_, *meter_, gain_map_file_->gain_map()));
+  phase_ = Phase::kGainMap;
+  return Ok();
+}
+
+Status SanitizePass::StepGainMap() {
+  const Status status = gain_map_pass_->Step();
+  if (status.kind() == StatusKind::kInvalid ||
+      status.kind() == StatusKind::kUnsupported) {
+    return DropGainMap(
+        "the HDR gain map is left out, because it is damaged or its numbers "
+        "are unusable");
+  }
+  if (!status.ok() || !gain_map_pass_->done()) return status;
+  gain_map_lossless_ = gain_map_pass_->lossless();
+  gain_map_pass_.reset();
+  kept_.Add(Content::kGainMap);
+  removals_.MarkGainMapKept();
+  return BeginWriting();
+}
+
+Status SanitizePass::DropGainMap(const char* why) {
+  gain_map_pass_.reset();
+  gain_map_file_.reset();
+  SLUICE_RETURN_IF_ERROR(
+      job_->Note(Code::kGainMapDropped, job_->budget().position(), {why}));
+  return BeginWriting();
 }
 
 Status SanitizePass::BeginWriting() {
-  // This makes room for the writer.
-  decoder_.Release();
-  SLUICE_RETURN_IF_ERROR(CheckCoefficients());
   input_->Drop();
-  if (picture_->uses_standard_tables() && !options_.stream) {
+  input_->Release();
+  SLUICE_RETURN_IF_ERROR(picture_.Seal());
+  if (picture_.output()->uses_standard_tables() && !options_->stream) {
     SLUICE_RETURN_IF_ERROR(
         job_->Note(Code::kStreamedForMemory, job_->budget().position()));
   }
+  SLUICE_RETURN_IF_ERROR(NoteLateLosses(
+      picture_, content_.found().Without(kept_), *options_, *job_));
   SLUICE_RETURN_IF_ERROR(removals_.Finish(input_size_));
-  SLUICE_RETURN_IF_ERROR(picture_->Seal());
   phase_ = Phase::kWriting;
-  if (!options_.decode.strict || picture_->begun()) return Ok();
+  if (!refuses_active_content() || picture_.begun()) return Ok();
   Budget& budget = job_->budget();
   SLUICE_ASSIGN_OR_RETURN(
       rehearsal_, MakeOwned<FileOutput>(budget, budget, nullptr, "", false));
@@ -102,9 +146,13 @@ Status SanitizePass::BeginWriting() {
 
 Status SanitizePass::WritePart() {
   FileOutput& out = rehearsal_ != nullptr ? *rehearsal_ : *file_;
-  SLUICE_ASSIGN_OR_RETURN(const uint64_t steps, picture_->WritePart(out));
+  PictureOutput& alone = *picture_.output();
+  SLUICE_ASSIGN_OR_RETURN(
+      const uint64_t steps,
+      gain_map_file_ ? gain_map_file_->WritePart(out) : alone.WritePart(out));
   meter_->Spend(steps);
-  if (picture_->writing()) return out.status();
+  if (gain_map_file_ ? gain_map_file_->writing() : alone.writing())
+    return out.status();
   SLUICE_RETURN_IF_ERROR(out.Close());
   if (const Owned<FileOutput> rehearsal = std::move(rehearsal_))
     return file_->RefuseFindingsOf(*rehearsal);
@@ -116,13 +164,18 @@ void SanitizePass::Report(SanitizeReport& report) const {
   report.input = info_;
   report.removed = removals_.items();
   report.removed_count = removals_.count();
-  if (picture_ == nullptr) return;
-  report.lossless = !job_->damaged() && (writes_jpeg_ || PngHoldsAll(info_));
-  report.streamed = picture_->uses_standard_tables();
+  if (picture_.output() == nullptr) return;
+  report.lossless =
+      !job_->damaged() && picture_.lossless() && gain_map_lossless_;
+  report.streamed = picture_.output()->uses_standard_tables();
   report.output_size = file_->delivered();
   if (report.output_size > 0) report.media_type = file_->media_type();
   report.active_content = file_->scanner().found();
   report.active_content_count = file_->scanner().count();
+  report.output = {picture_.written().width, picture_.written().height};
+  report.removed_content =
+      content_.found().With(DroppableContentOf(picture_)).Without(kept_);
+  report.kept_content = kept_;
 }
 
 Flow SanitizePass::OnHeader(const ImageInfo& info, Request& request) {
@@ -130,45 +183,86 @@ Flow SanitizePass::OnHeader(const ImageInfo& info, Request& request) {
   return decoder_.CancelOnError(Begin(request));
 }
 
+Status SanitizePass::Begin(Request& request) {
+  SLUICE_RETURN_IF_ERROR(picture_.Prepare(info_, request));
+  info_ = picture_.input();
+  const Plan& plan = picture_.plan();
+  if (plan.surveys()) return Ok();
+  const bool png = plan.route == Route::kPng;
+  if (png && plan.takes_any_height) input_->Drop();
+  SLUICE_RETURN_IF_ERROR(NoteChangedLook(picture_, *options_, *job_));
+  if (!options_->drop.Has(Content::kDensity))
+    SLUICE_RETURN_IF_ERROR(losses_.CheckDensity(info_.density));
+
+  Budget& budget = job_->budget();
+  values_.Close(plan.geometry);
+  MemoryWriter packet(budget);
+  XmpWriter xmp(packet);
+  values_.WriteXmp(xmp);
+  xmp.Finish();
+  SLUICE_RETURN_IF_ERROR(packet.status());
+  Annotations annotations = values_.annotations();
+  annotations.xmp = packet.bytes();
+
+  SLUICE_ASSIGN_OR_RETURN(
+      file_, MakeOwned<FileOutput>(budget, budget, &job_->sink(),
+                                   png ? "image/png" : "image/jpeg",
+                                   refuses_active_content()));
+  const bool waits = !png && keeps_gain_map() && content_.expects_gain_map();
+  SLUICE_RETURN_IF_ERROR(picture_.Open(annotations, !waits, *file_, request));
+  kept_ = values_.kept().With(DroppableContentKept(picture_));
+  removals_.MarkKept(kept_, png ? Bytes() : picture_.output()->metadata());
+  return Ok();
+}
+
 Flow SanitizePass::OnHeight(uint32_t height) {
   if (height == info_.height) return Flow::kContinue;
   info_.height = height;
-  return decoder_.CancelOnError(picture_->begun()
+  return decoder_.CancelOnError(picture_.begun()
                                     ? job_->Damage(Code::kOutputPadded)
-                                    : picture_->SetHeight(height));
+                                    : picture_.SetHeight(height));
 }
 
 Flow SanitizePass::OnRows(const Rows& rows) {
-  meter_->Spend(kStepsPerPngByte * rows.count * rows.row_bytes);
-  return decoder_.CancelOnError(picture_->Add(rows, *file_));
+  return AfterAdding(picture_.Add(rows));
 }
 
 Flow SanitizePass::OnCoefficients(const CoefficientRow& row) {
-  const Status status = picture_->Add(row, *file_);
-  if (picture_->begun()) input_->Drop();
+  return AfterAdding(picture_.Add(row));
+}
+
+// No other pass can follow bytes that have left.
+Flow SanitizePass::AfterAdding(const Status& status) {
+  if (picture_.begun()) input_->Drop();
   return decoder_.CancelOnError(status);
 }
 
 Flow SanitizePass::OnSegment(const Segment& segment) {
   job_->budget().MarkPosition(segment.offset);
+  content_.Read(segment);
   return decoder_.CancelOnError(removals_.Read(segment));
 }
 
 Flow SanitizePass::OnMetadata(const Metadata& metadata) {
-  if (metadata.kind != MetadataKind::kIccProfile || profile_offset_ ||
-      picture_ != nullptr) {
-    return Flow::kContinue;
-  }
-  profile_offset_ = metadata.offset;
-  if (options_.strip_all) return Flow::kContinue;
-  const Status status =
-      profile_.AllocateUninitialized(job_->budget(), metadata.data.size());
-  if (status.ok()) CopyTo(metadata.data, profile_.span());
-  return decoder_.CancelOnError(status);
+  content_.Read(metadata);
+  if (metadata.kind == MetadataKind::kXmp)
+    values_.ReadXmp(AsText(metadata.data));
+  if (metadata.kind == MetadataKind::kExif && keeps_gain_map())
+    gain_map_metadata_.ReadPictureExif(metadata.data);
+  return decoder_.CancelOnError(picture_.Read(metadata));
 }
 
 Flow SanitizePass::OnField(const Field& field) {
+  content_.Read(field);
+  values_.Read(field);
+  gain_map_metadata_.ReadField(field);
+  if (keeps_gain_map() && field.group == "gain_map") return Flow::kContinue;
   return decoder_.CancelOnError(losses_.Read(field));
+}
+
+Flow SanitizePass::OnThumbnail(const ThumbnailInfo& /*thumbnail*/) {
+  if (!options_->decode.thumbnail) content_.Add(Content::kThumbnail);
+  return Flow::kContinue;
 }
 
 Flow SanitizePass::OnWarning(const Warning& warning) {
@@ -177,93 +271,6 @@ Flow SanitizePass::OnWarning(const Warning& warning) {
     return Flow::kContinue;
   }
   return decoder_.CancelOnError(job_->Warn(warning));
-}
-
-Status SanitizePass::Begin(Request& request) {
-  Budget& budget = job_->budget();
-  const char* obstacle = ObstacleToBrowserJpeg(info_);
-  writes_jpeg_ = options_.format != SanitizeFormat::kPng && obstacle == nullptr;
-  if (!writes_jpeg_ && options_.format == SanitizeFormat::kJpeg) {
-    return Unsupported(Code::kNeedsPng, budget.position(), {obstacle});
-  }
-  if (!writes_jpeg_) input_->Drop();
-
-  ImageInfo written = options_.strip_all ? Stripped(info_) : info_;
-  MemoryWriter rebuilt(budget);
-  SLUICE_ASSIGN_OR_RETURN(const Bytes profile, ChooseProfile(written, rebuilt));
-  SLUICE_RETURN_IF_ERROR(NoteLosses(written, !profile.empty()));
-  request.want = writes_jpeg_ ? Want::kCoefficients : Want::kPixels;
-  if (!writes_jpeg_) request.format = NarrowestFormat(written);
-
-  SLUICE_ASSIGN_OR_RETURN(
-      file_, MakeOwned<FileOutput>(budget, budget, &job_->sink(),
-                                   writes_jpeg_ ? "image/jpeg" : "image/png",
-                                   options_.decode.strict));
-  const auto make = writes_jpeg_ ? MakeJpegOutput : MakePngOutput;
-  SLUICE_ASSIGN_OR_RETURN(picture_,
-                          make(budget, written, profile, options_.stream));
-  removals_.MarkKept(
-      {.orientation = written.orientation != Orientation::kUpright,
-       .density = RoundDensity(written.density) != WholeDensity(),
-       .profile = !profile.empty(),
-       .segments = writes_jpeg_ ? picture_->metadata() : Bytes()});
-  return Ok();
-}
-
-// Returns the profile for the output, which lies in `rebuilt`, or nothing.
-Result<Bytes> SanitizePass::ChooseProfile(ImageInfo& written,
-                                          MemoryWriter& rebuilt) {
-  const Buffer<uint8_t> original = std::move(profile_);
-  Budget& budget = job_->budget();
-  const Result<IccVerdict> verdict =
-      writes_jpeg_
-          ? RebuildIccProfile(budget, original.span(), rebuilt)
-          : FitProfileToPixels(budget, original.span(), written, rebuilt);
-  SLUICE_RETURN_IF_ERROR(verdict.status());
-  const bool suits = writes_jpeg_ || ProfileSuitsPng(written, rebuilt.bytes());
-  return suits ? rebuilt.bytes() : Bytes();
-}
-
-Status SanitizePass::NoteLosses(const ImageInfo& written, bool keeps_profile) {
-  if (profile_offset_ && !keeps_profile) {
-    SLUICE_RETURN_IF_ERROR(
-        NoteOnce(Code::kProfileDropped, *profile_offset_,
-                 {options_.strip_all
-                      ? "the colour profile is left out, so colours may change"
-                      : nullptr}));
-  }
-  if (written.orientation != info_.orientation) {
-    SLUICE_RETURN_IF_ERROR(
-        NoteOnce(Code::kOrientationDropped, job_->budget().position(),
-                 {"the orientation ({}) is left out, so the picture is shown "
-                  "as stored, without its rotation or mirroring",
-                  static_cast<uint64_t>(info_.orientation)}));
-  }
-  return options_.strip_all ? Ok() : losses_.CheckDensity(written.density);
-}
-
-// A first pass may have said so.
-Status SanitizePass::NoteOnce(Code code, uint64_t offset, Detail detail) {
-  return job_->Noted(code) ? Ok() : job_->Note(code, offset, detail);
-}
-
-const char* SanitizePass::obstacle() const {
-  return picture_ != nullptr && picture_->clamped()
-             ? "the coefficients are too large for a JPEG file that browsers "
-               "show"
-             : "the strips or tiles cannot be joined into one JPEG file "
-               "without loss";
-}
-
-// Damage makes wild coefficients that are not worth a PNG file.
-Status SanitizePass::CheckCoefficients() {
-  if (!picture_->clamped()) return Ok();
-  const bool can_refuse =
-      options_.format == SanitizeFormat::kJpeg && !picture_->begun();
-  if (!job_->damaged() && (input_->held() || can_refuse)) {
-    return Unsupported(Code::kOutputUnavailable, job_->budget().position());
-  }
-  return job_->Damage(Code::kCoefficientsClamped);
 }
 
 }  // namespace sluice::rewrite

@@ -3,8 +3,8 @@
 #ifndef REWRITE_SANITIZE_SANITIZE_PASS_H_
 #define REWRITE_SANITIZE_SANITIZE_PASS_H_
 
+#include <algorithm>
 #include <cstdint>
-#include <optional>
 
 #include "decoder/base/memory.h"
 #include "rewrite/io/file_output.h"
@@ -12,20 +12,26 @@
 #include "rewrite/job/job.h"
 #include "rewrite/job/loss_notes.h"
 #include "rewrite/job/work_meter.h"
+#include "rewrite/metadata/gain_map_metadata.h"
+#include "rewrite/sanitize/content_log.h"
+#include "rewrite/sanitize/gain_map_file.h"
+#include "rewrite/sanitize/gain_map_pass.h"
 #include "rewrite/sanitize/held_input.h"
-#include "rewrite/sanitize/picture_output.h"
+#include "rewrite/sanitize/picture_builder.h"
 #include "rewrite/sanitize/removal_log.h"
+#include "rewrite/sanitize/value_keeper.h"
 #include "sluice/sanitizer.h"
 
 namespace sluice::rewrite {
 
-// While writes_jpeg(), an error with Code::kOutputUnavailable means that the
-// picture needs PNG after all.
+// An error with Code::kStopped means that another pass should follow: see
+// plan.h.
 class SanitizePass final : private Sink {
  public:
-  // An earlier pass has already passed on the decoder's first `old_warnings`.
-  SanitizePass(Job& job, const SanitizeOptions& options, HeldInput& input,
-               WorkMeter& meter, uint64_t old_warnings);
+  // Earlier passes have already passed on the decoder's first `old_warnings`.
+  // All that is passed by reference must outlive the pass.
+  SanitizePass(Job& job, const SanitizeOptions& options, Hindsight& hindsight,
+               HeldInput& input, WorkMeter& meter, uint64_t old_warnings);
 
   // Each does a short piece of work, and adds it to the meter. While paused(),
   // only Resume may be called; otherwise Push takes at least one byte.
@@ -39,10 +45,10 @@ class SanitizePass final : private Sink {
   }
   bool finished() const { return phase_ == Phase::kFinished; }
 
-  bool writes_jpeg() const { return writes_jpeg_; }
-  // Why the picture needs PNG, once that error has come.
-  const char* obstacle() const;
-  uint64_t warning_count() const { return warning_count_; }
+  // Returns how many of the decoder's warnings all passes have passed on.
+  uint64_t warning_count() const {
+    return std::max(warning_count_, old_warnings_);
+  }
 
   // Fills in what the pass knows.
   void Report(SanitizeReport& report) const;
@@ -51,6 +57,7 @@ class SanitizePass final : private Sink {
   enum class Phase : uint8_t {
     kReading,
     kEnding,  // The decoder knows that the input has ended.
+    kGainMap,
     kWriting,
     kFinished,
   };
@@ -62,19 +69,27 @@ class SanitizePass final : private Sink {
   Flow OnSegment(const Segment& segment) override;
   Flow OnMetadata(const Metadata& metadata) override;
   Flow OnField(const Field& field) override;
+  Flow OnThumbnail(const ThumbnailInfo& thumbnail) override;
   Flow OnWarning(const Warning& warning) override;
 
+  bool keeps_gain_map() const { return options_->keep.Has(Content::kGainMap); }
+  bool refuses_active_content() const {
+    return options_->decode.strict || options_->refuse.active_content;
+  }
+
   Status Begin(Request& request);
-  Result<Bytes> ChooseProfile(ImageInfo& written, MemoryWriter& rebuilt);
-  Status NoteLosses(const ImageInfo& written, bool keeps_profile);
-  Status NoteOnce(Code code, uint64_t offset, Detail detail = {});
+  Flow AfterAdding(const Status& status);
+  Status AfterDecoding(const Status& status, size_t bytes_taken);
+  Status EndPicture();
   Status CheckCoefficients();
-  Status AfterDecoding(size_t bytes_taken);
+  Status BeginGainMap();
+  Status StepGainMap();
+  Status DropGainMap(const char* why);
   Status BeginWriting();
   Status WritePart();
 
   Job* job_;
-  SanitizeOptions options_;
+  const SanitizeOptions* options_;
   HeldInput* input_;
   WorkMeter* meter_;
   Phase phase_ = Phase::kReading;
@@ -84,16 +99,20 @@ class SanitizePass final : private Sink {
   uint64_t old_warnings_;
   uint64_t warning_count_ = 0;
   ImageInfo info_;
-  bool writes_jpeg_ = false;
-  std::optional<uint64_t> profile_offset_;
-  // As the file has it, until the header.
-  Buffer<uint8_t> profile_;
   LossNotes losses_;
   RemovalLog removals_;
+  ContentLog content_;
+  ValueKeeper values_;
+  ContentSet kept_;
   Owned<FileOutput> file_;
-  // In strict mode the file goes here first, so that a refusal writes nothing.
+  // If active content is refused, the file goes here first, so that a refusal
+  // writes nothing.
   Owned<FileOutput> rehearsal_;
-  Owned<PictureOutput> picture_;
+  PictureBuilder picture_;
+  GainMapMetadata gain_map_metadata_;
+  Owned<GainMapFile> gain_map_file_;
+  Owned<GainMapPass> gain_map_pass_;
+  bool gain_map_lossless_ = true;
   BudgetedDecoder decoder_;
 };
 

@@ -54,6 +54,12 @@ def with_thumbnail(jpeg: bytes, thumbnail: bytes) -> bytes:
     return insert(jpeg, segment(0xE0, b"JFXX\0\x10" + thumbnail[:2] + thumbnail[20:]))
 
 
+def with_script(jpeg: bytes) -> bytes:
+    """Plants a signature among the quantisers, where it survives."""
+    at = jpeg.index(b"\xff\xdb") + 30
+    return jpeg[:at] + b"<?php echo 1;" + jpeg[at + 13:]
+
+
 def with_size(jpeg: bytes, width: int, height: int) -> bytes:
     at = jpeg.index(b"\xff\xc0") + 5
     return jpeg[:at] + struct.pack(">HH", height, width) + jpeg[at + 4:]

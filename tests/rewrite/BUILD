@@ -1,10 +1,13 @@
-load("//bazel:defs.bzl", "sluice_test")
+load("//bazel:defs.bzl", "sluice_plain_test", "sluice_test")
 
 sluice_test(
     name = "rewrite_test",
     srcs = glob(
         ["*_test.cc"],
-        exclude = ["convert*"],
+        exclude = [
+            "convert*",
+            "kernels_test.cc",
+        ],
     ),
     deps = [
         "//rewrite/io",
@@ -18,6 +21,7 @@ sluice_test(
         "//tests/support/rewrite:profiles",
         "//tests/support/rewrite:rewriting",
         "//tests/support/rewrite:tiff_files",
+        "//tests/support/rewrite:uploads",
         "//tests/support/spiff",
         "//tests/support/tiff:builder",
         "//third_party:zlib",
@@ -37,5 +41,18 @@ sluice_test(
         "//tests/support/spiff",
         "//tests/support/tiff:builder",
         "//third_party:charls",
+    ],
+)
+
+sluice_plain_test(
+    name = "kernels_test",
+    srcs = ["kernels_test.cc"],
+    tags = [
+        "asan",
+        "msan",
+    ],
+    deps = [
+        "//rewrite/pixel",
+        "//tests/support:basics",
     ],
 )

@@ -1,4 +1,5 @@
-// Writes an untrusted picture anew, without loss (docs/sanitizing.md).
+// Writes an untrusted picture anew, by default without loss
+// (docs/sanitizing.md).
 // Later releases may add members at the end, and values to enumerations.
 
 #ifndef SLUICE_SANITIZER_H_
@@ -6,23 +7,51 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string_view>
 
+#include "sluice/content.h"
 #include "sluice/file_sink.h"
 #include "sluice/image_info.h"
 #include "sluice/internal/latch.h"
 #include "sluice/options.h"
+#include "sluice/request.h"
 #include "sluice/status.h"
 
 namespace sluice {
 
 enum class SanitizeFormat : uint8_t {
   kAuto,  // JPEG where that is lossless and browsers show it; else PNG.
-  kJpeg,  // Fails with Code::kNeedsPng where kAuto would choose PNG.
+  // Where kAuto would choose PNG, this fails with Code::kNeedsPng, unless an
+  // option from `upright` to `to_srgb` allows recompressing.
+  kJpeg,
   kPng,
 };
 
+// JPEG turns without loss only in whole blocks. The values differ in what
+// happens when a partial block at an edge would move inside the picture.
+enum class Upright : uint8_t {
+  kNo,     // The picture stays as it is stored.
+  kWhole,  // It is recompressed with its own quantizers.
+  kTrim,   // That edge is cut off.
+};
+
+// Each turns a file that would be written with a finding into an error of kind
+// kInvalid. Options::strict does both, and refuses harmless deviations too.
+struct Refusals {
+  bool damaged = false;
+  bool active_content = false;
+};
+
+inline constexpr ContentSet kKeepableContent = {
+    Content::kGainMap, Content::kCopyright, Content::kDate, Content::kPanorama};
+inline constexpr ContentSet kDroppableContent = {
+    Content::kProfile, Content::kDensity, Content::kOrientation};
+
+inline constexpr uint32_t kDefaultQuality = 85;
+
+// A value outside the range that its comment gives is Code::kBadRequest.
 struct SanitizeOptions {
   // The limits and the allocator cover decoding and writing together. `strict`
   // also refuses an output with active content. `work_per_call` covers writing
@@ -31,12 +60,36 @@ struct SanitizeOptions {
 
   SanitizeFormat format = SanitizeFormat::kAuto;
 
-  // Drops orientation, density and the colour profile too.
+  // Drops all of kDroppableContent.
   bool strip_all = false;
 
   // Writes while reading, with standard Huffman tables. A single-scan input of
   // known height then takes constant memory.
   bool stream = false;
+
+  // Turns the picture as its orientation says, and writes no orientation.
+  Upright upright = Upright::kNo;
+
+  // Makes the picture upright, and shrinks it to fit this size if it is larger.
+  // Neither side may be zero.
+  std::optional<Size> fit = std::nullopt;
+
+  // Goes through pixels and Sluice's own quantizers, so that none of the
+  // input's coefficients is copied. It makes kAuto mean kJpeg.
+  bool reencode = false;
+
+  // From 1 to 100, on libjpeg's scale. Giving it implies `reencode`.
+  std::optional<uint32_t> quality = std::nullopt;
+
+  // Converts the picture through its color profile, and writes no profile.
+  bool to_srgb = false;
+
+  // Some of kKeepableContent, which is otherwise removed.
+  ContentSet keep = {};
+  // Some of kDroppableContent, which is otherwise kept.
+  ContentSet drop = {};
+
+  Refusals refuse = {};
 };
 
 // A part of the input that the output does not have.
@@ -74,8 +127,9 @@ struct SanitizeReport {
   uint64_t input_size = 0;
   uint64_t output_size = 0;
 
-  // Whether the output holds all that the picture does: not after damage, nor
-  // where PNG takes inks or Lab as RGB, or leaves components out.
+  // Whether the output has the input's own coefficients or samples: not after
+  // damage, recompressing, shrinking or converting, nor where PNG takes inks or
+  // Lab as RGB, or leaves components out.
   bool lossless = false;
   // Whether any warning was of Severity::kDamage.
   bool damaged = false;
@@ -89,6 +143,13 @@ struct SanitizeReport {
   uint64_t active_content_count = 0;
 
   uint64_t peak_memory = 0;
+
+  // The size of the output's picture, as it is stored.
+  Size output = {};
+  // What the input was seen to hold and the output lacks, and what was written
+  // anew. An orientation or profile that was applied is in neither.
+  ContentSet removed_content = {};
+  ContentSet kept_content = {};
 };
 
 // Sanitizes one file. Errors latch: after one, every call returns it again.

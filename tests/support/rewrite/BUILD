@@ -42,3 +42,14 @@ sluice_dev_library(
         "//third_party:libtiff",
     ],
 )
+
+sluice_dev_library(
+    name = "uploads",
+    srcs = ["uploads.cc"],
+    hdrs = ["uploads.h"],
+    deps = [
+        "//decoder/include:headers",
+        "//tests/support/jpeg",
+        "//tests/support/metadata:builder",
+    ],
+)

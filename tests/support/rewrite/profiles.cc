@@ -133,4 +133,22 @@ std::vector<uint16_t> ColorsThrough(std::span<const uint8_t> profile) {
   return colors;
 }
 
+std::vector<uint8_t> InSrgb(std::span<const uint8_t> profile,
+                            std::span<const uint8_t> pixels) {
+  cmsHPROFILE source = cmsOpenProfileFromMem(profile.data(), profile.size());
+  cmsHPROFILE srgb = cmsCreate_sRGBProfile();
+  const cmsUInt32Number format =
+      cmsFormatterForColorspaceOfProfile(source, 1, FALSE);
+  cmsHTRANSFORM transform = cmsCreateTransform(
+      source, format, srgb, TYPE_RGB_8, INTENT_PERCEPTUAL, cmsFLAGS_NOOPTIMIZE);
+  Require(transform != nullptr, "lcms2 cannot use the profile");
+  const size_t count = pixels.size() / T_CHANNELS(format);
+  std::vector<uint8_t> converted(3 * count);
+  cmsDoTransform(transform, pixels.data(), converted.data(), count);
+  cmsDeleteTransform(transform);
+  cmsCloseProfile(source);
+  cmsCloseProfile(srgb);
+  return converted;
+}
+
 }  // namespace sluice::test

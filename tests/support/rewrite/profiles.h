@@ -21,6 +21,11 @@ std::vector<uint8_t> MakeProfile(ProfileKind kind, int version,
 // compensation. Empty if lcms2 cannot use the profile.
 std::vector<uint16_t> ColorsThrough(std::span<const uint8_t> profile);
 
+// Converts 8-bit pixels of the profile's space to RGB, with the perceptual
+// intent.
+std::vector<uint8_t> InSrgb(std::span<const uint8_t> profile,
+                            std::span<const uint8_t> pixels);
+
 }  // namespace sluice::test
 
 #endif  // TESTS_REWRITE_PROFILES_H_

@@ -116,6 +116,9 @@ Rewritten Sanitize(std::span<const uint8_t> file,
   result.streamed = report.streamed;
   result.peak_memory = report.peak_memory;
   result.removed.assign(report.removed.begin(), report.removed.end());
+  result.size = report.output;
+  result.removed_content = report.removed_content;
+  result.kept_content = report.kept_content;
   result.removed_count = report.removed_count;
   result.active_content.assign(report.active_content.begin(),
                                report.active_content.end());
@@ -143,6 +146,9 @@ Rewritten SanitizeEveryWay(std::span<const uint8_t> file,
   pausing.decode.work_per_call = 20000;
   Require(Sanitize(file, pausing, Chunking::Seeded(2)) == whole,
           "pauses between chunks give another result");
+  SanitizeOptions scalar = options;
+  scalar.decode.max_cpu_level = CpuLevel::kScalar;
+  Require(Sanitize(file, scalar) == whole, "scalar code gives another result");
   return whole;
 }
 

@@ -34,6 +34,9 @@ struct Rewritten {
   std::vector<Removal> removed;
   uint64_t removed_count = 0;
   std::vector<ActiveContent> active_content;
+  Size size;
+  ContentSet removed_content;
+  ContentSet kept_content;
 
   friend bool operator==(const Rewritten&, const Rewritten&) = default;
 };
@@ -46,7 +49,7 @@ Rewritten Convert(std::span<const uint8_t> file, const ConvertOptions& options,
                   const Chunking& chunking = Chunking::Whole());
 
 // Each aborts unless every chunking gives the same. Sanitizing must also give
-// the same with pauses.
+// the same with pauses, and on scalar code.
 Rewritten SanitizeEveryWay(std::span<const uint8_t> file,
                            const SanitizeOptions& options = {});
 Rewritten ConvertEveryWay(std::span<const uint8_t> file, Container target);
