@@ -78,6 +78,7 @@ sluice_seeds(
         "//tests/support/metadata:builder",
         "//tests/support/rewrite:profiles",
         "//tests/support/rewrite:tiff_files",
+        "//tests/support/rewrite:uploads",
         "//tests/support/spiff",
     ],
 )

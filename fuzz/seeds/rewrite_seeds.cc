@@ -6,6 +6,7 @@
 #include "tests/support/metadata/builder.h"
 #include "tests/support/rewrite/profiles.h"
 #include "tests/support/rewrite/tiff_files.h"
+#include "tests/support/rewrite/uploads.h"
 #include "tests/support/spiff/builder.h"
 
 namespace sluice::test {
@@ -91,6 +92,60 @@ void AddConvertedThumbnails(const fuzz::Seeds& seeds) {
   add("thumbnail-large-mcu", jpeg({.sampling = {{4, 4}, {1, 1}, {1, 1}}}));
 }
 
+void AddTurnedPhotos(const fuzz::Seeds& seeds) {
+  const std::vector<JpegSpec> specs = {
+      {.width = 32, .height = 16},
+      {.width = 21, .height = 35},
+      {.width = 24,
+       .height = 9,
+       .process = Process::kProgressive,
+       .sampling = {{2, 1}, {1, 1}, {1, 1}}},
+      {.width = 70,
+       .height = 50,
+       .sampling = {{1, 1}},
+       .quantizer = 40,
+       .dnl = true},
+      {.width = 9, .height = 12, .sampling = {{1, 2}, {1, 1}, {1, 1}, {1, 2}}},
+      {.width = 10, .height = 7, .precision = 12},
+      {.width = 33, .height = 17, .sampling = {{4, 1}, {1, 1}, {1, 1}}}};
+  int orientation = 2;
+  for (const JpegSpec& spec : specs) {
+    seeds.Add("sanitize", "orientation-" + std::to_string(orientation),
+              PhotoWith(spec, {OrientationPiece(orientation)}).Bytes());
+    ++orientation;
+  }
+}
+
+void AddKeptContent(const fuzz::Seeds& seeds) {
+  const JpegSpec spec = {.width = 36, .height = 20, .quantizer = 40};
+  for (int form = 0; form < 4; ++form) {
+    const JpegSpec map = {.width = 18,
+                          .height = 10,
+                          .sampling = std::vector<Sampling>(form == 0 ? 3 : 1),
+                          .quantizer = 40};
+    seeds.Add("sanitize", "gain-map-" + std::to_string(form),
+              HdrPhoto(static_cast<GainMapForm>(form),
+                       PhotoWith(spec, {OrientationPiece(2 * form + 1)}),
+                       BuildJpeg(map)));
+  }
+  JpegFile texts = PhotoWith(
+      spec, {ExifPiece({.picture = {TextTag(306, "2024:02:29 23:59:59"),
+                                    TextTag(33432, "\xC2\xA9 A <b>\tC")},
+                        .shot = {TextTag(0x9003, "2023:01:02 03:04:05"),
+                                 TextTag(0xA431, "1")}}),
+             PanoramaPiece("p:PosePitchDegrees='-1.257'"),
+             TextPiece(0xEB, "JP..jumbjumdc2pa")});
+  texts.Find(marker::kEoi).tail = Join({BigEndian(24, 4), Ascii("ftypmp42")});
+  seeds.Add("sanitize", "kept-values", texts.Bytes());
+  seeds.Add(
+      "sanitize", "kept-xmp",
+      PhotoWith(spec, {XmpWith("dc", "http://purl.org/dc/elements/1.1/",
+                               "xmlns:x='http://ns.adobe.com/xap/1.0/' "
+                               "x:CreateDate='2020-05-06T07:08:09Z'",
+                               "<dc:rights>&#169; &#x41; &amp; B</dc:rights>")})
+          .Bytes());
+}
+
 Blob JpegWithEverything() {
   const Blob small =
       BuildJpeg({.width = 8, .height = 8, .jfif = false}).Bytes();
@@ -116,6 +171,8 @@ SLUICE_SEEDS(rewrite, seeds) {
   AddSanitizeProfiles(seeds);
   AddActiveContent(seeds);
   AddConvertedThumbnails(seeds);
+  AddTurnedPhotos(seeds);
+  AddKeptContent(seeds);
   seeds.Add("sanitize", "metadata", JpegWithEverything());
   seeds.Add("sanitize", "spiff", SpiffWithEveryEntry(Place::kIndirect).Bytes());
   seeds.Add("sanitize", "spiff-bilevel",
