@@ -429,6 +429,14 @@ void UnrulyHost::Sanitize(const sluice_options& decode) {
   options.strip_all = Sometimes(2, 2);
   options.stream = Sometimes(2, 2);
   options.decode = &decode;
+  options.upright = Sometimes(3, SLUICE_UPRIGHT_TRIM + 2);
+  options.fit_width = Sometimes(4, 40);
+  options.fit_height = options.fit_width + Sometimes(16, 2);
+  options.quality = Sometimes(8, 102);
+  options.to_srgb = Sometimes(8, 2);
+  options.keep = Sometimes(4, 17) * SLUICE_CONTENT_GAIN_MAP;
+  options.drop = Sometimes(4, 9);
+  options.refuse_damaged = Sometimes(8, 2);
   auto callbacks = Sized<sluice_file_callbacks>();
   callbacks.user = this;
   callbacks.on_bytes = [](void* user, const uint8_t* data, size_t size) {
@@ -443,6 +451,8 @@ void UnrulyHost::Sanitize(const sluice_options& decode) {
     Check(chunk.empty() && random_.OneIn(position_ == input_.size() ? 1 : 20)
               ? sluice_sanitizer_finish(sanitizer_)
               : sluice_sanitizer_push(sanitizer_, chunk.data(), chunk.size()));
+    if (sluice_sanitizer_paused(sanitizer_) != 0 && random_.OneIn(2))
+      Check(sluice_sanitizer_resume(sanitizer_));
     auto report = Sized<sluice_report>();
     sluice_sanitizer_report(sanitizer_, &report);
     const uint64_t index = random_.Below(4);

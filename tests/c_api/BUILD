@@ -11,6 +11,7 @@ sluice_test(
         "//tests/support:libjpeg_reference",
         "//tests/support/metadata:builder",
         "//tests/support:recording",
+        "//tests/support/rewrite:uploads",
         "//tests/support/spiff",
     ],
 )

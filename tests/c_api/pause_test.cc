@@ -78,20 +78,6 @@ TEST(CPause, CallsThatCannotResumeIgnoreWorkPerCall) {
       Blob(image->pixels, image->pixels + image->stride * image->info->height),
       DecodeWithLibjpeg(file).pixels.bytes);
   sluice_image_destroy(image);
-
-  Blob clean;
-  auto callbacks = Sized<sluice_file_callbacks>();
-  callbacks.user = &clean;
-  callbacks.on_bytes = AppendToBlob;
-  auto sanitize = Sized<sluice_sanitize_options>();
-  sanitize.decode = &options;
-  sluice_sanitizer* sanitizer = nullptr;
-  ASSERT_EQ(sluice_sanitizer_create(&sanitize, &callbacks, &sanitizer),
-            SLUICE_OK);
-  sluice_sanitizer_push(sanitizer, file.data(), file.size());
-  EXPECT_EQ(sluice_sanitizer_finish(sanitizer), SLUICE_OK);
-  sluice_sanitizer_destroy(sanitizer);
-  EXPECT_EQ(DecodeWithLibjpeg(clean).pixels, DecodeWithLibjpeg(file).pixels);
 }
 
 class CPausedHeader : public testing::Test {

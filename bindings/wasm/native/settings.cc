@@ -85,6 +85,20 @@ SanitizeOptions ReadSanitizeOptions() {
   SanitizeOptions options = {.decode = ReadOptions()};
   Read("format", options.format);
   Read("stripAll", options.strip_all);
+  Read("upright", options.upright);
+  if (Setting("fit.width")) {
+    Size& fit = options.fit.emplace();
+    Read("fit.width", fit.width);
+    Read("fit.height", fit.height);
+  }
+  Read("reencode", options.reencode);
+  if (Setting("quality")) Read("quality", options.quality.emplace());
+  Read("toSrgb", options.to_srgb);
+  options.keep = ContentSet::FromBits(Setting("keep").value_or(0));
+  options.drop = ContentSet::FromBits(Setting("drop").value_or(0));
+  const uint64_t refusals = Setting("refuse").value_or(0);
+  options.refuse = {.damaged = (refusals & 1) != 0,
+                    .active_content = (refusals & 2) != 0};
   return options;
 }
 

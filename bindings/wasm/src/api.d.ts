@@ -114,11 +114,36 @@ export interface CheckOptions extends Options {
   thumbnail?: number;
 }
 
+export type DroppableContent = 'profile' | 'density' | 'orientation';
+export type KeepableContent = 'gain-map' | 'copyright' | 'date' | 'panorama';
+/** What a file can hold besides its picture. Later releases may add names. */
+export type Content = DroppableContent | KeepableContent | 'gps' | 'serial-number' | 'camera'
+  | 'maker-notes' | 'comment' | 'thumbnail' | 'motion-video' | 'c2pa';
+
 export interface SanitizeOptions extends Options {
   /** By default JPEG where that is lossless and browsers show it, else PNG. */
   format?: 'auto' | 'jpeg' | 'png';
   /** Drops orientation, density and the colour profile too. */
   stripAll?: boolean;
+  /**
+   * Turns the picture, and writes no orientation. Where a partial block at an edge would move
+   * inside, `true` recompresses the picture, and `'trim'` cuts that edge off.
+   */
+  upright?: boolean | 'trim';
+  /** Makes the picture upright, and shrinks it to fit this size if it is larger. */
+  fit?: { width: number; height: number };
+  /** Compresses the pixels anew, as JPEG, so that none of the input's coefficients is copied. */
+  reencode?: boolean;
+  /** From 1 to 100, on libjpeg's scale; by default 85. Giving it implies `reencode`. */
+  quality?: number;
+  /** Converts the picture through its color profile, and writes no profile. */
+  toSrgb?: boolean;
+  /** What to write anew from checked values, and not remove. */
+  keep?: readonly KeepableContent[];
+  /** The finer form of `stripAll`. */
+  drop?: readonly DroppableContent[];
+  /** Rejects such files, but not the harmless deviations that `strict` rejects too. */
+  refuse?: readonly ('damaged' | 'active-content')[];
 }
 
 /** Packed RGBA with straight alpha, as `new ImageData` takes it, or RGB on request. */
@@ -237,8 +262,12 @@ export interface SanitizeReport extends Report {
   media_type: string;
   input_size: number;
   output_size: number;
+  output_width: number;
+  output_height: number;
   lossless: boolean;
   streamed: boolean;
+  kept_content: Content[];
+  removed_content: Content[];
   removed: (Span & { what: string; rebuilt: boolean })[];
   removed_omitted?: number;
   /** Signatures that survive in the picture's own data, by their offset in the output. */

@@ -16,6 +16,12 @@ const INPUT_COLORS = [
   'unknown', 'gray', 'gray-inverted', 'rgb', 'ycbcr', 'cmy', 'cmyk', 'cmyk-inverted', 'ycck',
   'ycck-inverted',
 ];
+// In the order of sluice::Upright.
+const UPRIGHT = [false, true, 'trim'];
+// In the order of sluice::Content, which starts with the first list and goes on with the second.
+const DROPPABLE = ['profile', 'density', 'orientation'];
+const KEEPABLE = ['gain-map', 'copyright', 'date', 'panorama'];
+const REFUSALS = ['damaged', 'active-content'];
 const SCALES = [1 / 8, 2 / 8, 3 / 8, 4 / 8, 5 / 8, 6 / 8, 7 / 8, 1];
 const LARGEST_UINT32 = 2 ** 32 - 1;
 const LIMITS = ['maxPixels', 'maxMemory', 'maxInput', 'maxScans', 'maxMetadata', 'maxWork'];
@@ -28,7 +34,10 @@ const OWN_OPTIONS = {
   ],
   info: ['thumbnail', 'segments'],
   check: ['thumbnail'],
-  sanitize: ['format', 'stripAll'],
+  sanitize: [
+    'format', 'stripAll', 'upright', 'fit', 'reencode', 'quality', 'toSrgb', 'keep', 'drop',
+    'refuse',
+  ],
 };
 
 /**
@@ -89,10 +98,16 @@ export function pixelBytes(format = 'rgba') {
   return 3 + choiceIndex('pixelFormat', format, ['rgb', 'rgba']);
 }
 
-/** @param {unknown} features */
-function featureBits(features) {
-  if (!Array.isArray(features)) throw new TypeError('features must be an array');
-  return features.reduce((bits, name) => bits | (1 << choiceIndex('a feature', name, FEATURES)), 0);
+/**
+ * Bit n of the result is set if `list` has the choice numbered n.
+ * @param {string} name
+ * @param {unknown} list
+ * @param {readonly unknown[]} choices
+ * @returns {number}
+ */
+function choiceBits(name, list, choices) {
+  if (!Array.isArray(list)) throw new TypeError(`${name} must be an array`);
+  return list.reduce((bits, item) => bits | (1 << choiceIndex(`each of ${name}`, item, choices)), 0);
 }
 
 /**
@@ -108,7 +123,19 @@ function settingsOf(name, value) {
         return [limit, most === Infinity ? largest : wholeNumber(limit, most, largest)];
       });
     case 'features':
-      return [[name, featureBits(value)]];
+      return [[name, choiceBits(name, value, FEATURES)]];
+    case 'drop':
+      return [[name, choiceBits(name, value, DROPPABLE)]];
+    case 'keep':
+      return [[name, choiceBits(name, value, KEEPABLE) << DROPPABLE.length]];
+    case 'refuse':
+      return [[name, choiceBits(name, value, REFUSALS)]];
+    case 'upright':
+      return [[name, choiceIndex(name, value, UPRIGHT)]];
+    case 'fit':
+      return measures(name, value, { width: 1, height: 1 });
+    case 'quality':
+      return [[name, wholeNumber(name, value, 100, 1)]];
     case 'page':
     case 'thumbnail':
       return [[name, wholeNumber(name, value, LARGEST_UINT32)]];

@@ -1,13 +1,14 @@
 // Streams, previews, options and errors.
 
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { createReadStream } from 'node:fs';
 import { test } from 'node:test';
 
 import * as sluice from '../src/index.js';
 import {
   assertSamePixels, corpusFile, corpusPath, meanError, nativePixels, phonePhoto, withOrientation,
-  withSegment,
+  withSegment, withSize,
 } from './support.js';
 
 /** @import { Pixels } from '../src/api.js' */
@@ -267,6 +268,34 @@ test('sanitizing keeps the pixels, and nothing else', async () => {
   await assert.rejects(sanitize(corpusFile('jfif/lossless-huffman-a.jpg'), { format: 'jpeg' }), {
     code: 'needs-png',
   });
+});
+
+test('sanitize turns, shrinks, keeps and refuses as the command does', async () => {
+  const turned = withOrientation(withSize(baseline, 315, 235), 6);
+  /** @type {[Uint8Array, import('../src/api.js').SanitizeOptions, string][]} */
+  const cases = [
+    [turned, { upright: true }, '--upright'],
+    [turned, { upright: 'trim', drop: ['density'] }, '--upright=trim --drop=density'],
+    [turned, { fit: { width: 50, height: 60 }, quality: 70 }, '--fit=50x60 --quality=70'],
+    [corpusFile('sanitize/cmyk-profile'), { toSrgb: true }, '--to-srgb'],
+    [corpusFile('sanitize/matrix-profile'), { toSrgb: true }, '--to-srgb'],
+    [corpusFile('sanitize/twelve-bit'), { reencode: true }, '--reencode'],
+    [corpusFile('sanitize/gain-map-0'), { keep: ['gain-map'] }, '--keep=gain-map'],
+    [corpusFile('sanitize/kept-values'), { keep: ['date', 'panorama'] }, '--keep=date,panorama'],
+  ];
+  for (const [input, options, flags] of cases) {
+    const expected = execFileSync(String(process.env.SLUICE_COMMAND),
+      ['sanitize', '-', '-o', '-', ...flags.split(' ')], { input, stdio: 'pipe' });
+    assert.ok(expected.equals((await sanitize(input, options)).data), flags);
+  }
+  const { report } = await sanitize(corpusFile('sanitize/kept-values'), { keep: ['date'] });
+  assert.ok(report.kept_content.includes('date') && report.removed_content.includes('c2pa'));
+  const cut = baseline.subarray(0, 5000);
+  await assert.rejects(sanitize(cut, { refuse: ['damaged'] }), { code: 'truncated' });
+  assert.equal((await sanitize(cut, { refuse: ['active-content'] })).report.status, 'damaged');
+  for (const wrong of [{ quality: 0 }, { keep: ['gps'] }, { upright: 'yes' }, { fit: { width: 5 } }]) {
+    await assert.rejects(sanitize(baseline, /** @type {object} */ (wrong)), TypeError);
+  }
 });
 
 test('the implementation has the declared types', () => {

@@ -123,8 +123,8 @@ typedef struct sluice_options {
 
   /* Makes the ordinary notes deviations. */
   uint64_t pedantic;
-  /* A decoder's call pauses after about this many steps, each a nanosecond or
-   * so, to let an event loop run. Zero means never. */
+  /* A call of a decoder or a sanitizer pauses after about this many steps, each
+   * a nanosecond or so, to let an event loop run. Zero means never. */
   uint64_t work_per_call;
   /* A decoder goes on from `page` through every later picture, each with
    * limits of its own. A frame that fails is damage, and the next one is
