@@ -1,27 +1,18 @@
 #!/usr/bin/env python3
-"""The command's side of sanitizing and converting, and the upload example."""
-import http.client
+"""The command's side of sanitizing and converting."""
 import json
 import os
 import pty
 import signal
-import subprocess
-import sys
 import unittest
 
 import pictures as p
-from command import ROOT, SLUICE, CommandTest, files, parser_of, read, write
+from command import ROOT, CommandTest, files, parser_of, read, write
 
 CLEAN = p.photo()
 JPEG = p.insert(CLEAN, p.segment(0xFE, b"secret")) + b"secret trailer"
 PIXELS = p.djpeg(CLEAN)
 DEEP = p.lossless(4, 4, p.noise(16, 12), 12)
-
-
-def with_script(jpeg: bytes) -> bytes:
-    """Plants a signature among the quantisers, where it survives."""
-    at = jpeg.index(b"\xff\xdb") + 30
-    return jpeg[:at] + b"<?php echo 1;" + jpeg[at + 13:]
 
 
 class SanitizeTest(CommandTest):
@@ -74,10 +65,33 @@ class SanitizeTest(CommandTest):
         self.assertTrue(json.loads(read("report"))["streamed"])
 
     def test_a_refused_file_sends_nothing_down_a_pipe(self) -> None:
-        jpeg = with_script(p.photo(600, 400))
+        jpeg = p.with_script(p.photo(600, 400))
         self.assertEqual(self.sanitize(jpeg, "--strict", "--report=report", code=1), b"")
         report = json.loads(read("report"))
         self.assertEqual((report["active_content"][0]["kind"], "output" in report), ("php", False))
+
+    def test_refuse_takes_only_what_it_names(self) -> None:
+        both = "--refuse=damaged,active-content"
+        for upload, other, code in [(CLEAN[:900], "active-content", 3),
+                                    (p.with_script(CLEAN), "damaged", 0)]:
+            self.assertEqual(self.sanitize(upload, both, code=1), b"")
+            self.assertTrue(self.sanitize(upload, "--refuse", other, code=code))
+        self.assertEqual(p.djpeg(self.sanitize(CLEAN[:-2], both)), PIXELS)
+
+    def test_the_report_names_content_in_the_words_of_the_flags(self) -> None:
+        upload = p.oriented(p.tagged(JPEG, p.linear_bgr_profile()), 6) + b"\0\0\0\x18ftypisom"
+        self.sanitize(upload, "--drop=profile", "--drop", "density", "--keep=date,gain-map",
+                      "--report=report")
+        report = json.loads(read("report"))
+        self.assertEqual((report["kept_content"], report["removed_content"]),
+                         (["orientation"], ["profile", "comment", "motion-video"]))
+        manual = (ROOT / "docs/json.md").read_text()
+        self.assertEqual([key for key in report if f"`{key}`" not in manual], [])
+
+    def test_values_that_are_not_allowed(self) -> None:
+        for flag in ["--keep=gps", "--keep=date,", "--drop=date", "--drop=", "--refuse=all",
+                     "--upright=yes", "--fit=400", "--fit=0x1", "--quality=0", "--quality=101"]:
+            self.assertEqual(self.sanitize(JPEG, flag, code=2), b"")
 
     def test_the_report_overwrites_nothing(self) -> None:
         write("in", JPEG)
@@ -164,35 +178,6 @@ class BatchTest(CommandTest):
         while not shown.endswith(b"$"):
             shown += os.read(screen, 4096)
         self.assertRegex(shown, rb"\[#{15}-{15}\] 1/2\r\x1b\[K\$")
-
-
-class UploadExampleTest(CommandTest):
-    def test_stores_only_clean_copies(self) -> None:
-        server = self.enterContext(subprocess.Popen(
-            [sys.executable, ROOT / "examples/upload_server.py", "store", "--port=0",
-             "--sluice", SLUICE], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL))
-        self.addCleanup(server.kill)
-        assert server.stdout
-        port = int(server.stdout.readline().rsplit(b":", 1)[1])
-
-        def post(body: bytes, length: str = "") -> tuple[int, str]:
-            connection = http.client.HTTPConnection("127.0.0.1", port, timeout=30)
-            self.addCleanup(connection.close)
-            connection.request("POST", "/", body, {"Content-Length": length or str(len(body))})
-            response = connection.getresponse()
-            return response.status, json.load(response).get("name")
-
-        for body, length, status in [
-                (b"<html>", "", 422), (with_script(CLEAN), "", 422), (CLEAN[:900], "", 422),
-                (p.with_size(CLEAN, 60000, 60000), "", 413), (b"", "999999999", 413),
-                (b"", "-1", 411)]:
-            self.assertEqual(post(body, length), (status, None))
-        self.assertEqual(files("store"), [])
-        status, name = post(JPEG)
-        self.assertEqual((status, files("store"), name[-4:]), (201, [name], ".jpg"))
-        self.assertNotIn(b"secret", read(f"store/{name}"))
-        self.assertEqual(p.djpeg(read(f"store/{name}")), PIXELS)
-        self.assertEqual(post(DEEP)[1][-4:], ".png")
 
 
 if __name__ == "__main__":

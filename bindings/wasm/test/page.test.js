@@ -1,24 +1,17 @@
 // Drives the example page in headless Chromium.
 
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { after, afterEach, test } from 'node:test';
 
-import { chromium } from 'playwright-core';
-
 import { startServer } from '../page/server.js';
+import { launchBrowser } from './browser.js';
 import {
   assertSamePixels, corpusFile, meanError, nativePixels, phonePhoto, withSegment, withSize,
 } from './support.js';
 
 const { server, url } = await startServer(0);
-const browser = await chromium.launch({
-  executablePath:
-    process.env.CHROMIUM ?? String(execFileSync('sh', ['-c', 'command -v chromium'])).trim(),
-  args: ['--disable-gpu', '--disable-quic', '--disable-background-networking',
-    '--disable-component-update', '--disable-sync'],
-});
+const browser = await launchBrowser();
 const page = await browser.newPage({ viewport: { width: 1100, height: 720 } });
 page.setDefaultTimeout(120_000);
 after(async () => {
