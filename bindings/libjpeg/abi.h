@@ -61,8 +61,9 @@ inline std::span<Component*> ScanComponents(Info& info) {
 // Returns zeroed items that last until the picture is finished or aborted.
 template <typename T>
 std::span<T> AllocateForPicture(Info& info, size_t count) {
-  void* block =
-      info.mem->alloc_small(Common(info), JPOOL_IMAGE, count * sizeof(T));
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): the items may be pointers.
+  const size_t size = count * sizeof(T);
+  void* block = info.mem->alloc_small(Common(info), JPOOL_IMAGE, size);
   const std::span<T> items = SpanOf(static_cast<T*>(block), count);
   std::ranges::fill(items, T{});
   return items;

@@ -139,9 +139,10 @@ Step Decompression::Start(Info& info) {
 Step Decompression::StartOutput(Info& info, int scan_number) {
   if (info.global_state != kBetweenPasses) return FailState(info);
   info.output_scan_number = std::max(scan_number, 1);
-  if (stream_.ended())
+  if (stream_.ended()) {
     info.output_scan_number =
         std::min(info.output_scan_number, info.input_scan_number);
+  }
   PrepareOutput(info);
   return Step::kDone;
 }
@@ -285,9 +286,10 @@ Step Decompression::ReadCoefficients(Info& info, jvirt_barray_ptr*& arrays) {
       !((state == kBetweenPasses || state == kStopping) &&
         (buffered_ || !arrays_.empty())))
     return FailState(info);
-  if (stream_.process() != Process::kDct)
+  if (stream_.process() != Process::kDct) {
     return Refuse(
         info, "a lossless or hierarchical picture has no coefficients to give");
+  }
 
   if (state == kReady) {
     SLUICE_RETURN_UNLESS_DONE(DeriveFrameFields(info));

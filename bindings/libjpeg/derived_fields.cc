@@ -97,9 +97,10 @@ Step RequireHuffmanTable(Info& info, std::span<JHUFF_TBL*> tables, int slot) {
 }
 
 Step RequireHuffmanTables(Info& info, const Component& member) {
-  if (!info.progressive_mode || (info.Ss == 0 && info.Ah == 0))
+  if (!info.progressive_mode || (info.Ss == 0 && info.Ah == 0)) {
     SLUICE_RETURN_UNLESS_DONE(
         RequireHuffmanTable(info, info.dc_huff_tbl_ptrs, member.dc_tbl_no));
+  }
   if (info.progressive_mode && info.Ss == 0) return Step::kDone;
   return RequireHuffmanTable(info, info.ac_huff_tbl_ptrs, member.ac_tbl_no);
 }
@@ -138,9 +139,10 @@ Step DeriveFrameFields(Info& info) {
     return Fail(info, JERR_EMPTY_IMAGE);
   if (info.data_precision != BITS_IN_JSAMPLE)
     return Fail(info, JERR_BAD_PRECISION, {info.data_precision});
-  if (info.num_components > MAX_COMPONENTS)
+  if (info.num_components > MAX_COMPONENTS) {
     return Fail(info, JERR_COMPONENT_COUNT,
                 {info.num_components, MAX_COMPONENTS});
+  }
 
   int& max_h = info.max_h_samp_factor = 1;
   int& max_v = info.max_v_samp_factor = 1;
@@ -193,9 +195,10 @@ Step DeriveScanFields(Info& info, Process process) {
   for (Component* member : ScanComponents(info))
     SLUICE_RETURN_UNLESS_DONE(KeepQuantizers(info, *member));
   if (info.progressive_mode) {
-    if (!IsProgressiveScan(info))
+    if (!IsProgressiveScan(info)) {
       return Fail(info, JERR_BAD_PROGRESSION,
                   {info.Ss, info.Se, info.Ah, info.Al});
+    }
     for (const Component* member : ScanComponents(info))
       RecordProgression(info, member->component_index);
   } else if (info.Ss != 0 || info.Se != DCTSIZE2 - 1 || info.Ah != 0 ||

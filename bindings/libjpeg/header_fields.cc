@@ -179,9 +179,10 @@ void ReadColorHint(Info& info, uint8_t marker, ByteReader payload) {
     info.density_unit = payload.U8();
     info.X_density = payload.U16();
     info.Y_density = payload.U16();
-    if (info.JFIF_major_version != 1)
+    if (info.JFIF_major_version != 1) {
       Warn(info, JWRN_JFIF_MAJOR,
            {info.JFIF_major_version, info.JFIF_minor_version});
+    }
   }
 }
 

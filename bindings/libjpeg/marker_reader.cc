@@ -112,9 +112,10 @@ Step MarkerReader::FindMarker(Info& info) {
       junk_size_ += after_ff ? 2 : 1;
     }
   }
-  if (const uint32_t junk = std::exchange(junk_size_, 0); junk != 0)
+  if (const uint32_t junk = std::exchange(junk_size_, 0); junk != 0) {
     Warn(info, JWRN_EXTRANEOUS_DATA,
          {static_cast<int>(junk), info.unread_marker});
+  }
   return Step::kDone;
 }
 
@@ -157,6 +158,7 @@ Step MarkerReader::PassSegment(Info& info, const MarkerRule& rule) {
 // length field, if that is in sight.
 Step MarkerReader::CallProcessor(Info& info,
                                  jpeg_marker_parser_method processor) {
+  SLUICE_RETURN_UNLESS_DONE(Fill(info));
   const uint16_t length = ByteReader(Unread(info), 0).U16();
   if (!processor(&info)) return Step::kSuspended;
   offset_ += length;

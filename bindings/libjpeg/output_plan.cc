@@ -190,9 +190,10 @@ Step PlanSamples(Info& info, Process process, bool web_only, OutputPlan& plan) {
           .most_rows_per_call = static_cast<uint32_t>(info.max_v_samp_factor)};
 
   if (info.raw_data_out) {
-    if (process != Process::kDct)
+    if (process != Process::kDct) {
       return Refuse(
           info, "a lossless or hierarchical picture has no raw data in blocks");
+    }
     plan.request.want = Want::kPlanes;
     PlanPlanes(info, side, plan);
     return Step::kDone;
@@ -223,9 +224,10 @@ Step Crop(Info& info, JDIMENSION& x, JDIMENSION& width, OutputPlan& plan) {
   width += x % imcu_width;
   x -= x % imcu_width;
   info.output_width = plan.width = width;
-  for (Component& it : Components(info))
+  for (Component& it : Components(info)) {
     it.downsampled_width =
         ScaledUp(width, it.h_samp_factor, info.max_h_samp_factor);
+  }
   plan.request.region = Region{x, 0, width, plan.height};
   plan.request.isolate_region = true;
   return Step::kDone;

@@ -75,9 +75,10 @@ Step Session::Enter(Info& info) {
     info.err->msg_parm = fault_->parameters;
     return Step::kFailed;
   }
-  if (std::exchange(in_call_, true))
+  if (std::exchange(in_call_, true)) {
     return Refuse(
         info, "an earlier call did not return, so the picture must be aborted");
+  }
   return Step::kDone;
 }
 

@@ -2,8 +2,9 @@
 """Runs clang-tidy on the given files, from the project's root.
 
 Most of clang-tidy's time goes into the system headers, once for each translation unit. So the
-sources of a directory are joined into one unit. They are pasted, not included, because some
-checks look only at the main file. A unit whose sources clash is split until it compiles.
+sources of a whole tree of folders are joined into one unit. They are pasted, not included, because
+some checks look only at the main file. A unit whose sources clash is split until it compiles,
+which the compiler finds out in a fraction of clang-tidy's time.
 """
 import os
 import re
@@ -11,7 +12,9 @@ import subprocess
 import sys
 import tempfile
 from collections import defaultdict
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from pathlib import Path
 
 TIDY = ["clang-tidy-19", "--quiet", "--config-file=.clang-tidy"]
@@ -24,51 +27,72 @@ def stands_alone(source: Path) -> bool:
         re.search(r"^int main\(|foreach_target\.h", source.read_text(), re.MULTILINE))
 
 
+def tree_of(file: Path) -> Path:
+    """The folder whose sources are joined: a top one, or one of the large ones below."""
+    large = file.parts[:2] in (("decoder", "codec"), ("decoder", "container"), ("tests", "support"))
+    return Path(*file.parts[:2 if large else 1])
+
+
 def group(files: list[Path]) -> list[list[Path]]:
-    """The units to check, largest first. A header is checked through what includes it."""
+    """The units to check. A header is checked through what includes it."""
     text = "".join(file.read_text() for file in files)
     included = {Path(name) for name in re.findall(r'^#include ["<](.+)[">]', text, re.MULTILINE)}
     units: dict[Path, list[Path]] = defaultdict(list)
-    for file in files:
+    for file in sorted(files, key=lambda file: file.parent):
         if file.suffix != ".h":
-            units[file if stands_alone(file) else file.parent].append(file)
+            units[file if stands_alone(file) else tree_of(file)].append(file)
         elif not {file, Path(*file.parts[2:])} & included:
             units[file].append(file)
-    return sorted(units.values(), key=lambda unit: -sum(file.stat().st_size for file in unit))
+    return list(units.values())
 
 
-def tidy(file: Path) -> tuple[bool, str]:
-    language = ["-std=c99"] if file.suffix == ".c" else ["-xc++", "-std=c++20"]
-    result = subprocess.run([*TIDY, str(file), "--", *language, *FLAGS],
-                            capture_output=True, text=True, check=False)
-    return result.returncode == 0, result.stdout or result.stderr
+def flags_for(file: Path) -> list[str]:
+    return [*(["-std=c99"] if file.suffix == ".c" else ["-xc++", "-std=c++20"]), *FLAGS]
 
 
-def tidy_joined(unit: list[Path]) -> tuple[bool, str]:
-    lines = [(f"{file}:{number}", line) for file in unit
-             for number, line in enumerate(file.read_text().split("\n"), 1)]
+@contextmanager
+def joined(unit: list[Path]) -> Iterator[Path]:
+    if len(unit) == 1:
+        yield unit[0]
+        return
     with tempfile.TemporaryDirectory() as folder:
-        joined = Path(folder, "joined.cc")
-        joined.write_text("\n".join(line for _, line in lines))
-        clean, report = tidy(joined)
-    return clean, re.sub(rf"{re.escape(str(joined))}:(\d+)",
-                         lambda match: lines[int(match[1]) - 1][0], report)
+        file = Path(folder, "joined.cc")
+        file.write_text("\n".join(part.read_text() for part in unit))
+        yield file
+
+
+def split_until_sound(unit: list[Path]) -> list[list[Path]]:
+    if len(unit) == 1:
+        return [unit]
+    with joined(unit) as file:
+        command = ["clang++-19", "-fsyntax-only", "-Wfatal-errors", *flags_for(file), str(file)]
+        if subprocess.run(command, capture_output=True, check=False).returncode == 0:
+            return [unit]
+    # The sources of one folder are built as one unit, so they seldom clash.
+    places = range(1, len(unit))
+    borders = [place for place in places if unit[place].parent != unit[place - 1].parent]
+    cut = min(borders or places, key=lambda place: abs(2 * place - len(unit)))
+    return split_until_sound(unit[:cut]) + split_until_sound(unit[cut:])
 
 
 def check(unit: list[Path]) -> bool:
-    clean, report = tidy(unit[0]) if len(unit) == 1 else tidy_joined(unit)
-    if len(unit) > 1 and (clash := re.search(r".*\[clang-diagnostic-error\]", report)):
-        print(f"note: checking {unit[0].parent} in parts, which is slower: {clash[0]}", flush=True)
-        middle = len(unit) // 2
-        return all([check(unit[:middle]), check(unit[middle:])])
-    if not clean:
-        print(report, flush=True)
-    return clean
+    with joined(unit) as file:
+        result = subprocess.run([*TIDY, str(file), "--", *flags_for(file)],
+                                capture_output=True, text=True, check=False)
+    if result.returncode != 0:
+        places = [f"{part}:{number}" for part in unit
+                  for number, _ in enumerate(part.read_text().split("\n"), 1)]
+        print(re.sub(rf"{re.escape(str(file))}:(\d+)", lambda match: places[int(match[1]) - 1],
+                     result.stdout or result.stderr), flush=True)
+    return result.returncode == 0
 
 
 def main() -> int:
-    units = group([Path(name) for name in sys.argv[1:]])
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        trees = pool.map(split_until_sound, group([Path(name) for name in sys.argv[1:]]))
+        # The largest go first, so that the cores finish together.
+        units = sorted((unit for tree in trees for unit in tree),
+                       key=lambda unit: -sum(file.stat().st_size for file in unit))
         return 0 if all(list(pool.map(check, units))) else 1
 
 

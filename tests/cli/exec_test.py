@@ -30,7 +30,8 @@ class ExecTest(CommandTest):
         self.assertEqual(ignored, tool(*script).splitlines()[1])
 
     def test_what_cannot_run_has_the_codes_of_a_shell(self) -> None:
-        self.assertIn(b"cannot run no\\u001bsuch", self.sluice("exec", "no\x1bsuch", code=127).stderr)
+        missing = self.sluice("exec", "no\x1bsuch", code=127)
+        self.assertIn(b"cannot run no\\u001bsuch", missing.stderr)
         self.sluice("exec", "./" + write("text", b"not a program"), code=126)
         self.assertIn(b"no program", self.sluice("exec", code=2).stderr)
         self.assertIn(b"another command", self.sluice("exec", "--strict", "true", code=2).stderr)

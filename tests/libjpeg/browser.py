@@ -18,8 +18,8 @@ class Handler(http.server.BaseHTTPRequestHandler):
         slow = self.path == "/progressive.jpg"
         body = PAGE
         if self.path in SIZES:
-            body = subprocess.run(["cjpeg", "-progressive" if slow else "-baseline"], check=True,
-                                  input=inputs.picture(*SIZES[self.path]), capture_output=True).stdout
+            body = subprocess.check_output(["cjpeg", "-progressive" if slow else "-baseline"],
+                                           input=inputs.picture(*SIZES[self.path]))
         self.send_response(200)
         self.send_header("Content-Type", "image/jpeg" if self.path in SIZES else "text/html")
         self.send_header("Content-Length", str(len(body)))

@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include <cstring>
+#include <algorithm>
 #include <string_view>
 
 #include "tests/libjpeg/reading.h"
@@ -43,10 +43,11 @@ JpegFile RandomFile(Random& random) {
       random.OneIn(3))
     spec.scans = {{{1}}, {{0, 2}}};
   JpegFile file = BuildJpeg(spec);
-  if (random.OneIn(3))
+  if (random.OneIn(3)) {
     file.InsertAfter(
         marker::kSoi,
         AdobePiece(random.Pick({0, spec.sampling.size() == 4 ? 2 : 1})));
+  }
   file.InsertAfter(marker::kSoi,
                    TextPiece(marker::kApp0 + 2, "ICC_PROFILE\0\1\2first"sv))
       .InsertAfter(marker::kSoi,
@@ -156,12 +157,9 @@ TEST(DropInTest, TablesMayComeFromTheProgram) {
   // them.
   Host host(abbreviated);
   EXPECT_TRUE(ReadHeader(host));
-  std::memcpy(host.info.quant_tbl_ptrs, system.info.quant_tbl_ptrs,
-              sizeof(host.info.quant_tbl_ptrs));
-  std::memcpy(host.info.dc_huff_tbl_ptrs, system.info.dc_huff_tbl_ptrs,
-              sizeof(host.info.dc_huff_tbl_ptrs));
-  std::memcpy(host.info.ac_huff_tbl_ptrs, system.info.ac_huff_tbl_ptrs,
-              sizeof(host.info.ac_huff_tbl_ptrs));
+  std::ranges::copy(system.info.quant_tbl_ptrs, host.info.quant_tbl_ptrs);
+  std::ranges::copy(system.info.dc_huff_tbl_ptrs, host.info.dc_huff_tbl_ptrs);
+  std::ranges::copy(system.info.ac_huff_tbl_ptrs, host.info.ac_huff_tbl_ptrs);
   EXPECT_EQ(ReadRest(host), expected);
 }
 

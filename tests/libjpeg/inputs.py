@@ -5,7 +5,7 @@ from pathlib import Path
 
 WIDTH, HEIGHT = 203, 117
 SAMPLINGS = ["2x2", "1x1", "2x1", "1x2", "4x1", "4x2", "2x2,2x1,1x2"]
-PROCESSES = {
+PROCESSES: dict[str, list[str]] = {
     "baseline": [],
     "progressive": ["-progressive"],
     "arithmetic": ["-arithmetic"],

@@ -116,10 +116,12 @@ class ProgramsTest(unittest.TestCase):
         self.compare("tiff2rgba", "IN", "OUT.tif", files=inputs.tiff_files())
 
     def test_pdftoppm(self) -> None:
-        self.compare("pdftoppm", "-r", "72", "IN", "OUT", files=list(map(inputs.pdf_of, self.files)))
+        documents = [inputs.pdf_of(name) for name in self.files]
+        self.compare("pdftoppm", "-r", "72", "IN", "OUT", files=documents)
 
     def test_gdal(self) -> None:
-        self.compare("gdal_translate", "-q", "IN", "OUT.tif", files=self.files + inputs.tiff_files())
+        self.compare("gdal_translate", "-q", "IN", "OUT.tif",
+                     files=self.files + inputs.tiff_files())
         # This copies the coefficients.
         self.compare("gdal_translate", "-q", "-co", "COMPRESS=JPEG", "IN", "OUT.tif")
 

@@ -127,7 +127,12 @@ class Client {
     }
     const Message error =
         host_.errors.size() > errors ? host_.errors.back() : Message{};
-    Note(name + (": " + error.text));
+    // An offset is too low after a marker processor whose length field was
+    // split.
+    const bool has_offset = error.text.starts_with("Sluice: byte");
+    Note(name + (": " + error.text.substr(has_offset && has_processor_
+                                              ? error.text.find(": ", 8)
+                                              : 0)));
     if (IsAboutTheCall(error.code)) return false;
     ++faults_;
     if (comparable_) transcript_.fault = error;
@@ -140,9 +145,9 @@ class Client {
         random_.Pick({JPEG_COM, JPEG_APP0, JPEG_APP0 + 1, JPEG_APP0 + 2,
                       JPEG_APP0 + 2, JPEG_APP0 + 14});
     const unsigned int limit = random_.Pick({0, 1, 20, 0xFFFF, 0xFFFF});
-    if (random_.OneIn(4))
-      return library_.set_marker_processor(&info_, marker, Host::ProcessMarker);
-    library_.save_markers(&info_, marker, limit);
+    if (!random_.OneIn(4)) return library_.save_markers(&info_, marker, limit);
+    library_.set_marker_processor(&info_, marker, Host::ProcessMarker);
+    has_processor_ = true;
   }
 
   void ReadHeader() {
@@ -221,12 +226,14 @@ class Client {
       return static_cast<J_COLOR_SPACE>(
           random_.Between(JCS_UNKNOWN, JCS_RGB565));
     };
-    if (random_.OneIn(16))
+    if (random_.OneIn(16)) {
       info_.jpeg_color_space =
           random_.Pick({JCS_UNKNOWN, JCS_RGB, JCS_YCCK, any_space()});
-    if (random_.OneIn(2))
+    }
+    if (random_.OneIn(2)) {
       info_.out_color_space =
           random_.OneIn(4) ? info_.jpeg_color_space : any_space();
+    }
     info_.scale_num = random_.OneIn(2) ? 8 : random_.Between(1, 8);
     info_.scale_denom = random_.OneIn(8) ? random_.Between(9, 20) : 8;
     info_.do_fancy_upsampling = !random_.OneIn(4);
@@ -292,9 +299,10 @@ class Client {
     JDIMENSION count = 0;
     const auto read = [&] {
       JDIMENSION more = 1;
-      while (count < wanted && more != 0)
+      while (count < wanted && more != 0) {
         count += more = library_.read_scanlines(&info_, &rows.pointers[count],
                                                 std::min(most, wanted - count));
+      }
       return count == wanted;
     };
     if (!Call("read_scanlines", read)) return;
@@ -359,9 +367,10 @@ class Client {
       const auto& rows = planes[c].storage;
       for (size_t y = 0; y < rows.size() &&
                          imcu_row * rows.size() + y < it.downsampled_height;
-           ++y)
+           ++y) {
         NoteSamples("raw row",
                     Digest(std::span(rows[y]).first(it.downsampled_width)));
+      }
     }
   }
 
@@ -441,6 +450,7 @@ class Client {
   // Calls that suspend are not always repeated.
   bool impatient_ = false;
   bool tables_only_ = false;
+  bool has_processor_ = false;
 
   // These are about the current picture.
   bool configured_ = false;

@@ -60,9 +60,10 @@ std::string HeaderFields(const jpeg_decompress_struct& info) {
                              DigestOf(info.arith_ac_K, NUM_ARITH_TBLS)});
   for (const JQUANT_TBL* table : info.quant_tbl_ptrs)
     text += Group("DQT", {DigestOf(table)});
-  for (int slot = 2; slot < NUM_HUFF_TBLS; ++slot)
+  for (int slot = 2; slot < NUM_HUFF_TBLS; ++slot) {
     text += Group("DHT", {DigestOf(info.dc_huff_tbl_ptrs[slot]),
                           DigestOf(info.ac_huff_tbl_ptrs[slot])});
+  }
   for (const jpeg_component_info& it : Components(info)) {
     text += Group("component",
                   {it.component_id, it.component_index, it.h_samp_factor,
@@ -78,9 +79,10 @@ std::string OutputFields(const jpeg_decompress_struct& info) {
       Group("output",
             {info.output_width, info.output_height, info.out_color_components,
              info.output_components, info.rec_outbuf_height, BlockSide(info)});
-  for (const jpeg_component_info& it : Components(info))
+  for (const jpeg_component_info& it : Components(info)) {
     text += Group("component", {BlockSide(it), it.downsampled_width,
                                 it.downsampled_height, it.component_needed});
+  }
   return text;
 }
 
@@ -105,9 +107,10 @@ std::string ScanFields(const jpeg_decompress_struct& info) {
 std::string SavedMarkers(const jpeg_decompress_struct& info) {
   std::string text;
   for (const jpeg_marker_struct* it = info.marker_list; it != nullptr;
-       it = it->next)
+       it = it->next) {
     text += Group("marker", {it->marker, it->original_length, it->data_length,
                              DigestOf(it->data, it->data_length)});
+  }
   return text;
 }
 

@@ -32,8 +32,8 @@ struct Message {
 // use of an earlier one.
 class Host {
  public:
-  Host(std::span<const uint8_t> file, Delivery delivery = Delivery::kWhole,
-       uint64_t seed = 0);
+  explicit Host(std::span<const uint8_t> file,
+                Delivery delivery = Delivery::kWhole, uint64_t seed = 0);
   ~Host() { jpeg_destroy_decompress(&info); }
   Host(const Host&) = delete;
   Host& operator=(const Host&) = delete;

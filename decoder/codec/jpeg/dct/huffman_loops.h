@@ -178,11 +178,12 @@ SLUICE_INLINE void DecodeDcRefinement(const HuffmanJob& job) {
   while (walk.CanGoOn(reader)) {
     reader.Refill();
     int16_t& dc = *walk.Take();
-    // Little else hides the wait for memory here. The address is never read.
-    __builtin_prefetch(
-        reinterpret_cast<const void*>(reinterpret_cast<uintptr_t>(&dc) +
-                                      8 * kGroupSize * sizeof(int16_t)),
-        1);
+    // Little else hides the wait for memory here. The address may lie past the
+    // plane, so it is worked out as a number.
+    const uintptr_t ahead =
+        reinterpret_cast<uintptr_t>(&dc) + 8 * kGroupSize * sizeof(dc);
+    // NOLINTNEXTLINE(performance-no-int-to-ptr)
+    __builtin_prefetch(reinterpret_cast<const void*>(ahead), 1);
     dc = static_cast<int16_t>(dc | reader.Take(1) << shift);
   }
   walk.Stop(job, reader);
