@@ -60,6 +60,8 @@ void Compressor::Split(Bytes row) {
   };
   if (setup_.from_rgb) {
     kernels_->rgb_to_ycbcr(row, inside(0), inside(1), inside(2));
+  } else if (count == 3) {
+    kernels_->split(row, inside(0), inside(1), inside(2));
   } else if (count == 1) {
     CopyTo(row, inside(0));
   } else {

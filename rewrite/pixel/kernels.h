@@ -46,6 +46,10 @@ struct PixelKernels {
   void (*rgb_to_ycbcr)(Bytes rgb, std::span<uint8_t> luma,
                        std::span<uint8_t> cb, std::span<uint8_t> cr);
 
+  // Takes pixels of three channels apart, one for each sample of `first`.
+  void (*split)(Bytes pixels, std::span<uint8_t> first,
+                std::span<uint8_t> second, std::span<uint8_t> third);
+
   // Each sample of `out` is the mean of two by two. Halves round down and up by
   // turns, so that they add no bias.
   void (*downsample)(Bytes upper, Bytes lower, std::span<uint8_t> out);

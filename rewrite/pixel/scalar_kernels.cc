@@ -29,6 +29,15 @@ void ScalarRgbToYCbCr(Bytes rgb, std::span<uint8_t> luma, std::span<uint8_t> cb,
   }
 }
 
+void ScalarSplit(Bytes pixels, std::span<uint8_t> first,
+                 std::span<uint8_t> second, std::span<uint8_t> third) {
+  for (size_t x = 0; x < first.size(); ++x) {
+    first[x] = pixels[3 * x];
+    second[x] = pixels[3 * x + 1];
+    third[x] = pixels[3 * x + 2];
+  }
+}
+
 void ScalarDownsample(Bytes upper, Bytes lower, std::span<uint8_t> out) {
   for (size_t x = 0; x < out.size(); ++x) {
     const size_t sum =
@@ -99,6 +108,7 @@ void ScalarFilter(std::span<const float> row, size_t channels,
 constinit const PixelKernels kScalarPixelKernels = {
     .level = CpuLevel::kScalar,
     .rgb_to_ycbcr = ScalarRgbToYCbCr,
+    .split = ScalarSplit,
     .downsample = ScalarDownsample,
     .fdct = ScalarFdct,
     .widen = ScalarWiden,

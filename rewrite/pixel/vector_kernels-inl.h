@@ -54,30 +54,36 @@ HWY_INLINE hn::Vec<Samples> Mix(hn::Vec<Words> red, hn::Vec<Words> green,
   return hn::DemoteTo(Samples(), hn::ShiftRight<16>(sum));
 }
 
-// Sixteen pixels are split into their channels at once, and then widened.
-inline void RgbToYCbCr(Bytes rgb, std::span<uint8_t> luma,
-                       std::span<uint8_t> cb, std::span<uint8_t> cr) {
+inline void Split(Bytes pixels, std::span<uint8_t> first,
+                  std::span<uint8_t> second, std::span<uint8_t> third) {
   constexpr size_t kRun = 16;
   const hn::FixedTag<uint8_t, kRun> d;
-  const size_t whole = luma.size() / kRun * kRun;
-  std::array<uint8_t, 3 * kRun> split = {};
+  const size_t whole = first.size() / kRun * kRun;
   for (size_t x = 0; x < whole; x += kRun) {
-    auto first = hn::Zero(d);
-    auto second = first;
-    auto third = first;
-    hn::LoadInterleaved3(d, rgb.subspan(3 * x, 3 * kRun).data(), first, second,
-                         third);
-    StoreAt(first, d, split, 0);
-    StoreAt(second, d, split, kRun);
-    StoreAt(third, d, split, 2 * kRun);
-    for (size_t i = 0; i < kRun; i += kLanes) {
-      const auto red = LoadWords(split, i);
-      const auto green = LoadWords(split, kRun + i);
-      const auto blue = LoadWords(split, 2 * kRun + i);
-      StoreAt(Mix(red, green, blue, kLumaWeights), Samples(), luma, x + i);
-      StoreAt(Mix(red, green, blue, kCbWeights), Samples(), cb, x + i);
-      StoreAt(Mix(red, green, blue, kCrWeights), Samples(), cr, x + i);
-    }
+    auto a = hn::Zero(d);
+    auto b = a;
+    auto c = a;
+    hn::LoadInterleaved3(d, pixels.subspan(3 * x, 3 * kRun).data(), a, b, c);
+    StoreAt(a, d, first, x);
+    StoreAt(b, d, second, x);
+    StoreAt(c, d, third, x);
+  }
+  kScalarPixelKernels.split(pixels.subspan(3 * whole), first.subspan(whole),
+                            second.subspan(whole), third.subspan(whole));
+}
+
+// The channels are taken apart first, and then mixed where they lie.
+inline void RgbToYCbCr(Bytes rgb, std::span<uint8_t> luma,
+                       std::span<uint8_t> cb, std::span<uint8_t> cr) {
+  const size_t whole = luma.size() / kLanes * kLanes;
+  Split(rgb, luma.first(whole), cb, cr);
+  for (size_t x = 0; x < whole; x += kLanes) {
+    const auto red = LoadWords(luma, x);
+    const auto green = LoadWords(cb, x);
+    const auto blue = LoadWords(cr, x);
+    StoreAt(Mix(red, green, blue, kLumaWeights), Samples(), luma, x);
+    StoreAt(Mix(red, green, blue, kCbWeights), Samples(), cb, x);
+    StoreAt(Mix(red, green, blue, kCrWeights), Samples(), cr, x);
   }
   kScalarPixelKernels.rgb_to_ycbcr(rgb.subspan(3 * whole), luma.subspan(whole),
                                    cb.subspan(whole), cr.subspan(whole));
@@ -234,6 +240,7 @@ inline constexpr PixelKernels kTable = {
              : HWY_TARGET == HWY_SSE4 ? CpuLevel::kVector128
                                       : CpuLevel::kVector128Basic,
     .rgb_to_ycbcr = RgbToYCbCr,
+    .split = Split,
     .downsample = Downsample,
     .fdct = Fdct,
     .widen = Widen,

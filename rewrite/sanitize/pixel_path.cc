@@ -14,10 +14,7 @@ constexpr uint64_t kStepsPerResampledRow = 400;
 
 // Samples keep 16 bits for as long as that matters.
 PixelFormat DecodedFormat(const PixelPathSetup& setup) {
-  const ColorSpace space = setup.shown.color_space;
-  if (setup.plan.route == Route::kRecompress && space != ColorSpace::kGray &&
-      space != ColorSpace::kYCbCr)
-    return PixelFormat::kStored8;
+  if (setup.plan.route == Route::kRecompress) return PixelFormat::kStored8;
   const bool converts = setup.converter != nullptr;
   const bool deep = (converts ? setup.shown : setup.written).precision > 8;
   if (converts && HasInks(setup.shown))
@@ -84,7 +81,8 @@ Status PixelPath::OpenCompressor(const PixelPathSetup& setup) {
                    .BeforeTurning(geometry.turn),
       .picture = geometry.target,
       .quantizers = setup.quantizers,
-      .from_rgb = setup.written.color_space == ColorSpace::kYCbCr};
+      .from_rgb = setup.plan.route != Route::kRecompress &&
+                  setup.written.color_space == ColorSpace::kYCbCr};
   BlockSink& blocks = *this;
   first_stage_ = &compressor_.emplace(PixelKernelsFor(setup.max_cpu_level),
                                       compression, blocks);

@@ -102,6 +102,9 @@ std::vector<uint64_t> DigestsOf(const PixelKernels& kernels, uint64_t seed) {
   kernels.rgb_to_ycbcr(RandomSamples(random, 3 * width), luma, cb, cr);
   for (const Samples& plane : {luma, cb, cr}) add(plane);
 
+  kernels.split(RandomSamples(random, 3 * width), luma, cb, cr);
+  for (const Samples& plane : {luma, cb, cr}) add(plane);
+
   const Samples upper = RandomSamples(random, 2 * width);
   kernels.downsample(upper, RandomSamples(random, 2 * width), luma);
   add(luma);
