@@ -8,16 +8,17 @@
 namespace sluice::jfif {
 namespace {
 
-// The pixels of the frame header (T.81 B.2.2) that `bytes` start with. Random
-// bytes pass for one about once in 2^39 places.
-std::optional<uint64_t> FramePixels(ByteReader bytes) {
-  if (bytes.U8() != 0xFF) return std::nullopt;
-  const uint8_t marker = bytes.U8();
-  const uint32_t length = bytes.U16();
-  const uint8_t precision = bytes.U8();
-  const uint64_t height = bytes.U16();
-  const uint64_t width = bytes.U16();
-  const uint32_t components = bytes.U8();
+// The pixels of the frame header (T.81 B.2.2) that starts with the marker
+// `code` and the eight bytes of `fields`. Random bytes pass for one about once
+// in 2^39 places.
+std::optional<uint64_t> FramePixels(uint16_t code, uint64_t fields) {
+  if (code >> 8 != 0xFF) return std::nullopt;
+  const uint32_t marker = code & 0xFF;
+  const uint64_t length = fields >> 48;
+  const uint64_t precision = fields >> 40 & 0xFF;
+  const uint64_t height = fields >> 24 & 0xFFFF;
+  const uint64_t width = fields >> 8 & 0xFFFF;
+  const uint64_t components = fields & 0xFF;
   if (!jpeg::IsFrameMarker(marker) || jpeg::IsDifferentialFrameMarker(marker) ||
       components < 1 || components > 4 || length != 8 + 3 * components ||
       precision < 2 || precision > 16) {
@@ -77,16 +78,18 @@ void MainPictureCheck::Search(Bytes bytes) {
       at = AsText(bytes).find('\xFF', at);
       if (at == std::string_view::npos) return;
     }
-    CopyTo(Bytes(window_).subspan(1), std::span(window_));
-    window_.back() = bytes[at];
+    window_front_ = static_cast<uint16_t>(uint64_t{window_front_} << 8 |
+                                          window_back_ >> 56);
+    window_back_ = window_back_ << 8 | bytes[at];
     bytes_since_ff_ = bytes[at] == 0xFF ? 0 : bytes_since_ff_ + 1;
     LookAtWindow();
   }
 }
 
 void MainPictureCheck::LookAtWindow() {
-  if (AsText(window_).ends_with("\xFF\xD8\xFF")) ++unpaired_sois_;
-  const std::optional<uint64_t> pixels = FramePixels({window_, 0});
+  if ((window_back_ & 0xFFFFFF) == 0xFFD8FF) ++unpaired_sois_;
+  const std::optional<uint64_t> pixels =
+      FramePixels(window_front_, window_back_);
   if (!pixels) return;
   if (unpaired_sois_ > 0) {
     --unpaired_sois_;

@@ -14,7 +14,6 @@
 #ifndef DECODER_CONTAINER_JFIF_MAIN_PICTURE_CHECK_H_
 #define DECODER_CONTAINER_JFIF_MAIN_PICTURE_CHECK_H_
 
-#include <array>
 #include <cstdint>
 #include <optional>
 
@@ -47,7 +46,9 @@ class MainPictureCheck {
   void LookAtWindow();
 
   // The latest bytes searched, and how many have come since the last FF.
-  std::array<uint8_t, kWindowSize> window_ = {};
+  // Numbers shift faster than an array.
+  uint16_t window_front_ = 0;
+  uint64_t window_back_ = 0;
   size_t bytes_since_ff_ = kWindowSize;
 
   // The SOI markers found that no frame header has claimed.
