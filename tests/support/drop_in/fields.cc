@@ -31,7 +31,7 @@ int64_t DigestOf(const JQUANT_TBL* table) {
 // libjpeg fills slots 0 and 1 from T.81 Annex K when it starts, and they stay
 // for the next picture. So only the other slots can be compared.
 int64_t DigestOf(const JHUFF_TBL* table) {
-  return DigestOf(table, offsetof(JHUFF_TBL, sent_table));
+  return DigestOf(table, sizeof(table->bits) + sizeof(table->huffval));
 }
 
 }  // namespace
