@@ -6,19 +6,18 @@ namespace sluice::rewrite {
 namespace {
 
 // The samples of a gain map are no colors, so they are never converted.
-SanitizeOptions OptionsForGainMap(const SanitizeOptions& picture,
-                                  uint32_t page) {
-  SanitizeOptions options = {
-      .decode = picture.decode,
-      .format = SanitizeFormat::kJpeg,
-      .upright = Upright::kWhole,
-      .reencode = picture.reencode,
-      .quality = picture.quality,
-      .drop = picture.drop.With({Content::kDensity, Content::kOrientation})};
+// Returning `options` into a member would crash g++ 12.
+void SetOptionsForGainMap(const SanitizeOptions& picture, uint32_t page,
+                          SanitizeOptions& options) {
+  options.decode = picture.decode;
+  options.format = SanitizeFormat::kJpeg;
+  options.upright = Upright::kWhole;
+  options.reencode = picture.reencode;
+  options.quality = picture.quality;
+  options.drop = picture.drop.With({Content::kDensity, Content::kOrientation});
   if (picture.to_srgb) options.drop.Add(Content::kProfile);
   options.decode.page = page;
   options.decode.input_color.reset();
-  return options;
 }
 
 }  // namespace
@@ -28,12 +27,13 @@ GainMapPass::GainMapPass(Budget& budget, const SanitizeOptions& options,
                          GainMapMetadata& metadata, WorkMeter& meter,
                          Spool& out)
     : budget_(&budget),
-      options_(OptionsForGainMap(options, metadata.page().value_or(0))),
       picture_(&picture),
       input_(&input),
       metadata_(&metadata),
       meter_(&meter),
-      out_(&out) {}
+      out_(&out) {
+  SetOptionsForGainMap(options, metadata.page().value_or(0), options_);
+}
 
 Status GainMapPass::Step() {
   if (phase_ == Phase::kStarting) return Start();
