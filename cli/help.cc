@@ -60,9 +60,10 @@ std::string Introduction(Command command) {
 }  // namespace
 
 std::string HelpText(Command command) {
-  if (command == Command::kExec)
+  if (command == Command::kExec) {
     return absl::StrCat(Introduction(command), FlagRows(command, true),
                         kExecFooter);
+  }
   return absl::StrCat(Introduction(command),
                       "\nOptions of every command that reads files:\n",
                       FlagRows(command, true), kHelpFooter);
