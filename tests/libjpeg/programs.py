@@ -93,8 +93,11 @@ class ProgramsTest(unittest.TestCase):
 
     def test_djpeg(self) -> None:
         for flags in ("-pnm", "-bmp", "-grayscale", "-nosmooth", "-scale 1/8", "-scale 5/8",
-                      "-memsrc", "-crop 62x41+71+33", "-skip 15,40", "-scale 1/2 -crop 9x9+20+3"):
+                      "-memsrc", "-crop 62x41+71+33", "-skip 15,40"):
             self.compare("djpeg", *flags.split(), "-outfile", "OUT", "IN")
+        # libjpeg-turbo 2.1.5 gets the chroma of 4x2 wrong in a scaled crop.
+        self.compare("djpeg", "-scale", "1/2", "-crop", "9x9+20+3", "-outfile", "OUT", "IN",
+                     files=[name for name in self.files if "4x2" not in name])
 
     def test_jpegtran(self) -> None:
         for flags in ("-copy all", "-progressive", "-rotate 90", "-transverse -trim",

@@ -281,6 +281,13 @@ class Client {
         }))
       return;
     cropped_ = true;
+    // libjpeg then upsamples too few columns of a component with larger blocks.
+    for (const jpeg_component_info& it : Components(info_)) {
+      const bool upsampled = it.h_samp_factor * BlockSide(it) <
+                             info_.max_h_samp_factor * BlockSide(info_);
+      if (upsampled && BlockSide(it) != BlockSide(info_))
+        samples_comparable_ = false;
+    }
     Note("at " + std::to_string(x) + " of " + std::to_string(width) +
          OutputFields(info_));
   }
