@@ -173,10 +173,7 @@ Step Datastream::ReadCodedData(Info& info, int& event) {
 }
 
 Bytes Datastream::SpooledFrom(uint64_t position) const {
-  constexpr size_t kPageSize = rewrite::Spool::kPageSize;
-  const uint64_t held = position - released_;
-  return spool_.page(static_cast<size_t>(held / kPageSize))
-      .subspan(held % kPageSize);
+  return spool_.From(position - released_);
 }
 
 void Datastream::ReleaseSpool() {
